@@ -1,0 +1,1 @@
+"""The papers' algorithms, each recorded as a run of steps."""

@@ -1,0 +1,1 @@
+"""Hénon's mechanical computer (A mechanical model for the transportation problem, 1992)."""

@@ -1,0 +1,89 @@
+"""Hénon's algorithm (section 6): lower Q until the studs carry every row."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from henon_gui.methods.machine.gaps import Clearances, GapFinder
+from henon_gui.methods.machine.gauge import Gauge
+from henon_gui.methods.machine.rig import Pose, Rig
+from henon_gui.model import limits
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import Report
+from henon_gui.model.tableau import Tableau
+
+CHECKPOINT_CYCLES = 64
+
+
+class Ending(Enum):
+    AT_REST = auto()
+    FALLS = auto()
+    CYCLE_LIMIT = auto()
+
+
+class Move(NamedTuple):
+    """All that must be kept of a cycle to play it again."""
+
+    piece: int | None
+    descent: int
+    contact: Cell
+
+
+@dataclass
+class Log:
+    """The moves of a run. `checkpoints[k]` is the pose before move k·CHECKPOINT_CYCLES."""
+
+    checkpoints: list[Pose]
+    moves: list[Move] = field(default_factory=list)
+    carried: int = 0
+    ending: Ending = Ending.AT_REST
+    last_piece: int | None = None
+
+
+class Engine:
+    """Runs the machine once. With `one_by_one`, Q is cut into a piece for each row (7.1)."""
+
+    def __init__(self, tableau: Tableau, one_by_one: bool, report: Report) -> None:
+        self.gauge = Gauge.of(tableau.costs)
+        self.clearances = Clearances(tableau.costs, self.gauge)
+        start = Pose.at_start(tableau.supply, tableau.demand, self.clearances.dtype)
+        self.rig = Rig(tableau.m, start)
+        self._gaps = GapFinder(self.rig, self.clearances)
+        self._log = Log([start])
+        self._pieces = range(tableau.m) if one_by_one else [None]
+        self._total, self._report = tableau.total, report
+
+    def run(self) -> Log:
+        for piece in self._pieces:
+            self.rig.take_up(piece)
+            self._gaps.forget()
+            self._log.ending, self._log.last_piece = self._lower(), piece
+            if self._log.ending is not Ending.AT_REST:
+                break
+        return self._log
+
+    def _lower(self) -> Ending:
+        rig, gaps = self.rig, self._gaps
+        while rig.has_two_trees():
+            smallest = gaps.smallest()
+            if smallest is None:
+                weighed_down = any(rig.force[row] for row in rig.rows_on_moving_stop())
+                return Ending.FALLS if weighed_down else Ending.AT_REST
+            if len(self._log.moves) == limits.CYCLES:
+                return Ending.CYCLE_LIMIT
+            distance, contact = smallest
+            rig.descend(distance)
+            path = rig.touch(contact)
+            load = path.readjust()
+            captured = rig.break_weakest(path)
+            gaps.note_capture(captured)
+            self._record(Move(rig.piece, distance, contact), load)
+        return Ending.AT_REST
+
+    def _record(self, move: Move, load: int) -> None:
+        log = self._log
+        log.moves.append(move)
+        log.carried += load
+        if len(log.moves) % CHECKPOINT_CYCLES == 0:
+            log.checkpoints.append(self.rig.pose())
+            self._report(f"Solving: cycle {len(log.moves):,}", log.carried / (self._total or 1))

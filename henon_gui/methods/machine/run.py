@@ -1,0 +1,200 @@
+"""A finished run of the machine: its state at any step, and what can be read from a state."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move
+from henon_gui.methods.machine.rig import MainPath, Rig
+from henon_gui.methods.machine.state import CYCLE_PHASES, Cycle, Link, MachineState, Phase
+from henon_gui.model import limits
+from henon_gui.model.costs import Cell, Integers, Mask
+from henon_gui.model.numbers import Number
+from henon_gui.model.progress import Report, unreported
+from henon_gui.model.solution import Solution, bottleneck, optimum
+from henon_gui.model.tableau import Tableau
+
+_LAST_PHASE = {
+    Ending.AT_REST: Phase.RELEASE,
+    Ending.FALLS: Phase.FALL,
+    Ending.CYCLE_LIMIT: Phase.STOP,
+}
+_CACHED_STATES = 40
+
+
+class MachineRun:
+    """State 0 is the start, each cycle adds four states, and a last one gives the verdict."""
+
+    def __init__(
+        self, tableau: Tableau, one_by_one: bool = False, report: Report = unreported
+    ) -> None:
+        engine = Engine(tableau, one_by_one, report)
+        self.tableau, self.one_by_one = tableau, one_by_one
+        self._log, self._clearances = engine.run(), engine.clearances
+        self.cycle_count = len(self._log.moves)
+        self.last = 4 * self.cycle_count + 1
+        self.final = _state(engine.rig, self.last, _LAST_PHASE[self._log.ending])
+        self._states: dict[int, MachineState] = {}
+        # An endless fall is shown this far, and the studs leave room for it.
+        self.fall = engine.gauge.top * 3 // 4 + 1 if self.final.phase is Phase.FALL else 0
+        depths = self.final.sunk.tolist()
+        rows = (depths[i] + self.fall * bool(self.final.moving[i]) for i in range(tableau.m))
+        self.gauge = engine.gauge.clearing(max(rows))
+
+    def state(self, index: int) -> MachineState:
+        if not 0 <= index <= self.last:
+            raise IndexError(f"The run has steps 0 to {self.last}, not {index}.")
+        if index == self.last:
+            return self.final
+        if index not in self._states:
+            if len(self._states) > _CACHED_STATES:
+                self._states.clear()
+            self._states.update((state.index, state) for state in self._replay_around(index))
+        return self._states[index]
+
+    def cycles(self) -> Iterator[tuple[Cycle, MachineState]]:
+        """Yield each cycle with the state that it leaves."""
+        rig = self._rig_after(0)
+        for number in range(1, self.cycle_count + 1):
+            cycle = self._play(rig, number)
+            yield cycle, _state(rig, 4 * number, Phase.BREAKING, cycle)
+
+    def _rig_after(self, cycles: int) -> Rig:
+        checkpoint = cycles // CHECKPOINT_CYCLES
+        rig = Rig(self.tableau.m, self._log.checkpoints[checkpoint])
+        rig.take_up(self._piece_after(checkpoint * CHECKPOINT_CYCLES))
+        for number in range(checkpoint * CHECKPOINT_CYCLES + 1, cycles + 1):
+            self._play(rig, number)
+        return rig
+
+    def _move_after(self, cycles: int) -> Move | None:
+        return self._log.moves[cycles] if cycles < self.cycle_count else None
+
+    def _piece_after(self, cycles: int) -> int | None:
+        move = self._move_after(cycles)
+        return self._log.last_piece if move is None else move.piece
+
+    def _play(self, rig: Rig, number: int) -> Cycle:
+        piece, descent, contact = move = self._log.moves[number - 1]
+        rig.descend(descent)
+        path = rig.touch(contact)
+        load = path.readjust()
+        captured = rig.break_weakest(path)
+        following = self._piece_after(number)
+        if following != piece:
+            rig.take_up(following)
+        return _cycle(number, move, path, load, captured)
+
+    def _replay_around(self, index: int) -> Iterator[MachineState]:
+        """Yield the start, or the four states of the cycle that holds step `index`."""
+        number = (index + 3) // 4
+        rig = self._rig_after(max(number - 1, 0))
+        start = _state(rig, 0, Phase.START)
+        if number == 0:
+            yield replace(start, upcoming=self._move_after(0))
+            return
+        cycle = self._play(rig, number)
+        end = _state(rig, 4 * number, Phase.BREAKING, cycle)
+        contact = cycle.contact[0], self.tableau.m + cycle.contact[1]
+        forces = (start.forces, start.forces | {contact: 0}, end.forces | {cycle.broken: 0})
+        for k, phase in enumerate(CYCLE_PHASES[:3]):
+            at = 4 * number - 3 + k
+            yield MachineState(at, phase, start.parent, forces[k], end.sunk, start.moving, cycle)
+        yield replace(end, upcoming=self._move_after(number))
+
+    def stud(self, cell: Cell) -> int:
+        return self.gauge.offset - int(self.tableau.costs.units[cell])
+
+    def heights(self, state: MachineState) -> list[int]:
+        """Return α for each row, then β for each column."""
+        m, top = self.tableau.m, self.gauge.top
+        depths = state.sunk.tolist()
+        return [top - depth for depth in depths[:m]] + [-depth for depth in depths[m : state.q]]
+
+    def gap(self, state: MachineState, cell: Cell) -> int:
+        """Return γ = α − β − stud height, for a route that exists."""
+        i, j = cell
+        return int(self._clearances.table[cell] - state.sunk[i] + state.sunk[self.tableau.m + j])
+
+    def closest_count(self, state: MachineState) -> int:
+        """Count the competing gaps that are closed: more than one after a descent is a tie."""
+        m = self.tableau.m
+        rows: Mask = state.moving[:m]
+        columns: Mask = ~state.moving[m : state.q]
+        reach: Integers = self._clearances.table[rows] - state.sunk[:m][rows, None]
+        return int((reach[:, columns] + state.sunk[m : state.q][columns] == 0).sum())
+
+    def shipments(self, state: MachineState) -> dict[Cell, int]:
+        """Return the force on each stud in contact."""
+        m, links = self.tableau.m, state.forces.items()
+        return {(i, j - m): force for (i, j), force in links if max(i, j) < state.q}
+
+    def energy(self, state: MachineState) -> Number:
+        """Return U = Σ weight·α − Σ buoyancy·β."""
+        tableau = self.tableau
+        weights = (*tableau.supply, *(-amount for amount in tableau.demand))
+        return tableau.work(sum(w * h for w, h in zip(weights, self.heights(state), strict=True)))
+
+    def stud_work(self, state: MachineState) -> Number:
+        """Return Σ force·stud height: the plan's value as the machine measures it."""
+        loads = self.shipments(state).items()
+        return self.tableau.work(sum(force * self.stud(cell) for cell, force in loads))
+
+    @cached_property
+    def price_shift(self) -> int:
+        """What is added to every v and taken from every u, so that a dummy's price ends at 0."""
+        dummy = self.tableau.dummy
+        if dummy is None:
+            return 0
+        height = self.heights(self.final)[dummy]
+        return -height if self.tableau.has_dummy_column else self.gauge.offset - height
+
+    def prices(self, state: MachineState) -> list[Number]:
+        """Return the textbook's u for each row, then v for each column."""
+        m, shift, heights = self.tableau.m, self.price_shift, self.heights(state)
+        u = [self.gauge.offset - alpha - shift for alpha in heights[:m]]
+        return [self.tableau.price(units) for units in u + [beta + shift for beta in heights[m:]]]
+
+    def dual_bound(self, state: MachineState) -> Number:
+        """Return Σ supply·u + Σ demand·v, which no plan can beat."""
+        tableau = self.tableau
+        return tableau.sign * (tableau.work(self.gauge.offset * tableau.total) - self.energy(state))
+
+    def plan_value(self, state: MachineState) -> Number:
+        return self.tableau.value(self.shipments(state))
+
+    @cached_property
+    def solution(self) -> Solution:
+        final = self.final
+        if final.phase is Phase.RELEASE:
+            answer = optimum(self.tableau, self.shipments(final), self.prices(final))
+        elif final.phase is Phase.FALL:
+            falling = set(final.moving.nonzero()[0].tolist())
+            answer = Solution("infeasible", bottleneck=bottleneck(self.tableau, falling))
+        else:
+            reason = f"The run reached the limit of {limits.CYCLES:,} cycles."
+            answer = Solution("stopped", reason=reason)
+        return replace(answer, cycles=self.cycle_count, notes=self.tableau.problem.notes)
+
+
+def _cycle(number: int, move: Move, path: MainPath, load: int, captured: list[int]) -> Cycle:
+    weakest = path.weakest()
+    return Cycle(
+        number,
+        *move,
+        path=tuple(path.nodes),
+        load=load,
+        weakest=weakest,
+        emptied=path.forces[::2].count(0),
+        captured=tuple(sorted(captured)),
+        moving_captures=weakest > path.contact,
+    )
+
+
+def _state(rig: Rig, index: int, phase: Phase, cycle: Cycle | None = None) -> MachineState:
+    pose = rig.pose()
+    forces: dict[Link, int] = {
+        (rod, parent) if rod < rig.m else (parent, rod): pose.force[rod]
+        for rod, parent in enumerate(pose.parent)
+    }
+    return MachineState(index, phase, pose.parent, forces, pose.sunk, pose.moving, cycle)

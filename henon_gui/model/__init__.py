@@ -1,0 +1,1 @@
+"""Problems, exact numbers, runs, and solutions with their proofs."""

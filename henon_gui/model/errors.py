@@ -1,0 +1,20 @@
+"""The error that bad input raises."""
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message names the cause and the place."""
+
+
+def quoted(value: object) -> str:
+    """Quote a user's value for a message, on one line and cut short if it is long."""
+    text = one_line(str(value))
+    return f"“{text if len(text) <= 40 else text[:37] + '…'}”"
+
+
+def one_line(text: str) -> str:
+    """Make text safe to show: line breaks and control characters become spaces."""
+    if text.isprintable():
+        return text
+    # Joiners are not printable, yet Persian words and emoji need them.
+    kept = (c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
+    return " ".join("".join(kept).split())

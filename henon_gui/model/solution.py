@@ -1,0 +1,82 @@
+"""The answer to a problem, with the proof that it is right."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number, ratio
+from henon_gui.model.problem import Problem
+from henon_gui.model.tableau import Tableau
+
+
+@dataclass(frozen=True)
+class Bottleneck:
+    """Proof that no plan exists: `members` of one `side` need more than they can reach.
+
+    `needed` is the members' total. `reached` lists every row or column that they have a
+    route to, and `available` is the total of those.
+    """
+
+    side: Literal["rows", "columns"]
+    members: list[int]
+    reached: list[int]
+    needed: Number
+    available: Number
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What `solve` found. Numbers are `int` or `Fraction`, and dummies are left out.
+
+    An "optimal" one has a `value`, a `plan` and the prices `u` and `v` that prove it.
+    An "infeasible" one has a `bottleneck`, and a "stopped" one has a `reason`.
+    """
+
+    status: Literal["optimal", "infeasible", "stopped"]
+    value: Number | None = None
+    plan: list[list[Number]] | None = None
+    u: list[Number] | None = None
+    v: list[Number] | None = None
+    bottleneck: Bottleneck | None = None
+    reason: str | None = None
+    cycles: int = 0
+    notes: tuple[str, ...] = ()
+
+
+def optimum(tableau: Tableau, shipments: dict[Cell, int], prices: Sequence[Number]) -> Solution:
+    """State a plan and one price for each rod in the user's terms."""
+    m, n = tableau.problem.matrix.shape
+    plan: list[list[Number]] = [[0] * n for _ in range(m)]
+    for (i, j), units in shipments.items():
+        if i < m and j < n:
+            plan[i][j] = tableau.amount(units)
+    u, v = list(prices[:m]), list(prices[tableau.m : tableau.m + n])
+    value = tableau.value(shipments)
+    if value != dual_value(tableau.problem, u, v):
+        raise AssertionError("The plan's total differs from its prices' total.")
+    return Solution("optimal", value, plan, u, v)
+
+
+def dual_value(problem: Problem, u: Sequence[Number], v: Sequence[Number]) -> Number:
+    """Return Σ supply·u + Σ demand·v."""
+    pairs = zip((*problem.supply, *problem.demand), (*u, *v), strict=True)
+    return ratio(sum(amount * price for amount, price in pairs))
+
+
+def bottleneck(tableau: Tableau, falling: Collection[int]) -> Bottleneck:
+    """State why rods that nothing can hold up make the problem infeasible."""
+    problem = tableau.problem
+    routes, own, other = problem.matrix.allowed, problem.supply, problem.demand
+    side: Literal["rows", "columns"] = "rows"
+    members = [i for i in range(len(own)) if i in falling]
+    if tableau.has_dummy_column:
+        # Rows may keep a surplus, so the proof lies with the columns left behind.
+        side, routes, own, other = "columns", routes.T, other, own
+        members = [j for j in range(len(own)) if tableau.m + j not in falling]
+    members = [k for k in members if own[k] > 0]
+    reached: list[int] = np.flatnonzero(routes[members].any(axis=0)).tolist()
+    needed, available = sum(own[k] for k in members), sum(other[k] for k in reached)
+    return Bottleneck(side, members, reached, ratio(needed), ratio(available))
