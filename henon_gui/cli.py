@@ -1,0 +1,195 @@
+"""The `henon-gui` command. Qt is imported only to show or export."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from importlib.metadata import version
+from pathlib import Path
+
+from henon_gui.files import examples
+from henon_gui.files.answer_json import sequence_json, solution_json
+from henon_gui.files.reading import read_problem
+from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS, run_method
+from henon_gui.methods.monge import MongeRun
+from henon_gui.methods.study import Study
+from henon_gui.model.errors import InputError
+from henon_gui.model.problem import Problem, minimising_costs
+from henon_gui.model.tableau import Tableau
+from henon_gui.story.report import sequence_report, solution_report
+from henon_gui.story.views import VIEWS, WINDOW
+from henon_gui.ui.launch import NoWindowError, export_picture, open_window
+
+EXIT_STATUS = {"optimal": 0, "infeasible": 1, "stopped": 3}
+BAD_INPUT, STOPPED = 2, 3
+_SMALLEST_PICTURE, _LARGEST_PICTURE = (320, 240), (8000, 8000)
+_OVERVIEW = """\
+other commands (each has its own --help):
+  henon-gui solve FILE      print the best plan and its proof
+  henon-gui monge FILE      print a Monge sequence, or why there is none
+  henon-gui export FILE     save a picture of one step
+  henon-gui examples        list the examples
+"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    verb = words.pop(0) if words and words[0] in _COMMANDS else ""
+    describe, perform = _COMMANDS[verb]
+    parser = argparse.ArgumentParser(
+        prog=f"henon-gui {verb}".strip(),
+        description=perform.__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation would stop working as soon as a similar flag was added.
+        allow_abbrev=False,
+    )
+    describe(parser)
+    try:
+        status = perform(parser.parse_args(words))
+        sys.stdout.flush()
+        return status
+    except (InputError, NoWindowError) as error:
+        print(f"henon-gui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("henon-gui: interrupted.", file=sys.stderr)
+        return STOPPED
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python would complain once more on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _add_source(parser: argparse.ArgumentParser, required: bool = True) -> None:
+    source = parser.add_mutually_exclusive_group(required=required)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a problem file")
+    source.add_argument("--example", metavar="NAME", help="a built-in example, in place of FILE")
+    sense = parser.add_mutually_exclusive_group()
+    for flag, value, goal in (("--maximize", True, "greatest"), ("--minimize", False, "least")):
+        sense.add_argument(
+            flag, dest="maximize", action="store_const", const=value, help=f"seek the {goal} total"
+        )
+
+
+def _add_method(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--method", choices=METHODS, default=DEFAULT_METHOD, help="default: %(default)s"
+    )
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+
+
+def _describe_window(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _OVERVIEW
+    _add_source(parser, required=False)
+    _add_method(parser)
+    parser.add_argument("--version", action="version", version=f"henon-gui {version('henon-gui')}")
+
+
+def _describe_solve(parser: argparse.ArgumentParser) -> None:
+    _add_source(parser)
+    _add_method(parser)
+    parser.add_argument("--steps", action="store_true", help="list every cycle too")
+    _add_json(parser)
+
+
+def _describe_monge(parser: argparse.ArgumentParser) -> None:
+    _add_source(parser)
+    parser.add_argument("--algorithm", choices=["simple"], help="the construction to use")
+    _add_json(parser)
+
+
+def _describe_export(parser: argparse.ArgumentParser) -> None:
+    _add_source(parser)
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .png")
+    _add_method(parser)
+    parser.add_argument(
+        "--view", choices=[WINDOW, *VIEWS], default=WINDOW, help="default: %(default)s"
+    )
+    parser.add_argument("--step", type=_step, metavar="N|last", help="default: last")
+    parser.add_argument(
+        "--size", type=_size, default=(1280, 720), metavar="WxH", help="default: 1280x720"
+    )
+
+
+def _step(text: str) -> int | None:
+    if not re.fullmatch("last|[0-9]{1,9}", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a step number from 0 nor 'last'")
+    return None if text == "last" else int(text)
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch("([0-9]{1,9})[xX×]([0-9]{1,9})", text)
+    if match is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 1920x1080")
+    size = int(match[1]), int(match[2])
+    if not all(_SMALLEST_PICTURE[k] <= size[k] <= _LARGEST_PICTURE[k] for k in (0, 1)):
+        span = "{}x{} to {}x{}".format(*_SMALLEST_PICTURE, *_LARGEST_PICTURE)
+        raise argparse.ArgumentTypeError(f"{text} is outside the limits of {span}")
+    return size
+
+
+def _problem(options: argparse.Namespace) -> Problem:
+    if options.file is None:
+        problem = examples.example(examples.OPENING if options.example is None else options.example)
+    else:
+        problem = read_problem(options.file)
+    for note in problem.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    return problem if options.maximize is None else replace(problem, maximize=options.maximize)
+
+
+def _window(options: argparse.Namespace) -> int:
+    """Open the window on a transportation problem."""
+    open_window(_problem(options), options.method)
+    return 0
+
+
+def _solve(options: argparse.Namespace) -> int:
+    """Print the best plan with the prices that prove it, or the bottleneck."""
+    run = run_method(options.method, Tableau.of(_problem(options)))
+    print((solution_json if options.json else solution_report)(run, options.steps))
+    return EXIT_STATUS[run.solution.status]
+
+
+def _monge(options: argparse.Namespace) -> int:
+    """Print a Monge sequence of the cost matrix, or as much of one as exists."""
+    problem = _problem(options)
+    run = MongeRun(minimising_costs(problem))
+    print(sequence_json(run) if options.json else sequence_report(Tableau.of(problem), run))
+    return 0
+
+
+def _export(options: argparse.Namespace) -> int:
+    """Save a picture of one step. No display is needed."""
+    if options.output.suffix.lower() != ".png":
+        raise InputError(f"Cannot export to {options.output.name}: the name must end in .png.")
+    study = Study.of(_problem(options), options.method)
+    export_picture(study, options.output, options.view, options.step, options.size)
+    return 0
+
+
+def _examples(options: argparse.Namespace) -> int:
+    """List the examples that --example accepts."""
+    for name, lesson in examples.LESSON_OF.items():
+        print(f"{name:<12}{lesson}")
+    return 0
+
+
+_COMMANDS: dict[
+    str, tuple[Callable[[argparse.ArgumentParser], None], Callable[[argparse.Namespace], int]]
+] = {
+    "": (_describe_window, _window),
+    "solve": (_describe_solve, _solve),
+    "monge": (_describe_monge, _monge),
+    "export": (_describe_export, _export),
+    "examples": (lambda parser: None, _examples),
+}

@@ -1,0 +1,1 @@
+"""Reading and writing problems: bytes, then a grid of cells, then a layout, then a problem."""

@@ -1,0 +1,27 @@
+"""The built-in examples. Each teaches one thing."""
+
+from henon_gui.files.assets import asset
+from henon_gui.files.reading import read_problem
+from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.problem import Problem
+
+OPENING = "opening"
+LESSON_OF = {
+    OPENING: "Greedy is right in Monge order, and wrong in the two usual orders.",
+    "henon": "Table 1 of the paper, maximised in six cycles.",
+    "unequal": "A ghost rod takes what is left over.",
+    "forbidden": "A forbidden route has no stud.",
+    "infeasible": "Rods that nothing can hold up prove that no plan exists.",
+    "ties": "Gaps close together, and links empty together.",
+    "assignment": "Every amount is 1, so the plan pairs rows with columns.",
+    "no-monge": "The construction starts, then every remaining cell is blocked.",
+    "worst-case": "Hénon's equation 56 takes 3·2ⁿ⁻¹ − 2 cycles: 22 for n = 4.",
+}
+
+
+def example(name: str) -> Problem:
+    if name not in LESSON_OF:
+        raise InputError(
+            f"There is no example {quoted(name)}. Choose from: {', '.join(LESSON_OF)}."
+        )
+    return read_problem(asset("examples", f"{name}.json"))

@@ -1,0 +1,96 @@
+"""Answers as plain text for a terminal."""
+
+from collections.abc import Sequence
+
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.monge import MongeRun
+from henon_gui.model.errors import one_line
+from henon_gui.model.numbers import spell
+from henon_gui.model.solution import Solution, dual_value
+from henon_gui.model.tableau import Tableau
+from henon_gui.story.machine import MachineStory, bottleneck_sentence
+from henon_gui.story.monge import blocked_text
+from henon_gui.story.words import Words, count
+
+_WIDEST_TABLE = 16
+
+
+def solution_report(run: MachineRun, with_steps: bool) -> str:
+    solution, words = run.solution, Words(run.tableau)
+    parts = [_cycle_table(run)] if with_steps and run.cycle_count else []
+    if solution.bottleneck:
+        parts.append(f"Infeasible. {bottleneck_sentence(words, solution.bottleneck)}")
+    elif solution.value is None:
+        parts.append(f"Stopped. {solution.reason}")
+    else:
+        cycles = count(solution.cycles, "cycle")
+        parts.append(f"Optimal: {words.best} {words.total} {spell(solution.value)}, in {cycles}.")
+        parts += _plan(run.tableau, solution)
+    return "\n\n".join(parts)
+
+
+def _plan(tableau: Tableau, solution: Solution) -> list[str]:
+    problem, plan, u, v = tableau.problem, solution.plan, solution.u, solution.v
+    assert plan is not None and u is not None and v is not None
+    rows, columns = (list(map(one_line, side)) for side in (problem.rows, problem.columns))
+    if len(columns) <= _WIDEST_TABLE:
+        body = [[rows[i], *(spell(x) if x else "." for x in plan[i]), spell(u[i])]
+                for i in range(len(rows))]  # fmt: skip
+        parts = [_table([["", *columns, "u"], *body, ["v", *map(spell, v), ""]])]
+    else:
+        used = [(i, j, x) for i, line in enumerate(plan) for j, x in enumerate(line) if x]
+        parts = [
+            _table(
+                [["From", "To", "Amount"], *([rows[i], columns[j], spell(x)] for i, j, x in used)]
+            ),
+            _table([["Row", "u"], *zip(rows, map(spell, u), strict=True)]),
+            _table([["Column", "v"], *zip(columns, map(spell, v), strict=True)]),
+        ]
+    if tableau.dummy is not None:
+        side = "supply is left over" if tableau.has_dummy_column else "demand is not met"
+        spare = spell(tableau.amount(tableau.weight(tableau.dummy)))
+        parts.append(f"The totals differ: {spare} of the {side}.")
+    bound = "at least" if problem.maximize else "at most"
+    proof = (
+        f"Proof: u + v is {bound} the cost on every route, and the prices, "
+        f"weighted by supply and demand, add up to {spell(dual_value(problem, u, v))}."
+    )
+    return [*parts, proof]
+
+
+def _cycle_table(run: MachineRun) -> str:
+    story, tableau = MachineStory(run), run.tableau
+    lines = [["Cycle", "Descent", "Contact", "Main path", "Load", "Breaks", "Energy"]]
+    lines += [
+        [
+            str(cycle.number),
+            spell(tableau.length(cycle.descent)),
+            story.words.cell(cycle.contact),
+            " ".join(map(story.words.name, cycle.path)),
+            spell(tableau.amount(cycle.load)),
+            story.broken(cycle),
+            spell(run.energy(state)),
+        ]
+        for cycle, state in run.cycles()
+    ]
+    return _table(lines)
+
+
+def sequence_report(tableau: Tableau, run: MongeRun) -> str:
+    words = Words(tableau)
+    cells = [f"{place:>4}  {words.cell(cell)}" for cell, place in run.place.items()]
+    if run.complete:
+        return "\n".join([f"A Monge sequence of {count(run.last, 'cell')}.", *cells])
+    state = run.state(run.last)
+    cell = state.least_blocked()
+    verdict = f"No Monge sequence: {run.last:,} of {run.route_count:,} cells can be placed."
+    reason = blocked_text(words, cell, run.blockers(state, cell)[0]).replace("\xa0", " ")
+    return "\n".join([verdict, *cells, f"Every other cell is blocked. For example, {reason}"])
+
+
+def _table(lines: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join(
+        "  ".join([line[0].ljust(widths[0]), *map(str.rjust, line[1:], widths[1:])]).rstrip()
+        for line in lines
+    )
