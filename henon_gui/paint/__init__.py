@@ -1,0 +1,1 @@
+"""Pictures: each is a function of a frame, drawn with QPainter."""

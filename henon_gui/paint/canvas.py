@@ -1,0 +1,199 @@
+"""A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from henon_gui.model.costs import Cell
+from henon_gui.paint.fonts import font, line_height, text_width
+from henon_gui.paint.theme import Theme
+
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+
+
+class Mark(NamedTuple):
+    """Something that can be pointed at: a row, a column, or with both a route."""
+
+    row: int | None
+    column: int | None
+
+    @classmethod
+    def of_rod(cls, rod: int, m: int) -> "Mark":
+        return cls(rod, None) if rod < m else cls(None, rod - m)
+
+    @property
+    def cell(self) -> Cell | None:
+        return None if self.row is None or self.column is None else (self.row, self.column)
+
+    def rods(self, m: int) -> list[int]:
+        column = None if self.column is None else m + self.column
+        return [rod for rod in (self.row, column) if rod is not None]
+
+
+NOTHING = Mark(None, None)
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    box: QRectF
+    size: int
+
+
+class Canvas:
+    """`spots` tells what lies under the mouse, and `labels` what text stands where."""
+
+    def __init__(self, painter: QPainter, theme: Theme, pointed: Mark = NOTHING) -> None:
+        self.painter, self.theme, self.pointed = painter, theme, pointed
+        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.labels: list[Label] = []
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def text(
+        self,
+        text: str,
+        at: QPointF,
+        size: int,
+        colour: str,
+        bold: bool = False,
+        align: float = CENTRE,
+    ) -> QRectF:
+        """Write one line of plain text, centred on `at` vertically."""
+        face, width = font(size, bold), text_width(text, size, bold)
+        size = face.pixelSize()
+        box = QRectF(at.x() - width * align, at.y() - size / 2, width, size)
+        self.painter.setFont(face)
+        self.painter.setPen(QColor(colour))
+        # Inter's capitals and digits are 0.73 em tall.
+        self.painter.drawText(QPointF(box.left(), round(at.y() + size * 0.365)), text)
+        self.labels.append(Label(text, box, size))
+        return box
+
+    def lines(
+        self,
+        lines: Sequence[str],
+        at: QPointF,
+        size: int,
+        colour: str,
+        bold: bool = False,
+        align: float = CENTRE,
+    ) -> QRectF:
+        box = QRectF()
+        for k, line in enumerate(lines):
+            offset = QPointF(0, (k - (len(lines) - 1) / 2) * line_height(size))
+            box = box.united(self.text(line, at + offset, size, colour, bold, align))
+        return box
+
+    def ink(
+        self, fill: str | None, edge: str | None, width: float = 1, style: Qt.PenStyle = SOLID
+    ) -> None:
+        self.painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
+        if edge:
+            cap = Qt.PenCapStyle.RoundCap if style is SOLID else Qt.PenCapStyle.FlatCap
+            self.painter.setPen(QPen(QColor(edge), width, style, cap, Qt.PenJoinStyle.RoundJoin))
+        else:
+            self.painter.setPen(Qt.PenStyle.NoPen)
+
+    def box(
+        self,
+        rect: QRectF,
+        fill: str | None,
+        edge: str | None = None,
+        radius: float = 0,
+        width: float = 1,
+        style: Qt.PenStyle = SOLID,
+    ) -> None:
+        self.ink(fill, edge, width, style)
+        if radius:
+            self.painter.drawRoundedRect(rect, radius, radius)
+        else:
+            self.painter.drawRect(rect)
+
+    def dot(
+        self, centre: QPointF, radius: float, fill: str | None, edge: str | None = None
+    ) -> None:
+        self.ink(fill, edge, max(1, radius / 6))
+        self.painter.drawEllipse(centre, radius, radius)
+
+    def line(
+        self, points: Sequence[QPointF], colour: str, width: float = 1, style: Qt.PenStyle = SOLID
+    ) -> None:
+        self.ink(None, colour, width, style)
+        self.painter.drawPolyline(list(points))
+
+    def stroke(self, path: QPainterPath, colour: str, width: float, style: Qt.PenStyle) -> None:
+        self.ink(None, colour, width, style)
+        self.painter.drawPath(path)
+
+    def cross(self, centre: QPointF, radius: float, colour: str, width: float) -> None:
+        for arm in (QPointF(radius, radius), QPointF(radius, -radius)):
+            self.line([centre - arm, centre + arm], colour, width)
+
+    def pill(
+        self, text: str, at: QPointF, size: int, colour: str, fill: str, edge: str | None = None
+    ) -> QRectF:
+        rect = pill_rect(text, at, size)
+        self.box(rect, fill, edge, rect.height() / 2, 1.3)
+        self.text(text, at, size, colour, bold=True)
+        return rect
+
+    @contextmanager
+    def faded(self, opacity: float) -> Iterator[None]:
+        previous = self.painter.opacity()
+        self.painter.setOpacity(previous * opacity)
+        yield
+        self.painter.setOpacity(previous)
+
+    @contextmanager
+    def clipped(self, rect: QRectF) -> Iterator[None]:
+        self.painter.save()
+        self.painter.setClipRect(rect.toAlignedRect(), Qt.ClipOperation.IntersectClip)
+        yield
+        self.painter.restore()
+
+
+def centred(at: QPointF, width: float, height: float) -> QRectF:
+    return QRectF(at.x() - width / 2, at.y() - height / 2, width, height)
+
+
+def grown(rect: QRectF, margin: float) -> QRectF:
+    return rect.adjusted(-margin, -margin, margin, margin)
+
+
+def pill_rect(text: str, at: QPointF, size: int) -> QRectF:
+    height = size * 1.45
+    return centred(at, max(height, text_width(text, size, True) + size * 0.75), height)
+
+
+def band(start: QPointF, end: QPointF, reach: float) -> QPolygonF:
+    """Return the area within `reach` of a segment, for pointing at thin things."""
+    along = end - start
+    length = (along.x() ** 2 + along.y() ** 2) ** 0.5
+    along = along * (reach / length) if length else QPointF(reach, 0)
+    across = QPointF(-along.y(), along.x())
+    start, end = start - along, end + along
+    return QPolygonF([start + across, end + across, end - across, start - across])
+
+
+def spread(wanted: Sequence[float], pitch: float, low: float, high: float) -> list[float]:
+    """Move positions as little as possible, so that they are `pitch` apart and within bounds."""
+    order = sorted(range(len(wanted)), key=wanted.__getitem__)
+    # Neighbours that would collide pool into a cluster: (sum of wishes for its start, count).
+    clusters: list[tuple[float, int]] = []
+    for rank, k in enumerate(order):
+        total, count = wanted[k] - rank * pitch, 1
+        while clusters and clusters[-1][0] / clusters[-1][1] > total / count:
+            earlier = clusters.pop()
+            total, count = total + earlier[0], count + earlier[1]
+        clusters.append((total, count))
+    starts = [total / count for total, count in clusters for _ in range(count)]
+    highest = high - (len(wanted) - 1) * pitch
+    placed = [0.0] * len(wanted)
+    for rank, k in enumerate(order):
+        placed[k] = max(low, min(starts[rank], highest)) + rank * pitch
+    return placed

@@ -1,0 +1,186 @@
+"""The contact graph: rows and P as squares, columns and Q as circles, forces on the edges."""
+
+import math
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QPainterPath
+
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.machine.state import Link, MachineState, Phase
+from henon_gui.model.numbers import brief
+from henon_gui.model.run import Frame
+from henon_gui.paint import roles
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, Mark, band, centred, grown
+from henon_gui.paint.easing import during, mix, smooth
+from henon_gui.paint.fonts import digits_width
+from henon_gui.paint.forest import Forest, arrange
+from henon_gui.paint.names import fit_names, widest
+from henon_gui.paint.table import NUMBER_ROOM, amount_digits
+from henon_gui.paint.theme import SMALLEST_TYPE
+
+_LARGEST_TYPE = 34
+_MEASURED_STEPS = 160
+
+
+class ContactsPicture:
+    """The graph at one instant. `extent` is the room it takes, which may exceed `room`."""
+
+    def __init__(self, run: MachineRun, frame: Frame[MachineState], room: QSizeF) -> None:
+        self._run, self._frame = run, frame
+        tableau = run.tableau
+        self._measure(room)
+        sides = tableau.names[: tableau.m], tableau.names[tableau.m :]
+        width = int(self._node_width - self._size * 0.55)
+        fitted = (fit_names(side, width, self._size, True) for side in sides)
+        self._names = [lines[0] for side in fitted for lines in side] + ["Q", "P"]
+        forests = [_forest(state) for state in (frame.before, frame.after)]
+        share = roles.capture_progress(frame)
+        if frame.after.phase is Phase.DESCENT:
+            share = during(frame.t, 0, 0.45)
+        (start, start_extent), (end, end_extent) = (self._place(f, room) for f in forests)
+        self._at = {node: start[node] + (end[node] - start[node]) * share for node in end}
+        self.extent = start_extent + (end_extent - start_extent) * share
+
+    def _measure(self, room: QSizeF) -> None:
+        """Choose one size of type for the whole run."""
+        tableau = self._run.tableau
+        (levels, lines), digits = _usual_shape(self._run), amount_digits(tableau)
+        largest = max(SMALLEST_TYPE, min(_LARGEST_TYPE, int(room.height() / 8)))
+        for size in range(largest, SMALLEST_TYPE - 1, -1):
+            self._size, self._node_height = size, round(size * 1.95)
+            self._edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
+            name = widest(tableau.names, size, True) + size * 0.55 + 1
+            fair = max(room.width() / levels - self._edge, size * 3.9)
+            self._node_width = max(self._node_height, min(name, fair))
+            across = levels * (self._node_width + self._edge) - self._edge
+            if across <= room.width() and lines * size * 2.25 <= room.height():
+                break
+
+    def _place(self, forest: Forest, room: QSizeF) -> tuple[dict[int, QPointF], QSizeF]:
+        width, height, size = self._node_width, self._node_height, self._size
+        left, top = width / 2 + 3, max(height / 2 + 3, size * 1.45)
+        bottom = height / 2 + 3
+        across = max((room.width() - 2 * left) / (forest.levels - 1), width + self._edge)
+        down = (room.height() - top - bottom) / max(forest.lines - 1, 1)
+        down = min(max(down, height + 3), height * 1.7)
+        top += max(room.height() - top - bottom - (forest.lines - 1) * down, 0) / 2
+        places = {
+            node: QPointF(left + level * across, top + line * down)
+            for node, (level, line) in forest.places.items()
+        }
+        extent = QSizeF(
+            2 * left + (forest.levels - 1) * across, top + bottom + (forest.lines - 1) * down
+        )
+        return places, extent
+
+    @property
+    def focus(self) -> QPointF | None:
+        """The place where this step happens."""
+        state, m = self._frame.after, self._run.tableau.m
+        if state.cycle is None:
+            return None
+        link = state.cycle.contact[0], m + state.cycle.contact[1]
+        ends = state.cycle.broken if state.phase is Phase.BREAKING else link
+        return (self._at[ends[0]] + self._at[ends[1]]) / 2
+
+    def paint(self, canvas: Canvas, view: QRectF, scroll: QPointF) -> None:
+        frame, state = self._frame, roles.shown_state(self._frame)
+        at = {node: point + view.topLeft() - scroll for node, point in self._at.items()}
+        lit = roles.lit_links(state)
+        stops = 1 - smooth(frame.t) if state.phase is Phase.RELEASE else 1.0
+        with canvas.clipped(view):
+            self._paint_change(canvas, at)
+            for link, force in state.forces.items():
+                opacity = stops if max(link) >= state.q else 1
+                span = grown(QRectF(at[link[0]], at[link[1]]).normalized(), self._node_height)
+                if opacity and span.intersects(view):
+                    with canvas.faded(opacity):
+                        self._paint_edge(canvas, at, link, force, link in lit)
+            for node, point in at.items():
+                opacity = stops if node >= state.q else 1
+                if opacity and grown(view, self._node_width).contains(point):
+                    with canvas.faded(opacity):
+                        self._paint_node(canvas, node, point)
+
+    def _paint_change(self, canvas: Canvas, at: dict[int, QPointF]) -> None:
+        """Dash the edge that is about to form, or the one that has just let go."""
+        state, theme = self._frame.after, canvas.theme
+        if state.cycle is None:
+            return
+        if state.phase is Phase.DESCENT:
+            i, j = state.cycle.contact
+            with canvas.faded(during(self._frame.t, 0.35, 0.6)):
+                canvas.line([at[i], at[self._run.tableau.m + j]], theme.now, 2, DASHED)
+        elif state.phase is Phase.BREAKING:
+            a, b = (at[node] for node in state.cycle.broken)
+            with canvas.faded(1 - during(self._frame.t, 0, 0.5)):
+                canvas.line([a, b], theme.now, 3)
+            with canvas.faded(during(self._frame.t, 0, 0.3)):
+                canvas.cross((a + b) / 2, self._size * 0.38, theme.now, 2.2)
+
+    def _paint_edge(
+        self, canvas: Canvas, at: dict[int, QPointF], link: Link, force: int, is_lit: bool
+    ) -> None:
+        theme, state, m = canvas.theme, self._frame.after, self._run.tableau.m
+        upper, lower = link
+        hangs = upper < state.q and state.parent[upper] == lower
+        start, end = (at[lower], at[upper]) if hangs else (at[upper], at[lower])
+        corner = QPointF(start.x(), end.y())
+        mark = Mark(upper if upper < state.q else None, lower - m if lower < state.q else None)
+        path = _elbow(start, end, self._size * 0.6)
+        if mark.cell and mark == canvas.pointed:
+            canvas.stroke(path, theme.pointed, self._size * 0.45, SOLID)
+        line = theme.now if is_lit else theme.loaded if mark.cell else theme.stop
+        canvas.stroke(path, line, 3 if is_lit else 1.4, SOLID)
+        # The label of a bent edge stays beside the child, clear of the nodes above it.
+        beside = end.x() - math.copysign(self._node_width + self._edge, end.x() - start.x()) / 2
+        bent = min(abs(end.y() - start.y()) / self._node_height, 1)
+        x = mix((start.x() + end.x()) / 2, beside, bent)
+        text = brief(self._run.tableau.amount(force), NUMBER_ROOM)
+        colour = theme.now if is_lit else theme.ink
+        box = canvas.text(text, QPointF(x, end.y() - self._size * 0.78), self._size, colour, is_lit)
+        canvas.spots += [(band(corner, end, 5), mark), (grown(box, 2), mark)]
+
+    def _paint_node(self, canvas: Canvas, node: int, at: QPointF) -> None:
+        theme, state, tableau = canvas.theme, self._frame.after, self._run.tableau
+        is_stop, height = node >= state.q, self._node_height
+        rect = centred(at, height if is_stop else self._node_width, height)
+        radius = 2.0 if node < tableau.m or node == state.p else height / 2
+        if is_stop:
+            fill, colour = theme.loaded, theme.moving if node == state.q else theme.fixed
+        else:
+            fill, colour = roles.rod_colour(theme, self._frame, node), theme.ink
+            canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
+        if node in canvas.pointed.rods(tableau.m):
+            canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
+        if node == tableau.dummy:
+            canvas.box(rect, theme.tint(fill, 0.35), theme.deep(fill), radius, 1.2, DASHED)
+        else:
+            canvas.box(rect, fill, theme.deep(fill), radius, 1.2)
+        canvas.text(self._names[node], at, self._size, colour, bold=True)
+
+
+def _forest(state: MachineState) -> Forest:
+    return arrange(state, state.cycle.path if state.cycle else ())
+
+
+@lru_cache(maxsize=1)
+def _usual_shape(run: MachineRun) -> tuple[int, int]:
+    """Return the most levels and lines of a short run, or a shape worth fitting in a long one."""
+    if run.last > _MEASURED_STEPS:
+        return 12, 12
+    forests = [_forest(run.state(step)) for step in (*range(0, run.last, 2), run.last)]
+    return max(forest.levels for forest in forests), max(forest.lines for forest in forests)
+
+
+def _elbow(start: QPointF, end: QPointF, radius: float) -> QPainterPath:
+    """Run down from the parent, then turn towards the child."""
+    dx, dy = end.x() - start.x(), end.y() - start.y()
+    radius = min(radius, abs(dx), abs(dy))
+    corner = QPointF(start.x(), end.y())
+    path = QPainterPath(start)
+    path.lineTo(corner - QPointF(0, radius if dy > 0 else -radius))
+    path.quadTo(corner, corner + QPointF(radius if dx > 0 else -radius, 0))
+    path.lineTo(end)
+    return path

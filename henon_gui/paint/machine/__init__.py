@@ -1,0 +1,1 @@
+"""The machine as a shaded model in parallel projection."""

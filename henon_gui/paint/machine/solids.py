@@ -1,0 +1,221 @@
+"""Paints the bars and studs so that nearer ones hide farther ones, exactly.
+
+Every row is above every column. So the model is cut at height 0: below the cut each column and
+its studs fill a slab of their own, and above it each row and its studs do. Slabs sort trivially.
+"""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPolygonF
+
+from henon_gui.model.costs import Cell
+from henon_gui.paint import roles
+from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, Mark, band
+from henon_gui.paint.machine.camera import Projection
+from henon_gui.paint.machine.model import Bar, Model
+from henon_gui.paint.theme import blend
+
+_GUIDES_UP_TO = 50
+_SHADED_FROM = 2.5
+_SMOOTH_UP_TO = 120
+
+
+class Solids:
+    def __init__(self, canvas: Canvas, model: Model, view: Projection) -> None:
+        self._canvas, self._model, self._view = canvas, model, view
+        self._theme, self._tableau = canvas.theme, model.run.tableau
+        self._pointed_rods = canvas.pointed.rods(model.m)
+        self._heaviest = max(self._tableau.supply + self._tableau.demand) or 1
+        self._studs = dict(model.studs)
+        pointed = canvas.pointed.cell
+        if pointed and self._tableau.costs.allowed[pointed]:
+            self._studs[pointed] = model.stud(pointed)
+
+    def paint(self) -> None:
+        model, view, painter = self._model, self._view, self._canvas.painter
+        rows, columns = view.rows_back_to_front(model.m), view.columns_back_to_front(model.n)
+        on_row: list[list[Cell]] = [[] for _ in rows]
+        on_column: list[list[Cell]] = [[] for _ in columns]
+        for cell in sorted(self._studs, key=lambda c: (c[0] * rows.step, c[1] * columns.step)):
+            on_row[cell[0]].append(cell)
+            on_column[cell[1]].append(cell)
+        q_is_behind, p_is_behind = view.sin >= 0, view.cos >= 0
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, model.m + model.n <= _SMOOTH_UP_TO)
+        for piece in model.q_pieces[:: rows.step] if q_is_behind else ():
+            self._bar(piece)
+        for j in columns:
+            self._bar(model.rods[model.m + j])
+            self._missing_studs(j)
+            for cell in on_column[j]:
+                self._stud(cell, upper=False)
+        if p_is_behind:
+            self._bar(model.p)
+        for i in rows:
+            for cell in on_row[i]:
+                self._stud(cell, upper=True)
+            self._bar(model.rods[i])
+            for cell in on_row[i]:
+                self._collar(cell)
+        if not p_is_behind:
+            self._bar(model.p)
+        if not q_is_behind:
+            self._q_in_front(rows)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def _q_in_front(self, rows: range) -> None:
+        """Q hides the studs now, but still lies under the rows: they are painted over it again."""
+        model, painter = self._model, self._canvas.painter
+        silhouette = QPainterPath()
+        silhouette.setFillRule(Qt.FillRule.WindingFill)
+        for piece in model.q_pieces[:: rows.step]:
+            self._bar(piece)
+            silhouette.addPolygon(self._outline(piece))
+        painter.save()
+        painter.setClipPath(silhouette, Qt.ClipOperation.IntersectClip)
+        for i in rows:
+            self._bar(model.rods[i])
+        painter.restore()
+
+    def _top_corners(self, bar: Bar) -> list[QPointF]:
+        """Return the corners of the top face in order around it, starting with the nearest."""
+        view = self._view
+        if bar.across:
+            half = view.thickness / 2 / view.depth_unit
+            across, deep = [bar.start, bar.end], [bar.at - half, bar.at + half]
+        else:
+            half = view.thickness / 2 / view.unit
+            across, deep = [bar.at - half, bar.at + half], [bar.start, bar.end]
+        far_x, near_x = across if view.sin >= 0 else across[::-1]
+        far_y, near_y = deep if view.cos >= 0 else deep[::-1]
+        lift = QPointF(0, -view.bar_height if bar.across else 0)
+        ring = ((near_x, near_y), (near_x, far_y), (far_x, far_y), (far_x, near_y))
+        return [view.point(x, y, bar.height) + lift for x, y in ring]
+
+    def _outline(self, bar: Bar) -> QPolygonF:
+        near, side, far, front = self._top_corners(bar)
+        down = QPointF(0, self._view.bar_height)
+        return QPolygonF([far, side, side + down, near + down, front + down, front])
+
+    def _bar(self, bar: Bar) -> None:
+        canvas, theme, view = self._canvas, self._theme, self._view
+        if bar.opacity <= 0:
+            return
+        is_rod, is_pointed = bar.node < self._model.state.q, bar.node in self._pointed_rods
+        if is_rod:
+            spot = band(*bar.axis(view), max(view.thickness * 0.6, 1))
+            canvas.spots.append((spot, Mark.of_rod(bar.node, self._model.m)))
+        if view.thickness < _SHADED_FROM:
+            canvas.line(bar.axis(view), theme.pointed if is_pointed else bar.colour)
+            return
+        near, side, far, front = self._top_corners(bar)
+        down, is_ghost = QPointF(0, view.bar_height), bar.node == self._tableau.dummy
+        faces = (
+            ([near, side, far, front], blend(bar.colour, "#ffffff", 0.3)),
+            ([near, front, front + down, near + down], self._lit(bar.colour, view.cos)),
+            ([near, side, side + down, near + down], self._lit(bar.colour, view.sin)),
+        )
+        with canvas.faded(bar.opacity * (0.35 if is_ghost else 1)):
+            for corners, colour in faces:
+                canvas.ink(colour, None)
+                canvas.painter.drawConvexPolygon(corners)
+            if is_rod and roles.is_moving(self._model.state, bar.node):
+                self._stripes(bar, near, front if bar.across else side)
+        with canvas.faded(bar.opacity):
+            edge = theme.pointed if is_pointed else theme.deep(bar.colour, 0.5)
+            width = 2.5 if is_pointed else min(1, view.thickness / 9)
+            canvas.ink(None, edge, width, DASHED if is_ghost else SOLID)
+            canvas.painter.drawPolygon(self._outline(bar))
+
+    def _lit(self, colour: str, facing: float) -> str:
+        """A side is brighter the more it faces the viewer."""
+        return blend(colour, "#101828", 0.36 * (1 - abs(facing)) + 0.02)
+
+    def _stripes(self, bar: Bar, start: QPointF, end: QPointF) -> None:
+        """Moving rods are striped, so that colour is not the only sign of them."""
+        height, along = self._view.bar_height, end - start
+        count = int(abs(along.x()) / (height * 1.5)) if height >= 6 else 0
+        ends = []
+        for k in range(1, count):
+            ends += [start + along * (k / count), start + along * ((k + 0.45) / count)]
+            ends[-1] += QPointF(0, height)
+        self._canvas.ink(None, self._theme.deep(bar.colour, 0.3), 1)
+        self._canvas.painter.drawLines(ends)
+
+    def _missing_studs(self, j: int) -> None:
+        model, view = self._model, self._view
+        if model.shows_all_studs and view.thickness >= 4:
+            for i in (~self._tableau.costs.allowed[:, j]).nonzero()[0].tolist():
+                at = model.rods[model.m + j].point(view, i)
+                self._canvas.cross(at, view.thickness * 0.24, self._theme.loaded, 1.4)
+                self._canvas.spots.append((band(at, at, view.thickness / 2), Mark(i, j)))
+
+    def _stud_look(self, cell: Cell) -> tuple[str, float]:
+        """Return the colour and width. A stud in contact thickens with the force on it."""
+        model, theme, thickness = self._model, self._theme, self._view.thickness
+        link = cell[0], model.m + cell[1]
+        force = model.state.forces.get(link)
+        if force is None:
+            colour = theme.tint(theme.now, 0.55) if cell == model.closing else theme.idle
+            width = thickness * (0.42 if cell == model.closing else 0.34)
+        else:
+            colour = theme.now if link in model.lit_links else theme.loaded
+            width = thickness * (0.42 + 0.45 * (force / self._heaviest))
+        if cell == self._canvas.pointed.cell:
+            return theme.pointed, max(width, 3)
+        return colour, max(width, 1)
+
+    def _stud(self, cell: Cell, upper: bool) -> None:
+        """Paint the part of a stud above the cut, or the part below it."""
+        canvas, view, (i, j) = self._canvas, self._view, cell
+        foot, head = self._studs[cell]
+        self._guide(cell, head, upper)
+        if head <= 0 if upper else foot >= 0 and view.thickness < _SHADED_FROM:
+            return
+        colour, width = self._stud_look(cell)
+        top = view.point(j, i, head if upper else min(head, 0))
+        bottom = view.point(j, i, 0 if upper else foot)
+        # The halves overlap by a pixel, or the cut would show as a seam.
+        overlap = 1 if upper and foot < 0 else 0
+        shaft = QRectF(top.x() - width / 2, top.y(), width, bottom.y() - top.y() + overlap)
+        canvas.spots.append((shaft.adjusted(-2, -2, 2, 0), Mark(i, j)))
+        if width < 3:
+            canvas.painter.fillRect(shaft, QColor(colour))
+            return
+        shading = QLinearGradient(shaft.topLeft(), shaft.topRight())
+        shading.setColorAt(0, QColor(colour))
+        shading.setColorAt(0.3, QColor(blend(colour, "#ffffff", 0.28)))
+        shading.setColorAt(1, QColor(blend(colour, "#101828", 0.22)))
+        canvas.painter.setPen(Qt.PenStyle.NoPen)
+        canvas.painter.setBrush(shading)
+        if not overlap:
+            canvas.painter.drawEllipse(bottom, width / 2, width / 2 * view.tilt)
+        canvas.painter.drawRect(shaft)
+        if upper or head <= 0:
+            canvas.ink(blend(colour, "#ffffff", 0.45), None)
+            canvas.painter.drawEllipse(top, width / 2, width / 2 * view.tilt)
+
+    def _collar(self, cell: Cell) -> None:
+        """A band around a row tells which of the studs behind and before it really bears it."""
+        model, view, (i, j) = self._model, self._view, cell
+        if view.thickness >= 4 and (i, model.m + j) in model.state.forces:
+            colour, width = self._stud_look(cell)
+            half = width / 2 / view.unit
+            near, side, far, front = self._top_corners(
+                replace(model.rods[i], start=j - half, end=j + half)
+            )
+            down = QPointF(0, view.bar_height)
+            self._canvas.ink(colour, None)
+            self._canvas.painter.drawPolygon([far, side, near, near + down, front + down, front])
+
+    def _guide(self, cell: Cell, head: float, upper: bool) -> None:
+        """A dotted line in the row's colour leads from a stud up to the row it belongs to."""
+        model, (i, j), row = self._model, cell, self._model.rods[cell[0]]
+        is_pointed = self._canvas.pointed in (Mark(i, j), Mark(i, None), Mark(None, j))
+        if cell == model.closing or not (is_pointed or model.m * model.n <= _GUIDES_UP_TO):
+            return
+        low, high = (max(head, 0), row.height) if upper else (head, 0)
+        if (high - low) * self._view.rise > 1:
+            colour = self._theme.pointed if is_pointed else self._theme.deep(row.colour, 0.2)
+            ends = [self._view.point(j, i, height) for height in (high, low)]
+            self._canvas.line(ends, colour, max(1, self._view.thickness / 12), DOTTED)

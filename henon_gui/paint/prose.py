@@ -1,0 +1,51 @@
+"""Sentences and pseudocode."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF
+
+from henon_gui.paint.canvas import LEFT, Canvas
+from henon_gui.paint.fonts import line_height, shorten, text_width, wrap
+from henon_gui.paint.theme import SMALLEST_TYPE
+
+
+def paint_prose(
+    canvas: Canvas, area: QRectF, lead: str, text: str, largest: int, lead_colour: str
+) -> None:
+    """Write a bold lead and its text in the largest type, up to `largest`, that fits."""
+    for size in range(largest, SMALLEST_TYPE - 1, -1):
+        indent = text_width(f"{lead} ", size, True) + size * 0.1 if lead else 0
+        lines = wrap(text, area.width(), size, indent=indent)
+        if text_width(lines[0], size) > area.width() - indent:
+            lines = ["", *wrap(text, area.width(), size)]
+        room = max(1, int(area.height() // line_height(size)))
+        if len(lines) <= room and all(text_width(x, size) <= area.width() for x in lines):
+            break
+    lines = [*lines[: room - 1], " ".join(lines[room - 1 :])]
+    at = area.topLeft() + QPointF(0, line_height(size) / 2)
+    if lead:
+        canvas.text(lead, at, size, lead_colour, True, LEFT)
+    for k, line in enumerate(lines):
+        offset = QPointF(0 if k else indent, k * line_height(size))
+        if line:
+            shown = shorten(line, area.width() - offset.x(), size)
+            canvas.text(shown, at + offset, size, canvas.theme.ink, align=LEFT)
+
+
+def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current: int) -> None:
+    theme = canvas.theme
+    pitch = min(area.height() / len(lines), theme.px(24))
+    size = min(theme.px(15), int(pitch / 1.25))
+    while (
+        size > SMALLEST_TYPE and max(text_width(x, size) for x in lines) > area.width() - 3 * size
+    ):
+        size -= 1
+    for k, line in enumerate(lines):
+        row = QRectF(area.left(), area.top() + k * pitch, area.width(), pitch)
+        y, depth = row.center().y(), len(line) - len(line.lstrip())
+        if k == current:
+            canvas.box(row, theme.tint(theme.now, 0.13), None, 4)
+            canvas.text("▶", QPointF(row.left() + size * 0.8, y), size - 3, theme.now)
+        x = row.left() + size * (1.7 + depth * 0.35)
+        text = shorten(line.lstrip(), row.right() - x, size)
+        canvas.text(text, QPointF(x, y), size, theme.now if k == current else theme.ink, align=LEFT)

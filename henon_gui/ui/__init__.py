@@ -1,0 +1,1 @@
+"""The window. Importing this package, or its `launch` module, loads no Qt."""

@@ -1,0 +1,85 @@
+"""Starts Qt, shows the window, and takes both down in a safe order."""
+
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QWidget
+
+from henon_gui.files import examples
+from henon_gui.files.assets import asset
+from henon_gui.methods.study import Study
+from henon_gui.model.problem import Problem
+from henon_gui.paint.fonts import font
+from henon_gui.paint.theme import Theme
+from henon_gui.ui.style import palette
+from henon_gui.ui.window import MainWindow
+
+_SOLVED_AT_ONCE = 150
+
+
+def application() -> QApplication:
+    """Return the running application, so that a host program's own is left as it is."""
+    running = QApplication.instance()
+    if isinstance(running, QApplication):
+        return running
+    created = QApplication(["henon-gui"])
+    created.setStyle("Fusion")
+    created.setFont(font(13))
+    created.setPalette(palette(Theme()))
+    created.setWindowIcon(QIcon(str(asset("icon.svg"))))
+    return created
+
+
+def run_window(problem: Problem | None, method: str) -> None:
+    host = application()
+    opening = examples.example(examples.OPENING)
+    problem = problem or opening
+    # A larger problem is solved behind the open window, where it can be cancelled.
+    is_small = problem.matrix.units.size <= _SOLVED_AT_ONCE
+    window = MainWindow(Study.of(problem if is_small else opening, method))
+    if is_small:
+        window.desk.banner.show_note(" ".join(problem.notes))
+    else:
+        window.desk.open_problem(problem)
+    window.resize(window.size().boundedTo(host.primaryScreen().availableSize()))
+    window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    loop = QEventLoop()
+    window.destroyed.connect(loop.quit)
+    window.show()
+    with _closing_on_interrupt(window):
+        loop.exec()
+    host.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def dispose(window: QWidget) -> None:
+    """Delete a window now, on this thread, rather than whenever Python collects it."""
+    window.close()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@contextmanager
+def _closing_on_interrupt(window: QWidget) -> Iterator[None]:
+    """Let Ctrl-C in the terminal close the window. Python sees it only if Qt is woken."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    receiver, sender = socket.socketpair()
+    with receiver, sender:
+        sender.setblocking(False)
+        notifier = QSocketNotifier(receiver.fileno(), QSocketNotifier.Type.Read)
+        notifier.activated.connect(lambda: receiver.recv(64))
+        # The handler may run in the middle of a repaint, so the closing has to wait its turn.
+        handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+        wakeup = signal.set_wakeup_fd(sender.fileno())
+        try:
+            yield
+        finally:
+            notifier.setEnabled(False)
+            signal.set_wakeup_fd(wakeup)
+            signal.signal(signal.SIGINT, handler)

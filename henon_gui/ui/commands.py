@@ -1,0 +1,194 @@
+"""The one table of everything that the user can do."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from henon_gui.files import examples
+from henon_gui.methods.catalogue import METHODS
+from henon_gui.methods.greedy import Order
+from henon_gui.paint.machine.camera import VIEWPOINTS
+from henon_gui.story.views import VIEWS, Track
+from henon_gui.ui.actions import Command
+from henon_gui.ui.board import PSEUDOCODE, Board
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.player import SPEEDS, Player
+
+FILE, EXAMPLES, RUN, VIEW, HELP = "&File", "E&xamples", "&Run", "&View", "&Help"
+
+
+def all_commands(desk: Desk, player: Player, board: Board) -> Iterator[Command]:
+    yield from _file_commands(desk)
+    yield from _motion_commands(player)
+    yield from _method_commands(desk, player)
+    yield from _view_commands(player, board)
+    yield from _panel_commands(player, board)
+    yield Command("guide", HELP, "&How to read the window", desk.show_guide, ("F1",))
+
+
+def _is(value: Callable[[], object], wanted: object) -> Callable[[], bool]:
+    return lambda: value() == wanted
+
+
+def _file_commands(desk: Desk) -> Iterator[Command]:
+    yield Command("open", FILE, "&Open…", desk.choose_file, ("Ctrl+O",))
+    yield Command("picture", FILE, "Export a &picture…", desk.export_picture, ("Ctrl+E",))
+    yield Command("quit", FILE, "&Quit", desk.quit, ("Ctrl+Q",), starts_group=True)
+    for name, lesson in examples.LESSON_OF.items():
+        title = examples.example(name).title
+        yield Command(
+            f"example:{name}", EXAMPLES, title, partial(desk.open_example, name), tip=lesson
+        )
+
+
+def _motion_commands(player: Player) -> Iterator[Command]:
+    yield Command("play", RUN, "&Play or pause", player.toggle_play, ("Space",))
+    for name, text, perform, keys, picture in (
+        ("step", "Step forward", partial(player.step, 1), ("Right", "Down"), "step"),
+        ("step-back", "Step back", partial(player.step, -1), ("Left", "Up"), "step-back"),
+        ("cycle", "Cycle forward", partial(player.step_cycle, 1), ("PgDown",), "cycle"),
+        ("cycle-back", "Cycle back", partial(player.step_cycle, -1), ("PgUp",), "cycle-back"),
+        ("first", "First step", partial(player.seek, 0), ("Home",), "end-back"),
+        ("last", "Last step", lambda: player.seek(player.timeline.last), ("End",), "end"),
+    ):
+        yield Command(name, RUN, text, perform, keys, picture)
+    for speed in SPEEDS:
+        perform, is_on = partial(player.set_speed, speed), _is(lambda: player.speed, speed)
+        yield Command(f"speed:{speed:g}", f"{RUN}/&Speed", f"{speed:g}×", perform, is_on=is_on)
+    for name, keys, change in (("Faster", ("+", "="), 1), ("Slower", ("-",), -1)):
+        perform = partial(_change_speed, player, change)
+        yield Command(name.lower(), f"{RUN}/&Speed", name, perform, keys, starts_group=change > 0)
+
+
+def _change_speed(player: Player, change: int) -> None:
+    player.set_speed(SPEEDS[min(max(SPEEDS.index(player.speed) + change, 0), len(SPEEDS) - 1)])
+
+
+def _method_commands(desk: Desk, player: Player) -> Iterator[Command]:
+    for k, (name, method) in enumerate(METHODS.items()):
+        perform, is_on = partial(desk.use_method, name), _is(lambda: player.study.method, name)
+        yield Command(f"method:{name}", RUN, method.title, perform, is_on=is_on, starts_group=not k)
+    for text, maximize in (("Minimise", False), ("Maximise", True)):
+        is_on = _is(lambda: player.study.tableau.problem.maximize, maximize)
+        perform = partial(desk.use_sense, maximize)
+        yield Command(text.lower(), RUN, text, perform, is_on=is_on, starts_group=not maximize)
+    for order in Order:
+        yield Command(
+            f"order:{order.name.lower()}",
+            f"{RUN}/&Greedy order",
+            order.value.capitalize(),
+            partial(player.choose_order, order),
+            is_on=_is(lambda: player.timeline.order, order),
+            starts_group=order is Order.MONGE,
+        )
+    alone = f"{RUN}/Step &alone"
+    for track in Track:
+        yield Command(
+            f"alone:{track.name.lower()}",
+            alone,
+            track.value,
+            partial(_toggle_alone, player, track),
+            icon="alone",
+            tip=f"Step only this run: {track.value}",
+            is_on=_is(lambda: player.timeline.alone, track),
+        )
+    yield Command(
+        "together", alone, "Step all together", partial(player.step_alone, None), starts_group=True
+    )
+
+
+def _toggle_alone(player: Player, track: Track) -> None:
+    player.step_alone(None if player.timeline.alone is track else track)
+
+
+def _view_commands(player: Player, board: Board) -> Iterator[Command]:
+    yield Command(
+        "pseudocode",
+        VIEW,
+        "&Pseudocode",
+        lambda: board.set_shown(PSEUDOCODE, PSEUDOCODE in board.hidden),
+        ("C",),
+        tip="Show the algorithm, with the current line marked",
+        is_on=lambda: PSEUDOCODE not in board.hidden,
+    )
+    yield Command(
+        "simplex",
+        VIEW,
+        "&Simplex words",
+        lambda: player.use_simplex_words(not player.in_simplex_words),
+        ("S",),
+        tip="Retell each step as the parametric simplex method",
+        is_on=lambda: player.in_simplex_words,
+    )
+    machine = board.machine
+    for k, (name, camera) in enumerate(VIEWPOINTS.items()):
+        yield Command(
+            f"viewpoint:{name.lower()}",
+            VIEW,
+            f"{name} view",
+            partial(machine.look_from, camera),
+            (str(k + 1),),
+            short=name,
+            is_on=_is(lambda: machine.camera, camera),
+            starts_group=not k,
+        )
+    yield Command("zoom-in", VIEW, "Zoom in", partial(machine.zoom, 1), ("Ctrl++", "Ctrl+="))
+    yield Command("zoom-out", VIEW, "Zoom out", partial(machine.zoom, -1), ("Ctrl+-",))
+    for text, short, as_prices in (
+        ("heights α and β", "α, β", False),
+        ("prices u and v", "u, v", True),
+    ):
+        yield Command(
+            f"plot:{text.split()[0]}",
+            VIEW,
+            f"Plot the {text}",
+            partial(board.dual.show_prices, as_prices),
+            short=short,
+            is_on=_is(lambda: board.dual.as_prices, as_prices),
+            starts_group=not as_prices,
+        )
+
+
+def _panel_commands(player: Player, board: Board) -> Iterator[Command]:
+    for k, (name, view) in enumerate(VIEWS.items()):
+        yield Command(
+            f"show:{name}",
+            f"{VIEW}/S&how",
+            view.title,
+            partial(_toggle_shown, board, name),
+            is_on=partial(_is_shown, board, name),
+            starts_group=not k,
+        )
+        yield Command(
+            f"enlarge:{name}",
+            f"{VIEW}/&Enlarge",
+            view.title,
+            partial(_toggle_enlarged, board, name),
+            (f"Ctrl+{k + 1}",),
+            "enlarge",
+            tip="Enlarge this panel, or put it back",
+            is_on=_is(lambda: board.enlarged, name),
+        )
+        hide = partial(board.set_shown, name, False)
+        tip = "Hide this panel. The View menu brings it back"
+        yield Command(f"hide:{name}", "", f"Hide {view.title}", hide, icon="close", tip=tip)
+    yield Command("reset", VIEW, "Show &all panels", board.reset, ("Ctrl+0",))
+    yield Command("escape", "", "Go back", partial(_go_back, player, board), ("Esc",))
+
+
+def _is_shown(board: Board, name: str) -> bool:
+    return name not in board.hidden
+
+
+def _toggle_shown(board: Board, name: str) -> None:
+    board.set_shown(name, name in board.hidden)
+
+
+def _toggle_enlarged(board: Board, name: str) -> None:
+    board.enlarge(None if board.enlarged == name else name)
+
+
+def _go_back(player: Player, board: Board) -> None:
+    if board.enlarged:
+        board.enlarge(None)
+    elif player.timeline.alone:
+        player.step_alone(None)

@@ -1,0 +1,55 @@
+"""Small makers for the controls that recur."""
+
+import html
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLabel, QMenu, QToolButton, QWidget
+
+
+def plain_label(text: str = "", name: str = "") -> QLabel:
+    """A label that never mistakes a user's text for HTML."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setObjectName(name)
+    return label
+
+
+def plain_tooltip(lines: Iterable[str]) -> str:
+    heading, *rest = (html.escape(line) for line in lines)
+    return f"<p style='white-space: pre'><b>{heading}</b>{''.join(f'<br>{x}' for x in rest)}</p>"
+
+
+def action_button(action: QAction, kind: str = "icon") -> QToolButton:
+    """`kind` picks the look in the style sheet: icon, primary, word or switch."""
+    button = _button(kind, action.text().replace("&", ""))
+    button.setDefaultAction(action)
+    return button
+
+
+def menu_button(name: str, actions: Iterable[QAction], kind: str) -> QToolButton:
+    button = _button(kind, name)
+    menu = QMenu(button)
+    menu.addActions(list(actions))
+    button.setMenu(menu)
+    button.setToolTip(name)
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return button
+
+
+def _button(kind: str, name: str) -> QToolButton:
+    button = QToolButton()
+    button.setProperty("kind", kind)
+    button.setAccessibleName(name)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if kind in ("word", "switch"):
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+    return button
+
+
+def set_flag(widget: QWidget, name: str, value: bool) -> None:
+    """Set a property that the style sheet selects on."""
+    if bool(widget.property(name)) != value:
+        widget.setProperty(name, value)
+        widget.style().polish(widget)

@@ -1,0 +1,73 @@
+"""The way into Qt: checks that it can start, and only then imports it."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from henon_gui.methods.catalogue import DEFAULT_METHOD
+from henon_gui.methods.study import Study
+from henon_gui.model.problem import Problem
+
+_PACKAGES = (
+    "libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 "
+    "libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
+)
+_REMEDY = f"On Debian or Ubuntu, install Qt's libraries with:\n  sudo apt install {_PACKAGES}"
+_WITHOUT_WINDOW = "`henon-gui solve` and `henon-gui export` work without one."
+
+
+class NoWindowError(RuntimeError):
+    """Qt cannot start here. The message says what to do."""
+
+
+def open_window(problem: Problem | None, method: str = DEFAULT_METHOD) -> None:
+    with _qt_imports():
+        _check_display()
+        from henon_gui.ui.application import run_window
+    run_window(problem, method)
+
+
+def export_picture(
+    study: Study, path: Path, view: str, step: int | None, size: tuple[int, int]
+) -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with _qt_imports():
+        from henon_gui.ui.snapshot import save_snapshot
+    save_snapshot(study, path, view, step, size)
+
+
+@contextmanager
+def _qt_imports() -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise NoWindowError(f"Qt cannot be loaded: {error}. {_REMEDY}") from None
+
+
+def _check_display() -> None:
+    """Explain what is missing on Linux, where Qt itself would abort the process."""
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    if not sys.platform.startswith("linux") or platform not in ("", "xcb"):
+        return
+    if not platform and os.environ.get("WAYLAND_DISPLAY"):
+        return
+    if not os.environ.get("DISPLAY"):
+        raise NoWindowError(f"There is no display to open the window on. {_WITHOUT_WINDOW}")
+    import ctypes
+
+    from PySide6.QtCore import QLibraryInfo
+
+    plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+    try:
+        ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError as error:
+        raise NoWindowError(f"Qt cannot open a window: {error}. {_REMEDY}") from None
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    if xcb.xcb_connection_has_error(connection):
+        display = os.environ["DISPLAY"]
+        raise NoWindowError(f"The display {display} does not answer. {_WITHOUT_WINDOW}")
+    # The connection stays open: an X server may reset itself when its last client leaves.

@@ -1,0 +1,1 @@
+"""The panels of the main window. Each shows a picture and passes on the mouse."""

@@ -1,0 +1,83 @@
+"""A widget that shows a picture, and takes part in pointing."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPolygonF
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from henon_gui.paint.canvas import NOTHING, Canvas, Label, Mark
+from henon_gui.story.tips import rod_tip, route_tip
+from henon_gui.ui.controls import plain_tooltip
+from henon_gui.ui.stage import Stage
+
+
+class Picture(QWidget):
+    def __init__(self, stage: Stage) -> None:
+        super().__init__()
+        self.stage, self.player = stage, stage.player
+        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.labels: list[Label] = []
+        self.player.stepped.connect(self.update)
+        stage.restyled.connect(self.update)
+
+    def draw(self, canvas: Canvas, area: QRectF) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            canvas = Canvas(painter, self.stage.theme, self.stage.pointed)
+            self.draw(canvas, QRectF(self.rect()))
+        self.spots, self.labels = canvas.spots, canvas.labels
+
+
+class Panel(Picture):
+    """A picture that moves with the clock, and marks whatever is pointed at in any panel."""
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(stage)
+        self.setMouseTracking(True)
+        self.setMinimumSize(200, 70)
+        self.player.ticked.connect(self.update)
+        self.player.loaded.connect(self._forget_spots)
+        stage.pointer_moved.connect(self.update)
+
+    def _forget_spots(self) -> None:
+        self.spots = []
+
+    def mark_at(self, at: QPointF) -> Mark:
+        return topmost(self.spots, at)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.stage.point_at(self.mark_at(event.position()))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.stage.point_at(NOTHING)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            show_tip(self.stage, self, event, self.mark_at(QPointF(event.pos())))
+            return True
+        return super().event(event)
+
+
+def topmost(spots: Sequence[tuple[QRectF | QPolygonF, Mark]], at: QPointF) -> Mark:
+    for shape, mark in reversed(spots):
+        if isinstance(shape, QRectF):
+            if shape.contains(at):
+                return mark
+        elif shape.containsPoint(at, Qt.FillRule.OddEvenFill):
+            return mark
+    return NOTHING
+
+
+def show_tip(stage: Stage, widget: QWidget, event: QHelpEvent, mark: Mark) -> None:
+    if mark == NOTHING:
+        QToolTip.hideText()
+        return
+    run, state = stage.player.study.machine, stage.player.machine_frame().after
+    if mark.cell:
+        lines = route_tip(run, state, mark.cell)
+    else:
+        lines = rod_tip(run, state, mark.rods(run.tableau.m)[0])
+    QToolTip.showText(event.globalPos(), plain_tooltip(lines), widget)

@@ -1,0 +1,191 @@
+"""The panel of dual heights: a curve for each rod, and the energy meeting the plan's value."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPolygonF, QResizeEvent, QWheelEvent
+
+from henon_gui.paint import roles
+from henon_gui.paint.canvas import NOTHING, Canvas, Label, Mark, grown
+from henon_gui.paint.dual import RodFigures, paint_totals
+from henon_gui.paint.fonts import line_height
+from henon_gui.paint.scale import Scale
+from henon_gui.story.dual import total_formula
+from henon_gui.story.views import Track
+from henon_gui.ui.panels.base import show_tip, topmost
+from henon_gui.ui.panels.plots import Floats, StepPlot, joined
+from henon_gui.ui.stage import Stage
+
+# isort: split
+import pyqtgraph as pg
+
+_CURVES_A_SIDE = 16
+_REACH = 6
+
+
+class DualPanel(pg.GraphicsView):  # type: ignore[misc]
+    """Pressing or dragging in either plot moves the cursor, and the run with it."""
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(background=stage.theme.paper)
+        self.stage, self.player = stage, stage.player
+        self.as_prices = False
+        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.labels: list[Label] = []
+        self.levels, self.totals = StepPlot(self.scene()), StepPlot(self.scene())
+        self._dragged: StepPlot | None = None
+        self.setMinimumSize(380, 96)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self._trace()
+        self.player.loaded.connect(self._trace)
+        self.player.ticked.connect(self._show_step)
+        stage.restyled.connect(self._trace)
+        stage.pointer_moved.connect(self._show_pointed)
+
+    def show_prices(self, wanted: bool) -> None:
+        self.as_prices = wanted
+        self._trace()
+
+    def _trace(self) -> None:
+        history, tableau, theme = (
+            self.player.study.history,
+            self.player.study.tableau,
+            self.stage.theme,
+        )
+        self._readings = history.prices if self.as_prices else history.heights
+        self._steps = np.array(history.steps, dtype=float)
+        self._level_scale = Scale(f(r.levels) for r in self._readings for f in (min, max))
+        self._total_scale = Scale(x for r in self._readings for x in (r.bound, r.plan))
+        self._curves: dict[int, Floats] = {}
+        self.spots = []
+        self.levels.clear()
+        self.totals.clear()
+        moving = np.array(history.moving)
+        for side, dashed in (
+            (range(tableau.m, tableau.m + tableau.n), True),
+            (range(tableau.m), False),
+        ):
+            rods = list(side[:: -(-len(side) // _CURVES_A_SIDE)])
+            self._curves |= {rod: self._curve(rod) for rod in rods}
+            x, y = joined(self._steps, [self._curves[rod] for rod in rods])
+            for colour, moves in ((theme.fixed, False), (theme.moving, True)):
+                joins = np.equal(moving[:, rods].T, moves)
+                joins[:, -1] = False
+                width = (2 if len(rods) <= 8 else 1) * theme.scale
+                self.levels.add_curve(x, y, theme.deep(colour, 0.12), width, dashed, joins.ravel())
+        self._highlight: Any = self.levels.add_curve(
+            x[:0], y[:0], theme.pointed, 3 * theme.scale, False
+        )
+        self._highlight.setZValue(20)
+        for values, colour, dashed in (
+            ([reading.bound for reading in self._readings], theme.ink, False),
+            ([reading.plan for reading in self._readings], theme.ready, True),
+        ):
+            y = np.array([self._total_scale.place(value) for value in values])
+            self.totals.add_curve(self._steps, y, colour, 2 * theme.scale, dashed)
+        self._arrange()
+        self._show_pointed()
+
+    def _curve(self, rod: int) -> Floats:
+        return np.array([self._level_scale.place(r.levels[rod]) for r in self._readings])
+
+    def _arrange(self) -> None:
+        study, theme, width, height = (
+            self.player.study,
+            self.stage.theme,
+            self.width(),
+            self.height(),
+        )
+        size = self._size = min(max(theme.px(11), height // 30), theme.px(16))
+        split, last = width - max(width * 0.3, size * 16), study.machine.last
+        self._figures = RodFigures(study.machine, study.history, size, split * 0.34)
+        self._figures_area = QRectF(split - self._figures.width, 0, self._figures.width, height)
+        key_lines = 2 + bool(total_formula(study.machine) and not self.as_prices)
+        self._key_area = QRectF(
+            split + size * 0.6, 0, width - split - size * 0.6 - 1, key_lines * line_height(size)
+        )
+        levels = QRectF(0, 0, self._figures_area.left(), height)
+        totals = QRectF(self._key_area.bottomLeft(), QPointF(width - 1, height))
+        self.levels.arrange(levels, self._level_scale, last, theme, size)
+        self.totals.arrange(totals, self._total_scale, last, theme, size)
+        self._show_step()
+
+    def _show_step(self) -> None:
+        frame = self.player.machine_frame()
+        step = frame.before.index + (frame.after.index - frame.before.index) * roles.travel(frame)
+        self.levels.show_step(step)
+        self.totals.show_step(step)
+        self.viewport().update()
+
+    def _show_pointed(self) -> None:
+        rods = self.stage.pointed.rods(self.player.study.tableau.m)
+        self._highlight.setVisible(bool(rods))
+        if rods:
+            x, y = joined(self._steps, [self._curve(rod) for rod in rods])
+            self._highlight.setData(x, y, connect=x < self._steps[-1], antialias=True)
+        self.viewport().update()
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        run, frame = self.player.study.machine, self.player.machine_frame()
+        canvas = Canvas(painter, self.stage.theme, self.stage.pointed)
+        rods = [*self._curves, *roles.noteworthy(frame.after, canvas.pointed, run.tableau.m)]
+        final = self._readings[-1].levels
+        ends = {
+            r: self.levels.to_picture(0, self._level_scale.place(final[r])).y()
+            for r in sorted(rods)
+        }
+        self._figures.paint(canvas, self._figures_area, frame, ends)
+        paint_totals(
+            canvas, self._key_area, run, roles.shown_state(frame), self.as_prices, self._size
+        )
+        self.spots, self.labels = canvas.spots, canvas.labels
+
+    def mark_at(self, at: QPointF) -> Mark:
+        if not self.levels.area.contains(at):
+            return topmost(self.spots, at)
+        step = self.levels.step_at(at)
+        distance, rod = min(
+            (abs(self.levels.to_picture(step, np.interp(step, self._steps, y)).y() - at.y()), rod)
+            for rod, y in self._curves.items()
+        )
+        return Mark.of_rod(rod, self.player.study.tableau.m) if distance <= _REACH else NOTHING
+
+    def _plot_at(self, at: QPointF) -> StepPlot | None:
+        plots = (self.levels, self.totals)
+        return next((plot for plot in plots if grown(plot.area, _REACH).contains(at)), None)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        # pyqtgraph calls this while it is being constructed too.
+        if hasattr(self, "_figures"):
+            self._arrange()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._dragged = self._plot_at(event.position())
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        at = event.position()
+        if self._dragged:
+            self.player.seek(round(self._dragged.step_at(at)), Track.MACHINE)
+            return
+        shape = Qt.CursorShape
+        self.viewport().setCursor(shape.SplitHCursor if self._plot_at(at) else shape.ArrowCursor)
+        self.stage.point_at(self.mark_at(at))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._dragged = None
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.stage.point_at(NOTHING)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            show_tip(self.stage, self, event, self.mark_at(QPointF(event.pos())))
+            return True
+        return bool(super().viewportEvent(event))

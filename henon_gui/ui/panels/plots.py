@@ -1,0 +1,96 @@
+"""One pyqtgraph plot over the steps of a run, with a cursor and a veil over the future."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import PySide6.QtWidgets  # noqa: F401  (pyqtgraph takes whichever binding is loaded already)
+
+# isort: split
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor
+
+from henon_gui.paint.fonts import font, line_height, text_width
+from henon_gui.paint.scale import Scale
+from henon_gui.paint.theme import Theme
+
+Floats = NDArray[np.float64]
+
+
+class StepPlot:
+    def __init__(self, scene: Any) -> None:
+        self.item = pg.PlotItem(enableMenu=False)
+        self.item.hideButtons()
+        self.item.setMouseEnabled(False, False)
+        self.item.layout.setContentsMargins(0, 0, 0, 0)
+        scene.addItem(self.item)
+        self.cursor = pg.InfiniteLine(angle=90)
+        self._veil = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))
+        for depth, part in enumerate((self._veil, self.cursor), start=10):
+            part.setZValue(depth)
+            self.item.addItem(part)
+        self._curves: list[Any] = []
+        self._last = 1
+
+    def clear(self) -> None:
+        while self._curves:
+            self.item.removeItem(self._curves.pop())
+
+    def add_curve(
+        self, x: Floats, y: Floats, colour: str, width: float, dashed: bool, joins: Any = "all"
+    ) -> Any:
+        pen = pg.mkPen(colour, width=width, dash=[3, 2] if dashed else None)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        curve = pg.PlotCurveItem(x, y, pen=pen, connect=joins, antialias=True)
+        # Segments drawn one by one would restart the dashes at every step.
+        curve.setSegmentedLineMode("off")
+        self.item.addItem(curve)
+        self._curves.append(curve)
+        return curve
+
+    def arrange(self, area: QRectF, scale: Scale, last: int, theme: Theme, size: int) -> None:
+        self._last, line = last, line_height(size)
+        ticks = scale.ticks(int((area.height() - line) / (line * 1.45)))
+        left, bottom = self.item.getAxis("left"), self.item.getAxis("bottom")
+        left.setWidth(max((text_width(text, size) for _, text in ticks), default=0) + 8)
+        bottom.setHeight(line + 5)
+        cycles = last // 4
+        room = int(
+            (area.width() - left.width()) / (max(text_width(str(cycles), size), size) + size * 1.6)
+        )
+        counts = Scale([0, max(cycles, 1)]).ticks(min(room, cycles + 1))
+        steps = [(4 * place * max(cycles, 1), text) for place, text in counts if "." not in text]
+        steps[0] = 0, "cycle"
+        for axis, marks in ((left, ticks), (bottom, steps)):
+            axis.setTicks([marks])
+            axis.setStyle(tickFont=font(size), tickLength=3, hideOverlappingLabels=False)
+            axis.setPen(theme.rule)
+            axis.setTextPen(theme.quiet)
+        veil = QColor(theme.paper)
+        veil.setAlphaF(0.7)
+        self._veil.setBrush(veil)
+        self.cursor.setPen(pg.mkPen(theme.now, width=2 * theme.scale))
+        self.item.setGeometry(area)
+        self.item.layout.activate()
+        self.item.setRange(xRange=(-0.015 * last, 1.015 * last), yRange=(-0.07, 1.07), padding=0)
+
+    def show_step(self, step: float) -> None:
+        self.cursor.setPos(step)
+        self._veil.setRegion((step, 2 * self._last))
+
+    @property
+    def area(self) -> QRectF:
+        return QRectF(self.item.vb.sceneBoundingRect())
+
+    def to_picture(self, step: float, level: float) -> QPointF:
+        return QPointF(self.item.vb.mapViewToScene(QPointF(step, level)))
+
+    def step_at(self, at: QPointF) -> float:
+        return float(self.item.vb.mapSceneToView(at).x())
+
+
+def joined(x: Floats, lines: Sequence[Floats]) -> tuple[Floats, Floats]:
+    """Lay several curves end to end, so that one item can draw them all."""
+    return np.tile(x, len(lines)), np.concatenate(lines)

@@ -1,0 +1,51 @@
+"""The panels that are text: the narration, the pseudocode, and a hint in a card's header."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtWidgets import QSizePolicy
+
+from henon_gui.paint.canvas import RIGHT, Canvas
+from henon_gui.paint.fonts import text_width
+from henon_gui.paint.prose import paint_prose, paint_pseudocode
+from henon_gui.ui.panels.base import Picture
+from henon_gui.ui.stage import Stage
+
+
+class Narration(Picture):
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(stage)
+        self.invitation = " Press Space to play."
+        self.player.stepped.connect(self._retell)
+        self._retell()
+
+    def _retell(self) -> None:
+        self.sentence = self.player.narrator.sentence(self.player.timeline.lead)
+        self.setAccessibleName(str(self.sentence))
+
+    def draw(self, canvas: Canvas, area: QRectF) -> None:
+        lead, theme = f"{self.sentence.lead}.", canvas.theme
+        timeline = self.player.timeline
+        text = self.sentence.text + self.invitation * (timeline.index == 0 < timeline.last)
+        paint_prose(canvas, area, lead, text, theme.px(20), theme.now)
+
+
+class Pseudocode(Picture):
+    def draw(self, canvas: Canvas, area: QRectF) -> None:
+        narrator, track = self.player.narrator, self.player.timeline.lead
+        paint_pseudocode(canvas, area, narrator.pseudocode(track), narrator.sentence(track).line)
+
+
+class Hint(Picture):
+    """Quiet text that takes whatever room is spare, and is left out when that is too little."""
+
+    def __init__(self, stage: Stage, text: Callable[[], str]) -> None:
+        super().__init__(stage)
+        self._text = text
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+    def draw(self, canvas: Canvas, area: QRectF) -> None:
+        text, size = self._text(), canvas.theme.px(12)
+        if text and text_width(text, size) <= area.width() - size:
+            at = QPointF(area.right() - size / 2, area.center().y())
+            canvas.text(text, at, size, canvas.theme.quiet, align=RIGHT)

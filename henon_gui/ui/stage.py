@@ -1,0 +1,33 @@
+"""What all panels share: the player, the theme, and the thing being pointed at."""
+
+from PySide6.QtCore import QObject, Signal
+
+from henon_gui.methods.study import Study
+from henon_gui.paint.canvas import NOTHING, Mark
+from henon_gui.paint.theme import Theme
+from henon_gui.ui.player import Player
+
+
+class Stage(QObject):
+    pointer_moved = Signal()
+    restyled = Signal()
+
+    def __init__(self, study: Study, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.player = Player(study, self)
+        self.theme = Theme()
+        self.pointed = NOTHING
+        self.player.loaded.connect(self._forget_pointer)
+
+    def point_at(self, mark: Mark) -> None:
+        if mark != self.pointed:
+            self.pointed = mark
+            self.pointer_moved.emit()
+
+    def set_theme(self, theme: Theme) -> None:
+        if theme != self.theme:
+            self.theme = theme
+            self.restyled.emit()
+
+    def _forget_pointer(self) -> None:
+        self.pointed = NOTHING

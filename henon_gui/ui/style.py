@@ -1,0 +1,67 @@
+"""The look of the controls, made from the theme."""
+
+from PySide6.QtGui import QColor, QPalette
+
+from henon_gui.paint.fonts import family
+from henon_gui.paint.theme import Theme
+
+
+def palette(theme: Theme) -> QPalette:
+    """A palette of our own keeps a dark desktop from bleeding into the window."""
+    colours = QPalette(QColor(theme.desk), QColor(theme.desk))
+    role = QPalette.ColorRole
+    for roles, colour in (
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), theme.ink),
+        ((role.Base, role.ToolTipBase, role.HighlightedText), theme.paper),
+        ((role.Highlight,), theme.loaded),
+    ):
+        for each in roles:
+            colours.setColor(each, QColor(colour))
+    return colours
+
+
+def style_sheet(theme: Theme) -> str:
+    px = theme.px
+    return f"""
+    * {{ font-family: "{family()}"; font-size: {px(13)}px; color: {theme.ink}; }}
+    *:disabled {{ color: {theme.idle}; }}
+    QMainWindow, QMenuBar, QDialog {{ background: {theme.desk}; }}
+    QMenuBar {{ font-size: {px(14)}px; padding: {px(3)}px {px(6)}px 0; border: none; }}
+    QMenuBar::item {{ padding: {px(4)}px {px(9)}px; border-radius: 5px; background: transparent; }}
+    QMenuBar::item:selected {{ background: {theme.rule}; }}
+    QMenu {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
+    QMenu::item {{ padding: {px(5)}px {px(22)}px {px(5)}px {px(10)}px; border-radius: 4px; }}
+    QMenu::item:selected {{ background: {theme.desk}; }}
+    QMenu::separator {{ height: 1px; background: {theme.rule}; margin: 4px 6px; }}
+    QToolTip {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
+    #card {{ background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: 8px; }}
+    #card[alone="true"] {{ border-color: {theme.now}; }}
+    #title {{ font-size: {px(14)}px; font-weight: 600; }}
+    #quiet {{ color: {theme.quiet}; }}
+    #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
+    #banner[fault="true"] {{
+        background: {theme.tint(theme.now, 0.08)}; border-color: {theme.now};
+    }}
+    QToolButton {{
+        border: 1px solid transparent; border-radius: {px(5)}px; background: transparent;
+        padding: {px(1)}px {px(2)}px;
+    }}
+    QToolButton[kind="word"] {{ font-size: {px(12)}px; color: {theme.quiet}; padding: {px(1)}px; }}
+    QToolButton[kind="switch"] {{ border-color: {theme.rule}; padding: {px(3)}px {px(5)}px; }}
+    QToolButton:hover {{ background: {theme.desk}; }}
+    QToolButton:checked {{ background: {theme.rule}; color: {theme.ink}; }}
+    QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
+    QToolButton[kind="primary"] {{ background: {theme.now}; border-radius: {px(14)}px; }}
+    QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
+    QToolButton:focus {{ border-color: {theme.pointed}; }}
+    QToolButton::menu-indicator {{ image: none; width: 0; }}
+    QSplitter::handle {{ background: transparent; }}
+    QScrollBar {{ background: {theme.desk}; border-radius: 3px; margin: 0; }}
+    QScrollBar::handle {{ background: {theme.stop}; border-radius: 3px; }}
+    QScrollBar::handle:horizontal {{ min-width: 20px; }}
+    QScrollBar::handle:vertical {{ min-height: 20px; }}
+    QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+    QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
+    QProgressBar {{ background: {theme.desk}; border: none; border-radius: 3px; max-height: 7px; }}
+    QProgressBar::chunk {{ background: {theme.now}; border-radius: 3px; }}
+    """

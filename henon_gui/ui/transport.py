@@ -1,0 +1,73 @@
+"""The card at the bottom: this step's sentence, and the controls that move the run."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+
+from henon_gui.paint.fonts import line_height, text_width
+from henon_gui.paint.theme import Theme
+from henon_gui.ui.actions import Actions
+from henon_gui.ui.controls import action_button, menu_button, plain_label
+from henon_gui.ui.icons import icon
+from henon_gui.ui.panels.text import Narration
+from henon_gui.ui.scrubber import Scrubber
+from henon_gui.ui.stage import Stage
+
+_MOVES = ("first", "cycle-back", "step-back", "play", "step", "cycle", "last")
+
+
+class Transport(QFrame):
+    def __init__(self, stage: Stage, actions: Actions) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._stage, self._actions = stage, actions
+        self.narration, self.scrubber = Narration(stage), Scrubber(stage)
+        self._moves = [
+            action_button(actions[x], "primary" if x == "play" else "icon") for x in _MOVES
+        ]
+        self._speed = menu_button("Speed", actions.family("speed"), "switch")
+        self._position = plain_label(name="quiet")
+        self._position.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._together = action_button(actions["together"], "switch")
+        switches = [action_button(actions[name], "switch") for name in ("pseudocode", "simplex")]
+        self.controls = QWidget()
+        self._row = QHBoxLayout(self.controls)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        for part in (
+            *self._moves,
+            self._speed,
+            self.scrubber,
+            self._position,
+            self._together,
+            *switches,
+        ):
+            self._row.addWidget(part, int(part is self.scrubber))
+        self._column = QVBoxLayout(self)
+        self._column.addWidget(self.narration)
+        self._column.addWidget(self.controls)
+        stage.player.stepped.connect(self._catch_up)
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        player, theme = self._stage.player, self._stage.theme
+        self._actions["play"].setIcon(icon("pause" if player.is_playing else "play", theme.paper))
+        self._speed.setText(f"{player.speed:g}×")
+        self._position.setText(player.timeline.position())
+        # A steady width keeps the scrubber from shifting under the mouse.
+        machine = player.study.machine
+        longest = (
+            f"Cycle {machine.cycle_count:,} of {machine.cycle_count:,} · step {machine.last:,}"
+        )
+        self._position.setFixedWidth(round(text_width(longest, theme.px(13))) + theme.px(16))
+        self._together.setVisible(player.timeline.alone is not None)
+
+    def restyle(self, theme: Theme) -> None:
+        px = theme.px
+        self._column.setContentsMargins(px(14), px(7), px(12), px(6))
+        self._column.setSpacing(px(3))
+        self._row.setSpacing(px(4))
+        self.narration.setFixedHeight(2 * line_height(px(20)))
+        self._speed.setFixedWidth(px(54))
+        for button in self._moves:
+            button.setIconSize(QSize(px(19), px(19)))
+            button.setFixedSize(px(30), px(30))
+        self._catch_up()
