@@ -1,0 +1,105 @@
+import json
+
+import pytest
+from PySide6.QtGui import QImage
+
+from henon_gui.cli import main
+from henon_gui.files.examples import LESSON_OF
+from henon_gui.model import limits
+from henon_gui.story.views import VIEWS
+
+
+@pytest.fixture
+def command(capsys):
+    def run(*words):
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as leaving:
+            status = leaving.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_json_answer_with_steps(command):
+    status, out, err = command("solve", "--example", "henon", "--json", "--steps")
+    answer = json.loads(out)
+    assert (status, err, answer["value"], answer["cycles"]) == (0, "", 9987, 6)
+    assert (answer["u"], answer["v"]) == ([33, 13, 23], [71, 31, 0, 29])
+    assert answer["steps"][3] == {
+        "descent": 10,
+        "contact": [2, 3],
+        "load": 3,
+        "path": ["Q", "A3", "B4", "P"],
+        "breaks": ["B4", "P"],
+        "energy": 10404,
+    }
+
+
+def test_exact_values_are_strings_and_dummies_are_left_out(command, tmp_path):
+    # Dantzig, Linear Programming and Extensions (1963).
+    path = tmp_path / "canneries.json"
+    costs = [[0.225, 0.153, 0.162], [0.225, 0.162, 0.126]]
+    path.write_text(json.dumps({"costs": costs, "supply": [350, 600], "demand": [325, 300, 275]}))
+    answer = json.loads(command("solve", path, "--json")[1])
+    assert answer["value"] == "153.675"
+    assert [len(row) for row in answer["plan"]] == [3, 3]
+    assert answer["v"] == ["0.225", "0.153", "0.126"]
+    assert "50 of the supply is left over" in command("solve", path)[1]
+
+
+def test_exit_statuses(command, monkeypatch):
+    status, out, _ = command("solve", "--example", "infeasible", "--json")
+    assert (status, json.loads(out)["bottleneck"]) == (1, {"side": "rows", "members": [0, 1]})
+    monkeypatch.setattr(limits, "CYCLES", 5)
+    status, out, _ = command("solve", "--example", "worst-case", "--json")
+    assert (status, json.loads(out)["status"]) == (3, "stopped")
+
+
+def test_the_sense_can_be_overruled(command):
+    assert "least cost 3767" in command("solve", "--example", "henon", "--minimize")[1]
+    assert json.loads(command("monge", "--example", "henon", "--minimize", "--json")[1])["complete"]
+
+
+def test_no_monge_sequence_comes_with_its_reason(command):
+    status, out, _ = command("monge", "--example", "henon")
+    assert status == 0
+    assert "A1–B2 is blocked: 64 + 14 < 62 + 27." in out
+
+
+def test_every_listed_example_opens(command):
+    names = [line.split()[0] for line in command("examples")[1].splitlines()]
+    assert names == list(LESSON_OF)
+    assert [command("solve", "--example", name)[0] for name in names].count(0) == len(names) - 1
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("solve", "FILE"),
+        ("solve absent.csv", "absent.csv"),
+        ("solve --example nothing", "Choose from: opening"),
+        ("solve --example henon --method magic", "one-by-one"),
+        ("export --example henon -o out.bmp", ".png"),
+        ("export --example henon -o out.png --step 26", "steps 0 to 25"),
+        ("export --example henon -o out.png --size 9x9", "320x240"),
+        ("export --example henon -o absent/out.png", "Cannot write"),
+    ],
+)
+def test_bad_input_exits_with_2_and_writes_nothing(command, words, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    status, out, err = command(*words.split())
+    assert (status, out, list(tmp_path.iterdir())) == (2, "", [])
+    assert message in err
+
+
+@pytest.mark.parametrize("view", ["window", *VIEWS])
+def test_export_draws_the_chosen_step_at_the_chosen_size(command, qapp, view, tmp_path):
+    images = []
+    for step in ("0", "last"):
+        path = tmp_path / f"{step}.png"
+        options = "--view", view, "--step", step, "--size", "800x500"
+        assert command("export", "--example", "opening", "-o", path, *options) == (0, "", "")
+        images.append(QImage(str(path)))
+        assert images[-1].size().toTuple() == (800, 500)
+    assert images[0].copy(0, 0, 800, 400) != images[1].copy(0, 0, 800, 400)

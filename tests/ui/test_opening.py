@@ -1,0 +1,63 @@
+import threading
+
+from henon_gui.files.examples import LESSON_OF, example
+from tests.problems import worst_case
+
+TABLE = ",North,East,Supply\nMill,4,6,3\nDock,5,3,5\nDemand,4,4,\n"
+
+
+def test_every_example_opens_from_the_menu(user):
+    for name in reversed(LESSON_OF):
+        user.choose("Examples", example(name).title)
+        assert (user.problem, user.step) == (example(name), 0)
+        user.press("End")
+        assert user.sentence.startswith("No plan" if name == "infeasible" else "At rest")
+
+
+def test_open_and_drop_read_a_file(user, tmp_path):
+    (tmp_path / "mills.csv").write_text(TABLE)
+    (tmp_path / "pair.json").write_text('{"costs": [[1, 2], [3, 5]]}')
+    user.answer_file_dialog(tmp_path / "mills.csv")
+    user.press("Ctrl+O")
+    user.wait()
+    assert user.problem.rows == ("Mill", "Dock")
+    assert user.window.windowTitle() == "mills – henon-gui"
+    user.drop(tmp_path / "pair.json")
+    user.wait()
+    assert user.problem.costs == [[1, 2], [3, 5]]
+
+
+def test_a_bad_file_names_its_cell_and_the_problem_stays(user, tmp_path):
+    (tmp_path / "typo.csv").write_text(TABLE.replace("5,3", "5,<b>3"))
+    user.press("PgDown")
+    user.drop(tmp_path / "typo.csv")
+    user.wait()
+    banner = user.window.desk.banner
+    assert banner.isVisible()
+    assert all(part in banner.message.text() for part in ("typo.csv", "Dock to East", "<b>3"))
+    assert (user.problem, user.step) == (example("opening"), 4)
+    user.click(banner.button)
+    assert not banner.isVisible()
+
+
+def test_a_long_solve_shows_progress_and_can_be_cancelled(user, qtbot):
+    banner, threads = user.window.desk.banner, threading.active_count()
+    user.window.desk.open_problem(worst_case(30))
+    qtbot.waitUntil(lambda: "cycle" in banner.message.text(), timeout=30_000)
+    user.press("PgDown")
+    user.click(banner.button)
+    qtbot.waitUntil(lambda: threading.active_count() == threads)
+    assert (user.problem, user.step, banner.isVisible()) == (example("opening"), 4, False)
+
+
+def test_closing_in_mid_solve_stops_the_work(user):
+    threads = threading.active_count()
+    user.window.desk.open_problem(worst_case(30))
+    user.press("Ctrl+Q")
+    assert (user.window.isVisible(), threading.active_count()) == (False, threads)
+
+
+def test_a_picture_is_exported_from_the_menu(user, tmp_path):
+    user.answer_file_dialog(tmp_path / "slide")
+    user.press("Ctrl+E")
+    assert (tmp_path / "slide.png").read_bytes().startswith(b"\x89PNG")

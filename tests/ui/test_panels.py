@@ -1,0 +1,203 @@
+import itertools
+
+import pytest
+from PySide6.QtCore import QPointF, QRectF, Qt
+
+from henon_gui.model.building import build_problem
+from henon_gui.paint.canvas import Mark
+from henon_gui.paint.machine.camera import VIEWPOINTS, Camera
+from henon_gui.story.views import VIEWS
+from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
+
+PORTS = [
+    f"{city} Container Terminal" for city in ("Riga", "Gdańsk", "Genoa", "Oslo", "Cork", "Hull")
+]
+SHOPS = [f"Distribution Centre {k} North" for k in range(8)]
+PROBLEMS = {
+    "1x1": lambda: plain_problem(1, 1),
+    "3x4": lambda: "opening",
+    "ghost": lambda: "unequal",
+    "falls": lambda: "infeasible",
+    "6x8 long names": lambda: plain_problem(6, 8, rows=PORTS, columns=SHOPS),
+    "12x12": lambda: plain_problem(12, 12),
+    "huge numbers": lambda: build_problem([[1e300, "1/3"], [-2.125, 7]], ["7/3", 1e20], [6, 1e20]),
+}
+
+
+def panels(user):
+    return [user.board.cards[name].body for name in VIEWS]
+
+
+def assert_legible(user, panel):
+    user.look(panel)
+    assert panel.labels
+    scrolls_freely = panel is user.board.contacts
+    for label in panel.labels:
+        assert label.size >= 11
+        assert scrolls_freely or QRectF(panel.rect()).adjusted(-1, -1, 1, 1).contains(label.box), (
+            label
+        )
+    for a, b in itertools.combinations(panel.labels, 2):
+        assert not a.box.adjusted(0.5, 0.5, -0.5, -0.5).intersects(b.box), (user.step, a, b)
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1920, 1080)], ids=str)
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_all_panels_show_and_no_text_overlaps(sit_down, name, size):
+    user = sit_down(PROBLEMS[name](), size)
+    assert user.window.size().toTuple() == size
+    last = user.player.timeline.last
+    for step in sorted({0, *range(last // 2, min(last // 2 + 4, last)), last}):
+        user.player.seek(step)
+        for panel in (*panels(user), user.window.transport.narration):
+            assert panel.isVisible()
+            assert_legible(user, panel)
+
+
+@pytest.mark.parametrize("name", ["ghost", "6x8 long names"])
+def test_no_text_overlaps_from_any_side(sit_down, name):
+    user = sit_down(PROBLEMS[name](), method="one-by-one")
+    user.player.seek(15)
+    orbit = [Camera(azimuth, 25) for azimuth in range(0, 360, 30)]
+    for camera in (*VIEWPOINTS.values(), *orbit, Camera(zoom=3)):
+        user.board.machine.look_from(camera)
+        assert_legible(user, user.board.machine)
+
+
+def test_any_problem_can_be_drawn_in_mid_step(user):
+    user.press("-", "-")
+    for seed in range(12):
+        user.window.desk.open_problem(random_problem(seed), ("machine", "one-by-one")[seed % 2])
+        user.wait()
+        last = user.player.timeline.last
+        for step in {0, last // 3, last // 2, last - 1}:
+            user.player.seek(step)
+            user.press("Right")
+            assert all(user.read(panel) for panel in panels(user))
+        user.press("End")
+
+
+def test_the_panels_show_the_numbers_of_the_paper(sit_down):
+    user = sit_down("henon")
+    user.player.seek(15)
+    gaps = "78 0 29 0 31 27 39 38 0 50 48 0"
+    assert user.read(user.board.gaps)[:12] == gaps.split()
+    forces = sorted(int(text) for text in user.read(user.board.contacts) if text.isdigit())
+    assert forces == [0, 3, 4, 9, 13, 34, 44, 52]
+    assert {"10404", "62", "52", "−42"} <= set(user.read(user.board.dual))
+    assert "Studs carry 133 of 146" in user.read(user.board.machine)
+    user.press("End")
+    shown = user.read(user.board.machine)
+    assert sorted(int(text) for text in shown if text.isdigit()) == [4, 9, 12, 25, 44, 52]
+    assert not {"Q ▼", "P fixed"} & set(shown)
+
+
+def test_the_machine_marks_each_event(sit_down):
+    user = sit_down("infeasible")
+    for step, tag in [
+        (0, "next gap 1"),
+        (1, "gap 0"),
+        (3, "10 ▲"),
+        (4, "lets go"),
+        (17, "no stud"),
+    ]:
+        user.player.seek(step)
+        assert tag in user.read(user.board.machine)
+
+
+def test_the_dual_curves_are_really_painted(user):
+    theme, dual = user.window.stage.theme, user.board.dual
+    colours = [theme.deep(colour, 0.12) for colour in (theme.moving, theme.fixed)]
+    veiled = [user.count_pixels(dual, colour) for colour in colours]
+    user.press("End")
+    assert all(user.count_pixels(dual, c) > n + 150 for c, n in zip(colours, veiled, strict=True))
+    user.click_button("plot:prices")
+    assert user.read(dual).count("653") == 2
+
+
+@pytest.mark.parametrize("source", ["machine", "contacts", "gaps", "monge", "greedy"])
+def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
+    user.press("End")
+    violet, panel = user.window.stage.theme.pointed, user.board.cards[source].body
+    assert not any(user.count_pixels(each, violet) for each in panels(user))
+    user.hover(panel, user.find(panel, Mark(1, 3)))
+    assert user.window.stage.pointed == Mark(1, 3)
+    assert all(user.count_pixels(each, violet) > 30 for each in panels(user))
+    user.hover(user.window.transport)
+    assert not any(user.count_pixels(each, violet) for each in panels(user))
+
+
+def test_pointing_at_a_curve_marks_its_rod(user):
+    dual = user.board.dual
+    user.hover(dual, dual.levels.to_picture(28, 0))
+    assert user.window.stage.pointed == Mark(None, 1)
+    assert user.count_pixels(user.board.machine, user.window.stage.theme.pointed) > 100
+
+
+def test_clicking_a_blocked_cell_shows_each_of_its_quadruples(user):
+    monge = user.board.monge
+    reasons = set()
+    for _ in range(3):
+        user.click(monge, user.find(monge, Mark(2, 3)))
+        reasons.add(" ".join(user.read(monge)).split("A3–B4 is blocked: ")[1].split(".")[0])
+    assert reasons == {"2 + 11 > 5 + 7", "2 + 16 > 4 + 7", "2 + 12 > 4 + 6"}
+    user.click(monge, user.find(monge, Mark(0, 1)))
+    assert "Nothing blocks A1–B2" in " ".join(user.read(monge))
+
+
+def test_without_a_sequence_both_panels_say_so(sit_down):
+    user = sit_down("no-monge")
+    user.press("End")
+    assert "All 9 cells left are blocked" in " ".join(user.read(user.board.monge))
+    assert "No Monge sequence: least cost used." in user.read(user.board.greedy)
+
+
+def test_tables_that_do_not_fit_follow_the_step(sit_down):
+    user = sit_down(plain_problem(20, 25))
+    for step in range(2, user.player.timeline.last, 28):
+        user.player.seek(step)
+        assert user.board.gaps.grid().shows(user.player.machine_frame().after.cycle.contact)
+        assert user.board.greedy.grid().shows(user.player.greedy_frame().after.latest.cell)
+    user.scroll(user.board.gaps, -30)
+    assert user.board.gaps.grid().rows[-1] == 19
+
+
+def test_orbit_zoom_and_named_views(user):
+    machine = user.board.machine
+    pictures = [user.look(machine)]
+    for act in (
+        lambda: user.drag(machine, QPointF(20, 400), QPointF(120, 430)),
+        lambda: user.scroll(machine, 3),
+        lambda: user.drag(machine, QPointF(20, 400), QPointF(70, 400), Qt.MouseButton.RightButton),
+        lambda: user.click_button("viewpoint:front"),
+        lambda: user.click_button("viewpoint:side"),
+    ):
+        act()
+        assert user.look(machine) not in pictures
+        pictures.append(user.look(machine))
+    user.click_button("viewpoint:3-d")
+    assert user.look(machine) == pictures[0]
+
+
+def test_panels_enlarge_hide_and_come_back(user):
+    cards = user.board.cards
+    user.click_button("enlarge:greedy")
+    user.look()
+    assert [name for name in VIEWS if cards[name].isVisible()] == ["greedy"]
+    assert cards["greedy"].width() > 1200
+    user.press("Esc")
+    for name in VIEWS:
+        user.click_button(f"hide:{name}")
+    assert [name for name in VIEWS if cards[name].isVisible()] == ["dual"]
+    user.choose("View", "Show all panels")
+    assert all(cards[name].isVisible() for name in VIEWS)
+
+
+def test_names_stay_text(sit_down):
+    user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"), (1920, 1080))
+    assert user.window.subject.textFormat() == Qt.TextFormat.PlainText
+    for name in ("machine", "gaps", "monge", "greedy", "dual"):
+        user.click_button(f"enlarge:{name}")
+        text = " ".join(user.read(user.board.cards[name].body))
+        assert all(name in text for name in AWKWARD_NAMES)
+        user.press("Esc")

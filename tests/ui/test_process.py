@@ -1,0 +1,71 @@
+"""The whole application, as its own process."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.problems import need
+
+COMMAND = [sys.executable, "-m", "henon_gui"]
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="X11 is for Linux")
+
+
+def desktop(**settings):
+    unset = ("QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY")
+    return {key: value for key, value in os.environ.items() if key not in unset} | settings
+
+
+@pytest.fixture
+def screen(tmp_path):
+    need("Xvfb")
+    need("xdotool")
+    arguments = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        display = f":{int(server.stdout.readline())}"
+        yield desktop(DISPLAY=display, XDG_RUNTIME_DIR=str(tmp_path), LC_ALL="C.UTF-8")
+        server.terminate()
+
+
+def xdotool(screen, *words):
+    subprocess.run(["xdotool", *words], env=screen, check=True, timeout=60, capture_output=True)
+
+
+@linux_only
+@pytest.mark.parametrize("ending", ["keys", "interrupt"])
+def test_the_window_starts_plays_and_exits_with_0(screen, ending):
+    with subprocess.Popen(COMMAND, env=screen, stderr=subprocess.PIPE, text=True) as window:
+        try:
+            title = "Opening example"
+            xdotool(
+                screen,
+                "search",
+                "--sync",
+                "--onlyvisible",
+                "--name",
+                title,
+                "windowfocus",
+                "--sync",
+            )
+            xdotool(screen, "key", "--delay", "100", "space", "Next", "Right")
+            if ending == "keys":
+                xdotool(screen, "key", "ctrl+q")
+            else:
+                window.send_signal(signal.SIGINT)
+            errors = window.communicate(timeout=60)[1]
+        finally:
+            window.kill()
+    assert (window.returncode, errors) == (0, "")
+
+
+@linux_only
+def test_without_a_display_the_window_explains_and_export_works(tmp_path):
+    done = subprocess.run(COMMAND, env=desktop(), capture_output=True, text=True)
+    assert done.returncode == 2
+    assert "no display" in done.stderr
+    export = [*COMMAND, "export", "--example", "henon", "-o", tmp_path / "out.png"]
+    done = subprocess.run(export, env=desktop(), capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (tmp_path / "out.png").stat().st_size > 20_000

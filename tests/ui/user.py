@@ -1,0 +1,127 @@
+"""Operates a window through real key and mouse events."""
+
+import numpy as np
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QRectF, Qt, QTimer, QUrl
+from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+        self.player, self.board = window.player, window.board
+
+    @property
+    def step(self):
+        return self.player.timeline.index
+
+    @property
+    def problem(self):
+        return self.player.study.tableau.problem
+
+    @property
+    def sentence(self):
+        return self.window.transport.narration.accessibleName()
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
+
+    def _place(self, widget, at):
+        QApplication.processEvents()
+        point = widget.rect().center() if at is None else QPointF(at).toPoint()
+        return widget.window().windowHandle(), widget.mapTo(widget.window(), point)
+
+    def click(self, widget, at=None):
+        handle, point = self._place(widget, at)
+        QTest.mouseClick(handle, LEFT, PLAIN, point)
+
+    def hover(self, widget, at=None):
+        QTest.mouseMove(*self._place(widget, at))
+
+    def drag(self, widget, start, end, button=LEFT):
+        handle, point = self._place(widget, start)
+        QTest.mousePress(handle, button, PLAIN, point)
+        self.hover(widget, end)
+        QTest.mouseRelease(handle, button, PLAIN, self._place(widget, end)[1])
+
+    def scroll(self, widget, notches):
+        at, delta = QPointF(widget.rect().center()), QPoint(0, 120 * notches)
+        no_button, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
+        wheel = QWheelEvent(at, at, QPoint(), delta, no_button, PLAIN, phase, False)
+        QApplication.sendEvent(widget, wheel)
+
+    def click_button(self, name, within=None):
+        action = self.window.commands[name]
+        buttons = (within or self.window).findChildren(QToolButton)
+        self.click(next(x for x in buttons if x.defaultAction() is action and x.isVisible()))
+
+    def choose(self, *titles):
+        """Click through the menus, then wait for whatever that sets going."""
+        menu = self.window.menuBar()
+        for title in titles:
+            action = next(x for x in menu.actions() if x.text().replace("&", "") == title)
+            QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+            menu = action.menu()
+            if menu:
+                self.qtbot.waitUntil(menu.isVisible)
+        self.window.activateWindow()
+        self.wait()
+
+    def when_asked(self, respond):
+        """Respond to the next modal dialog, which blocks the test until it is closed."""
+
+        def look_for_it():
+            dialog = QApplication.activeModalWidget()
+            if dialog:
+                respond(dialog)
+            else:
+                QTimer.singleShot(5, self.window, look_for_it)
+
+        QTimer.singleShot(5, self.window, look_for_it)
+
+    def answer_file_dialog(self, path):
+        def type_name(dialog):
+            field = dialog.findChild(QLineEdit, "fileNameEdit")
+            field.setText(str(path))
+            dialog.accept()
+
+        self.when_asked(type_name)
+
+    def drop(self, path):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path))])
+        copy, at = Qt.DropAction.CopyAction, QPointF(self.window.rect().center())
+        QApplication.sendEvent(self.window, QDragEnterEvent(at, copy, data, LEFT, PLAIN))
+        QApplication.sendEvent(self.window, QDropEvent(at, copy, data, LEFT, PLAIN))
+
+    def wait(self):
+        self.qtbot.waitUntil(
+            lambda: not (self.window.desk.jobs.is_busy or self.player.is_animating), timeout=60_000
+        )
+        QApplication.processEvents()
+
+    def look(self, widget=None):
+        QApplication.processEvents()
+        return (widget or self.window).grab().toImage()
+
+    def read(self, panel):
+        self.look(panel)
+        return [label.text.replace("\xa0", " ") for label in panel.labels]
+
+    def find(self, panel, mark):
+        """Return a point at which the panel shows `mark` on top."""
+        self.look(panel)
+        for shape, found in reversed(panel.spots):
+            centre = (shape if isinstance(shape, QRectF) else shape.boundingRect()).center()
+            if found == mark and panel.mark_at(QPointF(centre.toPoint())) == mark:
+                return centre
+        raise AssertionError(f"{mark} is not to be seen")
+
+    def count_pixels(self, widget, colour, tolerance=12):
+        image = self.look(widget).convertToFormat(QImage.Format.Format_RGBA8888)
+        pixels = np.frombuffer(image.constBits(), np.uint8).reshape(-1, 4)[:, :3].astype(int)
+        return int((abs(pixels - QColor(colour).getRgb()[:3]).max(axis=1) <= tolerance).sum())
