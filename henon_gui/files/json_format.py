@@ -3,11 +3,16 @@
 import difflib
 import json
 import re
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
-from henon_gui.model import limits
+from henon_gui.files.json_limits import check_json_size
+from henon_gui.files.sheets import Place
+from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.numbers import ratio, spell
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
 
@@ -15,10 +20,12 @@ VERSION = 1
 _KEYS = ("version", "title", "sense", "rows", "columns", "costs", "supply", "demand")
 _SENSES = {"min": False, "minimise": False, "minimize": False}
 _SENSES |= {"max": True, "maximise": True, "maximize": True}
-_STRING_OR_BRACKET = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[\[\]{}]', re.DOTALL)
+_PLACE_KEYS = ("method", "step")
+_REMEMBERED = 2**16
 
 
-def read_json(text: str, notes: list[str], report: Report) -> Problem:
+def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Place | None]:
+    report("Reading the JSON", 0)
     fields = _parse(text)
     if not isinstance(fields, dict):
         raise InputError('A problem file is a JSON object, such as {"costs": [[1, 2], [3, 4]]}.')
@@ -29,7 +36,8 @@ def read_json(text: str, notes: list[str], report: Report) -> Problem:
         raise InputError(f'"title" must be text, not {quoted(title)}.')
     if str(sense).lower() not in _SENSES:
         raise InputError(f'"sense" must be "min" or "max", not {quoted(sense)}.')
-    return build_problem(
+    place = _place(fields, notes)
+    problem = build_problem(
         fields["costs"],
         fields.get("supply"),
         fields.get("demand"),
@@ -40,29 +48,72 @@ def read_json(text: str, notes: list[str], report: Report) -> Problem:
         notes=notes,
         report=report,
     )
+    return problem, place
+
+
+def json_bytes(problem: Problem, place: Place | None) -> bytes:
+    """Write a problem without loss, one key or one row of costs a line."""
+    matrix = problem.matrix
+    cost = lru_cache(_REMEMBERED)(lambda units: _number(spell(ratio(units, matrix.scale))))
+    lines = (
+        ", ".join(
+            cost(unit) if exists else "null"
+            for unit, exists in zip(units.tolist(), allowed.tolist(), strict=True)
+        )
+        for units, allowed in zip(matrix.units, matrix.allowed, strict=True)
+    )
+    fields = {
+        "version": _dump(VERSION),
+        "title": _dump(problem.title),
+        "sense": _dump("max" if problem.maximize else "min"),
+        "rows": _dump(problem.rows),
+        "columns": _dump(problem.columns),
+        "costs": "[\n" + ",\n".join(f"    [{line}]" for line in lines) + "\n  ]",
+    }
+    for key, amounts in (("supply", problem.supply), ("demand", problem.demand)):
+        fields[key] = f"[{', '.join(_number(spell(amount)) for amount in amounts)}]"
+    if place is not None:
+        fields |= {"method": _dump(place.method), "step": _dump(place.step)}
+    body = ",\n".join(f'  "{key}": {value}' for key, value in fields.items())
+    # Half a surrogate pair has no UTF-8, and Python's escape for it is also JSON's.
+    return f"{{\n{body}\n}}\n".encode(errors="backslashreplace")
+
+
+def _dump(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _number(text: str) -> str:
+    """Quote what JSON cannot say, and what other programs would round to a float."""
+    return f'"{text}"' if "/" in text or len(text) > 15 else text
+
+
+def _place(fields: dict[str, Any], notes: list[str]) -> Place | None:
+    method, step = fields.get("method"), fields.get("step")
+    if method is None and step is None:
+        return None
+    method, step = DEFAULT_METHOD if method is None else method, "0" if step is None else step
+    if not (isinstance(method, str) and method in METHODS):
+        notes.append(f"The saved method {quoted(method)} is unknown, so it opens at the start.")
+        return None
+    if not (isinstance(step, str) and re.fullmatch(r"[0-9]{1,12}(\.0)?", step)):
+        notes.append(f"The saved step {quoted(step)} is not a count, so it opens at the start.")
+        return Place(method, 0)
+    return Place(method, int(float(step)))
 
 
 def _parse(text: str) -> Any:
-    _check_depth(text)
+    check_json_size(text)
+    # Equal numbers share one string, which saves most of a large file's memory.
+    keep: Callable[[str], str] = lru_cache(_REMEMBERED)(str)
     try:
         # Numbers stay text, to be read exactly, and later, where their cell can be named.
         return json.loads(
-            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
+            text, parse_int=keep, parse_float=keep, parse_constant=str, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"The JSON is broken at {place}: {error.msg}.") from None
-
-
-def _check_depth(text: str) -> None:
-    depth = 0
-    for token in _STRING_OR_BRACKET.finditer(text):
-        depth += (token[0] in "[{") - (token[0] in "]}")
-        if depth > limits.JSON_DEPTH:
-            line = text.count("\n", 0, token.start()) + 1
-            raise InputError(
-                f"At line {line} the JSON nesting is over the limit of {limits.JSON_DEPTH} levels."
-            )
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -86,7 +137,7 @@ def _check_version(version: object) -> None:
 
 def _check_keys(fields: dict[str, Any], notes: list[str]) -> None:
     absent = [key for key in _KEYS if key not in fields]
-    unknown = [key for key in fields if key not in _KEYS]
+    unknown = [key for key in fields if key not in _KEYS + _PLACE_KEYS]
     for key in unknown[:50]:
         # A misspelt "supply" would otherwise turn the problem into an assignment, silently.
         meant = difflib.get_close_matches(key[:40].lower().strip(), absent, 1, 0.7)
