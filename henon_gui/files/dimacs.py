@@ -117,7 +117,7 @@ class _Network:
             raise InputError(f"flow could pass through node {node}. {_NO_TRANSSHIPMENT}")
         cost = _number(values[-1])
         if self.kind == "min":
-            _check_bounds(tail, head, values, min(supply, demand), cost > line.get(head, cost))
+            _check_bounds(tail, head, values, min(supply, demand))
         self.arcs += 1
         self.parallel += head in line
         line[head] = min(cost, line.get(head, cost))
@@ -152,13 +152,13 @@ class _Network:
         )
 
 
-def _check_bounds(tail: int, head: int, values: list[str], most: Number, is_dearer: bool) -> None:
+def _check_bounds(tail: int, head: int, values: list[str], most: Number) -> None:
     lower = _number(values[0])
     # Some generators write −1 for no capacity at all.
     capacity = most if values[1] in ("inf", "infinity", "-1") else _number(values[1])
     if lower:
         fault = f"a lower bound of {brief(lower, 20)}"
-    elif capacity < most and not is_dearer:
+    elif capacity < most:
         fault = f"a capacity of {brief(capacity, 20)}, under the {brief(most, 20)} it might carry"
     else:
         return

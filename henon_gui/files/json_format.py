@@ -10,9 +10,10 @@ from typing import Any
 from henon_gui.files.json_limits import check_json_size
 from henon_gui.files.sheets import Place
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
+from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.numbers import ratio, spell
+from henon_gui.model.numbers import Number, ratio, spell
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
 
@@ -54,7 +55,7 @@ def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Pla
 def json_bytes(problem: Problem, place: Place | None) -> bytes:
     """Write a problem without loss, one key or one row of costs a line."""
     matrix = problem.matrix
-    cost = lru_cache(_REMEMBERED)(lambda units: _number(spell(ratio(units, matrix.scale))))
+    cost = lru_cache(_REMEMBERED)(lambda units: _number(ratio(units, matrix.scale)))
     lines = (
         ", ".join(
             cost(unit) if exists else "null"
@@ -71,7 +72,7 @@ def json_bytes(problem: Problem, place: Place | None) -> bytes:
         "costs": "[\n" + ",\n".join(f"    [{line}]" for line in lines) + "\n  ]",
     }
     for key, amounts in (("supply", problem.supply), ("demand", problem.demand)):
-        fields[key] = f"[{', '.join(_number(spell(amount)) for amount in amounts)}]"
+        fields[key] = f"[{', '.join(map(_number, amounts))}]"
     if place is not None:
         fields |= {"method": _dump(place.method), "step": _dump(place.step)}
     body = ",\n".join(f'  "{key}": {value}' for key, value in fields.items())
@@ -83,8 +84,12 @@ def _dump(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _number(text: str) -> str:
+def _number(value: Number) -> str:
     """Quote what JSON cannot say, and what other programs would round to a float."""
+    text = spell(value)
+    if len(text) > limits.DIGITS:
+        # A fraction may fit the limit where its decimal does not.
+        text = str(value)
     return f'"{text}"' if "/" in text or len(text) > 15 else text
 
 

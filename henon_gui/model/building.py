@@ -9,13 +9,17 @@ from typing import Any
 import numpy as np
 
 from henon_gui.model import limits
-from henon_gui.model.costs import Costs, common_denominator
+from henon_gui.model.cost_rows import quick_row
+from henon_gui.model.costs import Costs, Row, common_denominator
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.numbers import Number, brief, exact, ratio
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report, unreported
 
 _INFINITIES = {"inf", "infinity", "∞"}
+_POWERS = [10**places for places in range(40)]
+_EVERYDAY = _POWERS[-1]
+_REMEMBERED = 2**16
 
 
 def build_problem(
@@ -97,21 +101,49 @@ def _names(given: object, count: int, side: str, letter: str) -> tuple[str, ...]
 def _matrix(
     lines: list[Any], rows: Sequence[str], columns: Sequence[str], maximize: bool, report: Report
 ) -> Costs:
-    if all(isinstance(x, np.ndarray) and x.ndim == 1 and x.dtype.kind == "i" for x in lines):
-        units = np.array(lines)
-        return Costs.of_integers(units, np.ones(units.shape, dtype=bool))
-    table: list[list[Number | None]] = []
-    for i, line in enumerate(lines):
+    def read(i: int) -> Row:
         report("Checking the costs", i / len(lines))
-        table.append([])
-        for j, value in enumerate(line):
-            try:
-                table[i].append(_cost(value, maximize))
-            except InputError as error:
-                route = one_line(f"{rows[i]} to {columns[j]}")
-                place = f"row {i + 1}, column {j + 1}"
-                raise InputError(f"The cost from {route} ({place}): {error}.") from None
-    return Costs.of_numbers(table)
+        if row := quick_row(lines[i], maximize):
+            return row
+        line = lines[i]
+        if isinstance(line, np.ndarray) and line.dtype == float:
+            line = line.tolist()
+        ratios: list[tuple[int, int] | None] = []
+        try:
+            for value in line:
+                ratios.append(_quick_ratio(value) or careful(value))
+        except InputError as error:
+            route = one_line(f"{rows[i]} to {columns[len(ratios)]}")
+            place = f"row {i + 1}, column {len(ratios) + 1}"
+            raise InputError(f"The cost from {route} ({place}): {error}.") from None
+        return Row.of_ratios(ratios)
+
+    def careful(value: object) -> tuple[int, int] | None:
+        if type(value) is str and value in known:
+            return known[value]
+        cost = _cost(value, maximize)
+        pair = None if cost is None else (cost.numerator, cost.denominator)
+        if type(value) is str and len(known) < _REMEMBERED:
+            known[value] = pair
+        return pair
+
+    known: dict[str, tuple[int, int] | None] = {}
+    return Costs.of_rows(map(read, range(len(lines))))
+
+
+def _quick_ratio(value: object) -> tuple[int, int] | None:
+    """Give the numerator and denominator of an everyday value, without making a `Fraction`."""
+    if type(value) is Fraction or type(value) is int:
+        top, bottom = value.as_integer_ratio()
+        # A fraction of numpy integers would overflow silently.
+        top, bottom = int(top), int(bottom)
+        return (top, bottom) if abs(top) < _EVERYDAY > bottom else None
+    if type(value) is float or type(value) is str:
+        whole, _, decimals = str(value).partition(".")
+        digits = whole.removeprefix("-") + decimals
+        if digits.isdigit() and digits.isascii() and len(digits) < len(_POWERS):
+            return int(whole + decimals), _POWERS[len(decimals)]
+    return None
 
 
 def _cost(value: object, maximize: bool) -> Number | None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,8 +30,12 @@ def magnitude(values: Integers) -> int:
 
 
 def common_denominator(values: Iterable[Number], what: str) -> int:
+    return _common_multiple({value.denominator for value in values}, what)
+
+
+def _common_multiple(denominators: Iterable[int], what: str) -> int:
     scale = 1
-    for denominator in {value.denominator for value in values}:
+    for denominator in denominators:
         scale = math.lcm(scale, denominator)
         if scale >= _LONGEST_DENOMINATOR:
             raise InputError(
@@ -43,6 +47,32 @@ def common_denominator(values: Iterable[Number], what: str) -> int:
 
 def scaled(value: Number, scale: int) -> int:
     return value.numerator * (scale // value.denominator)
+
+
+class Row(NamedTuple):
+    """One row of costs over its own least denominator."""
+
+    units: Integers
+    allowed: Mask
+    scale: int
+
+    @classmethod
+    def of_ratios(cls, ratios: Sequence[tuple[int, int] | None]) -> "Row":
+        """Take each cost as a numerator and a denominator, which need not be in lowest terms."""
+        denominators = {pair[1] for pair in ratios if pair}
+        scale = _common_multiple(denominators, "costs")
+        factors = {denominator: scale // denominator for denominator in denominators}
+        units = [pair[0] * factors[pair[1]] if pair else 0 for pair in ratios]
+        if (common := math.gcd(scale, *units)) > 1:
+            units = [unit // common for unit in units]
+        kind = integer_type(max(map(abs, units)))
+        allowed = np.array([pair is not None for pair in ratios])
+        return cls(np.array(units, dtype=kind), allowed, scale // common)
+
+    def bits(self) -> int:
+        if self.units.dtype == object:
+            return sum(map(int.bit_length, self.units))
+        return int(np.frexp(self.units)[1].sum())
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +90,37 @@ class Costs:
 
     @classmethod
     def of_numbers(cls, rows: Sequence[Sequence[Number | None]]) -> "Costs":
-        scale = common_denominator((c for row in rows for c in row if c is not None), "costs")
-        units = [[0 if c is None else scaled(c, scale) for c in row] for row in rows]
-        allowed = np.array([[c is not None for c in row] for row in rows])
-        return cls.of_integers(np.array(units, dtype=object), allowed, scale)
+        return cls.of_rows(
+            Row.of_ratios([None if c is None else (c.numerator, c.denominator) for c in row])
+            for row in rows
+        )
+
+    @classmethod
+    def of_rows(cls, source: Iterable[Row]) -> "Costs":
+        """Bring rows to one scale, and refuse as soon as that would take too much memory."""
+        rows: list[Row] = []
+        scale, cells, unscaled_bits = 1, 0, 0.0
+        for row in source:
+            rows.append(row)
+            scale = _common_multiple((scale, row.scale), "costs")
+            count = int(np.count_nonzero(row.units))
+            cells += count
+            unscaled_bits += row.bits() - count * math.log2(row.scale)
+            if (unscaled_bits + cells * math.log2(scale)) * math.log10(2) > limits.MATRIX_DIGITS:
+                raise InputError(
+                    f"By row {len(rows):,} the costs are over the limit of "
+                    f"{limits.MATRIX_DIGITS:,} digits in all, since each is held to the precision "
+                    "of the finest. Round the very small or very long ones."
+                )
+        bound = max(magnitude(row.units) * (scale // row.scale) for row in rows)
+        allowed = np.array([row.allowed for row in rows])
+        units = np.zeros(allowed.shape, dtype=integer_type(4 * bound))
+        for i in reversed(range(len(rows))):
+            # Each row is dropped once it is copied, so that long integers are not held twice.
+            row = rows.pop()
+            if row.units.any():
+                units[i] = row.units.astype(units.dtype) * (scale // row.scale)
+        return cls(units, allowed, scale)
 
     @property
     def shape(self) -> tuple[int, int]:

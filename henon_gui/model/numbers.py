@@ -34,7 +34,10 @@ def parse(text: str) -> Number:
     denominator = _parse_decimal(bottom.strip(), text)
     if denominator == 0:
         raise InputError(f"{quoted(text)} divides by zero")
-    return ratio(numerator, denominator)
+    value = ratio(numerator, denominator)
+    if max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
+        raise InputError(f"{quoted(text)} {_OVER_LIMIT}")
+    return value
 
 
 def _parse_decimal(part: str, text: str) -> Number:

@@ -1,0 +1,62 @@
+"""Saves a problem or its answer. The ending of the file's name chooses the format."""
+
+from pathlib import Path
+
+from henon_gui.files.answer_table import answer_table
+from henon_gui.files.atomic import write_whole
+from henon_gui.files.json_format import json_bytes
+from henon_gui.files.own_table import csv_bytes, table_of
+from henon_gui.files.sheets import Place
+from henon_gui.files.xlsx_writing import xlsx_bytes
+from henon_gui.model import limits
+from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.problem import Problem
+from henon_gui.model.progress import Report, unreported
+from henon_gui.model.solution import Solution
+
+PROBLEM_ENDINGS = (".json", ".csv", ".xlsx")
+ANSWER_ENDINGS = (".csv", ".xlsx")
+
+
+def save_problem(
+    problem: Problem, path: Path, place: Place | None = None, report: Report = unreported
+) -> None:
+    """Only JSON keeps the `place`. A file that would be too large to open again is refused."""
+    ending = _ending(path, PROBLEM_ENDINGS, "A problem")
+    report("Saving", 0)
+    if ending == ".json":
+        content = json_bytes(problem, place)
+    elif ending == ".csv":
+        content = csv_bytes(table_of(problem))
+    else:
+        content = xlsx_bytes("Problem", table_of(problem), {1}, report, must_reopen=True)
+    if len(content) > limits.FILE_BYTES:
+        raise InputError(
+            f"The file would be over the limit of {limits.FILE_BYTES // 10**6} MB, and could not "
+            "be opened again. Nothing was changed; round the costs to fewer digits."
+        )
+    report("Saving", 1)
+    write_whole(path, content)
+
+
+def save_answer(
+    problem: Problem, solution: Solution, path: Path, report: Report = unreported
+) -> None:
+    ending = _ending(path, ANSWER_ENDINGS, "An answer")
+    lines = answer_table(problem, solution, report)
+    if ending == ".csv":
+        content = csv_bytes(lines)
+    else:
+        headings = {i + 1 for i, line in enumerate(lines) if not line}
+        content = xlsx_bytes("Answer", lines, headings, report)
+    report("Saving", 1)
+    write_whole(path, content)
+
+
+def _ending(path: Path, endings: tuple[str, ...], what: str) -> str:
+    if path.suffix.lower() not in endings:
+        raise InputError(
+            f"{what} cannot be saved as {quoted(path.name)}. "
+            f"End the name with {', '.join(endings[:-1])} or {endings[-1]}."
+        )
+    return path.suffix.lower()
