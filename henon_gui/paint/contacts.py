@@ -12,7 +12,7 @@ from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
 from henon_gui.paint import roles
 from henon_gui.paint.canvas import DASHED, SOLID, Canvas, Mark, band, centred, grown
-from henon_gui.paint.easing import during, mix, smooth
+from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import digits_width
 from henon_gui.paint.forest import Forest, arrange
 from henon_gui.paint.names import fit_names, widest
@@ -34,12 +34,13 @@ class ContactsPicture:
         width = int(self._node_width - self._size * 0.55)
         fitted = (fit_names(side, width, self._size, True) for side in sides)
         self._names = [lines[0] for side in fitted for lines in side] + ["Q", "P"]
-        forests = [_forest(state) for state in (frame.before, frame.after)]
+        forests = [arrange(state) for state in (frame.before, frame.after)]
+        self._parent = forests[1].parent
         share = roles.capture_progress(frame)
         if frame.after.phase is Phase.DESCENT:
             share = during(frame.t, 0, 0.45)
         (start, start_extent), (end, end_extent) = (self._place(f, room) for f in forests)
-        self._at = {node: start[node] + (end[node] - start[node]) * share for node in end}
+        self._at = {node: at + (end.get(node, at) - at) * share for node, at in start.items()}
         self.extent = start_extent + (end_extent - start_extent) * share
 
     def _measure(self, room: QSizeF) -> None:
@@ -52,7 +53,7 @@ class ContactsPicture:
             self._edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
             name = widest(tableau.names, size, True) + size * 0.55 + 1
             fair = max(room.width() / levels - self._edge, size * 3.9)
-            self._node_width = max(self._node_height, min(name, fair))
+            self._node_width = max(self._node_height, name if name <= fair + size * 0.6 else fair)
             across = levels * (self._node_width + self._edge) - self._edge
             if across <= room.width() and lines * size * 2.25 <= room.height():
                 break
@@ -61,7 +62,7 @@ class ContactsPicture:
         width, height, size = self._node_width, self._node_height, self._size
         left, top = width / 2 + 3, max(height / 2 + 3, size * 1.45)
         bottom = height / 2 + 3
-        across = max((room.width() - 2 * left) / (forest.levels - 1), width + self._edge)
+        across = max((room.width() - 2 * left) / max(forest.levels - 1, 1), width + self._edge)
         down = (room.height() - top - bottom) / max(forest.lines - 1, 1)
         down = min(max(down, height + 3), height * 1.7)
         top += max(room.height() - top - bottom - (forest.lines - 1) * down, 0) / 2
@@ -88,7 +89,7 @@ class ContactsPicture:
         frame, state = self._frame, roles.shown_state(self._frame)
         at = {node: point + view.topLeft() - scroll for node, point in self._at.items()}
         lit = roles.lit_links(state)
-        stops = 1 - smooth(frame.t) if state.phase is Phase.RELEASE else 1.0
+        stops = 1 - during(frame.t, 0, 0.3) if state.phase is Phase.RELEASE else 1.0
         with canvas.clipped(view):
             self._paint_change(canvas, at)
             for link, force in state.forces.items():
@@ -124,7 +125,7 @@ class ContactsPicture:
     ) -> None:
         theme, state, m = canvas.theme, self._frame.after, self._run.tableau.m
         upper, lower = link
-        hangs = upper < state.q and state.parent[upper] == lower
+        hangs = upper < state.q and self._parent[upper] == lower
         start, end = (at[lower], at[upper]) if hangs else (at[upper], at[lower])
         corner = QPointF(start.x(), end.y())
         mark = Mark(upper if upper < state.q else None, lower - m if lower < state.q else None)
@@ -161,16 +162,12 @@ class ContactsPicture:
         canvas.text(self._names[node], at, self._size, colour, bold=True)
 
 
-def _forest(state: MachineState) -> Forest:
-    return arrange(state, state.cycle.path if state.cycle else ())
-
-
 @lru_cache(maxsize=1)
 def _usual_shape(run: MachineRun) -> tuple[int, int]:
     """Return the most levels and lines of a short run, or a shape worth fitting in a long one."""
     if run.last > _MEASURED_STEPS:
         return 12, 12
-    forests = [_forest(run.state(step)) for step in (*range(0, run.last, 2), run.last)]
+    forests = [arrange(run.state(step)) for step in (*range(0, run.last, 2), run.last)]
     return max(forest.levels for forest in forests), max(forest.lines for forest in forests)
 
 

@@ -20,7 +20,7 @@ _LEADER = 14
 
 
 class RodFigures:
-    """A line for each rod at the end of its curve: name, height and price at the cursor."""
+    """A line for each rod at the end of its curve, with its height and price at the cursor."""
 
     def __init__(self, run: MachineRun, history: History, size: int, room: float) -> None:
         self._run, self._size, tableau = run, size, run.tableau
@@ -47,9 +47,15 @@ class RodFigures:
         heights, prices = read_heights(run, state).levels, read_prices(run, state).levels
         by_turns = sorted(ends, key=lambda rod: rod if rod < m else rod - m)
         wanted = dict.fromkeys([*roles.noteworthy(state, canvas.pointed, m), *by_turns])
-        rods = sorted([rod for rod in wanted if rod in ends][: int(area.height() // pitch)])
-        low, high = area.top() + pitch / 2, area.bottom() - pitch / 2
-        for rod, y in zip(rods, spread([ends[rod] for rod in rods], pitch, low, high), strict=True):
+        room = int(area.height() // pitch) - 1
+        rods = sorted([rod for rod in wanted if rod in ends][:room])
+        heading = "now" if len(rods) == state.q else f"now ({len(rods)} of {state.q:,})"
+        ys = spread(
+            [ends[rod] for rod in rods], pitch, area.top() + 1.5 * pitch, area.bottom() - pitch / 2
+        )
+        right = QPointF(area.right() - size * 0.75, min(ys, default=pitch) - pitch)
+        canvas.text(heading, right, size, theme.now, True, RIGHT)
+        for rod, y in zip(rods, ys, strict=True):
             is_pointed, x = rod in canvas.pointed.rods(m), area.left() + _LEADER
             colour = theme.pointed if is_pointed else theme.ink
             rod_colour = theme.pointed if is_pointed else roles.rod_colour(theme, frame, rod)
@@ -87,6 +93,8 @@ def paint_totals(
         figure = canvas.text(brief(value), QPointF(area.right(), at.y()), size, colour, True, RIGHT)
         at += QPointF(size * 1.7, 0)
         canvas.text(shorten(name, figure.left() - at.x() - 4, size), at, size, colour, align=LEFT)
-    formula = total_formula(run) if state.phase is Phase.RELEASE and not as_prices else ""
+    at_rest = state.phase is Phase.RELEASE
+    formula = "" if as_prices else total_formula(run, at_rest)
     if formula and text_width(formula, size, True) <= area.width():
-        canvas.text(formula, area.topRight() + QPointF(0, 2.5 * line), size, theme.now, True, RIGHT)
+        at, colour = area.topRight() + QPointF(0, 2.4 * line), theme.now if at_rest else theme.quiet
+        canvas.text(formula, at, size, colour, at_rest, RIGHT)

@@ -5,10 +5,11 @@ path has a line to itself, so it is always straight, and a capture only moves th
 that line is cut.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from henon_gui.methods.machine.state import MachineState
+from henon_gui.methods.machine.state import MachineState, Phase
 
 _USUAL_LEVELS = 8
 
@@ -18,16 +19,24 @@ class Forest:
     """`places[node]` is (level, line), with levels counted from Q's side."""
 
     places: dict[int, tuple[int, int]]
-    levels: int
-    lines: int
+    parent: tuple[int, ...]
+
+    @cached_property
+    def levels(self) -> int:
+        return max(level for level, _ in self.places.values()) + 1
+
+    @cached_property
+    def lines(self) -> int:
+        return max(line for _, line in self.places.values()) + 1
 
 
 @lru_cache(maxsize=8)
-def arrange(state: MachineState, path: tuple[int, ...]) -> Forest:
-    children: list[list[int]] = [[] for _ in range(state.p + 1)]
+def arrange(state: MachineState) -> Forest:
+    if state.phase is Phase.RELEASE:
+        return _without_stops(state)
+    path = state.cycle.path if state.cycle else ()
     on_path = set(path)
-    for rod in sorted(range(state.q), key=lambda rod: rod not in on_path):
-        children[state.parent[rod]].append(rod)
+    children = _children(state.parent, on_path)
     moving, fixed = (_tree(root, children, on_path) for root in (state.q, state.p))
     levels = _levels_when_nested(moving, fixed)
     if path and levels > max(_USUAL_LEVELS, len(path) + 2):
@@ -36,7 +45,35 @@ def arrange(state: MachineState, path: tuple[int, ...]) -> Forest:
     places = moving | {node: (levels - 1 - depth, line) for node, (depth, line) in fixed.items()}
     left, top = (min(place[k] for place in places.values()) for k in (0, 1))
     places = {node: (level - left, line - top) for node, (level, line) in places.items()}
-    return Forest(places, *(max(place[k] for place in places.values()) + 1 for k in (0, 1)))
+    return Forest(places, state.parent)
+
+
+def _without_stops(state: MachineState) -> Forest:
+    """Hang each tree of the answer from its centre, which halves the room that it needs."""
+    neighbours: list[set[int]] = [set() for _ in state.parent]
+    for rod, above in enumerate(state.parent):
+        if above < state.q:
+            neighbours[rod].add(above)
+            neighbours[above].add(rod)
+    parent = [state.q] * state.q
+    # Leaves are plucked in turn, so the rod left over in each tree is its centre.
+    leaves = [rod for rod, others in enumerate(neighbours) if len(others) == 1]
+    for leaf in leaves:
+        if neighbours[leaf]:
+            above = parent[leaf] = neighbours[leaf].pop()
+            neighbours[above].remove(leaf)
+            if len(neighbours[above]) == 1:
+                leaves.append(above)
+    tree = _tree(state.q, _children(parent, set()), set())
+    places = {node: (depth - 1, line) for node, (depth, line) in tree.items() if depth}
+    return Forest(places, tuple(parent))
+
+
+def _children(parent: Sequence[int], first: set[int]) -> list[list[int]]:
+    children: list[list[int]] = [[] for _ in range(len(parent) + 2)]
+    for rod in sorted(range(len(parent)), key=lambda rod: rod not in first):
+        children[parent[rod]].append(rod)
+    return children
 
 
 def _tree(root: int, children: list[list[int]], on_path: set[int]) -> dict[int, tuple[int, int]]:

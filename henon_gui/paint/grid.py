@@ -95,7 +95,11 @@ def _small(size: int) -> int:
 
 
 def fit_grid(shape: TableShape, area: QRectF) -> Grid:
-    grid = _fit(shape, int(area.width()), int(area.height()))
+    room = int(area.width()), int(area.height())
+    grid = _fit(shape, *room)
+    if shape.two_storeys and grid.hidden[0]:
+        side_by_side = _fit(replace(shape, two_storeys=False, digits=2 * shape.digits + 0.7), *room)
+        grid = max(grid, side_by_side, key=lambda each: each.shown[0] * each.shown[1])
     return replace(grid, left=grid.left + int(area.left()), top=grid.top + int(area.top()))
 
 

@@ -77,7 +77,7 @@ def _place(canvas: Canvas, place: int, right: QPointF, size: int, fill: str) -> 
     canvas.pill(str(place), right - QPointF(width / 2, 0), size, canvas.theme.paper, fill)
 
 
-def _conflicts(canvas: Canvas, count: int, right: QPointF, size: int) -> None:
+def _conflicts(canvas: Canvas, count: int | str, right: QPointF, size: int) -> None:
     """Write the count behind a padlock. A cross would read as "times"."""
     quiet = canvas.theme.quiet
     box = canvas.text(str(count), right, size, quiet, align=RIGHT)
@@ -93,8 +93,8 @@ def paint_monge_key(canvas: Canvas, area: QRectF) -> None:
     def at(x: float) -> QPointF:
         return QPointF(x, area.center().y())
 
-    x = canvas.pill("1", at(area.left() + size * 0.75), size, theme.paper, theme.loaded).right()
-    x = canvas.text("placed", at(x + size * 0.4), size, theme.quiet, align=LEFT).right()
+    x = canvas.pill("n", at(area.left() + size * 0.75), size, theme.paper, theme.loaded).right()
+    x = canvas.text("its place", at(x + size * 0.4), size, theme.quiet, align=LEFT).right()
     x = canvas.text("✓ may go next", at(x + size), size, theme.ready, align=LEFT).right()
-    _conflicts(canvas, 2, at(x + size * 2.4), size)
+    _conflicts(canvas, "n", at(x + size * 2.4), size)
     canvas.text("conflicts", at(x + size * 2.7), size, theme.quiet, align=LEFT)

@@ -1,25 +1,28 @@
 """How the heights and the energy translate into the textbook's prices and totals."""
 
 from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.machine.state import MachineState
 from henon_gui.model.numbers import Number, brief
 
 
-def price_formulas(run: MachineRun) -> str:
-    length, shift = run.tableau.length, run.price_shift
+def price_formulas(run: MachineRun, state: MachineState) -> str:
+    length, shift = run.tableau.length, run.price_shift(state)
     for_rows, for_columns = length(run.gauge.offset - shift), length(shift)
+    reason = "to price the dummy at 0:  " if shift else ""
     if run.tableau.problem.maximize:
-        return f"u = {_plus('α', -for_rows)},  v = {_minus(-for_columns, 'β')}"
-    return f"u = {_minus(for_rows, 'α')},  v = {_plus('β', for_columns)}"
+        return f"{reason}u = {_plus('α', -for_rows)},  v = {_minus(-for_columns, 'β')}"
+    return f"{reason}u = {_minus(for_rows, 'α')},  v = {_plus('β', for_columns)}"
 
 
-def total_formula(run: MachineRun) -> str:
+def total_formula(run: MachineRun, with_numbers: bool) -> str:
     """Say how the final energy gives the user's own total, unless it is that total already."""
     tableau = run.tableau
-    base, energy = tableau.work(run.gauge.offset * tableau.total), run.energy(run.final)
-    value = brief(run.plan_value(run.final))
+    base = tableau.work(run.gauge.offset * tableau.total)
+    energy = brief(run.energy(run.final)) if with_numbers else "final U"
+    result = f" = {brief(run.plan_value(run.final))}" * with_numbers
     if tableau.problem.maximize:
-        return f"total = {_plus(brief(energy), -base)} = {value}" if base else ""
-    return f"cost = {_minus(base, brief(energy))} = {value}"
+        return f"total = {_plus(energy, -base)}{result}" if base else ""
+    return f"cost = {brief(base)} − {energy}{result}"
 
 
 def _plus(symbol: str, constant: Number) -> str:

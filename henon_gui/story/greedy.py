@@ -49,7 +49,7 @@ def _shipment(words: Words, shipment: Shipment) -> str:
 
 def _verdict(words: Words, run: GreedyRun, state: GreedyState, best: Solution) -> str:
     if run.stranded:
-        stuck = f"Greedy is stuck: {words.amount(run.stranded)} has no route left."
+        stuck = f"Greedy is stuck: no route is left for the last {words.amount(run.stranded)}."
         if best.value is not None:
             return f"{stuck} The machine ships it all, for {number(best.value)}."
         return stuck + " The machine finds no plan either." * (best.status == "infeasible")

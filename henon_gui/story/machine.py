@@ -12,7 +12,8 @@ _LINE |= {Phase.BREAKING: 5, Phase.RELEASE: 6, Phase.FALL: 7, Phase.STOP: 1}
 class MachineStory:
     """Subclasses retell the same steps in other words."""
 
-    pseudocode: tuple[str, ...] = (
+    loop_one_by_one = "for each row in turn, while it lies on its piece of Q:"
+    lines: tuple[str, ...] = (
         "rest the rows on Q and the columns against P",
         "while Q and P both touch a rod:",
         "    descend by the least gap, moving row to fixed column",
@@ -25,6 +26,11 @@ class MachineStory:
 
     def __init__(self, run: MachineRun) -> None:
         self.run, self.words = run, Words(run.tableau)
+
+    @property
+    def pseudocode(self) -> tuple[str, ...]:
+        start, loop, *rest = self.lines
+        return start, self.loop_one_by_one if self.run.one_by_one else loop, *rest
 
     def sentence(self, state: MachineState) -> Sentence:
         if state.cycle is None:
@@ -39,8 +45,10 @@ class MachineStory:
     def start(self) -> tuple[str, str]:
         tableau = self.run.tableau
         tall = "The higher a route's value" if tableau.problem.maximize else "The cheaper a route"
+        stop = "pieces of Q, which are lowered in turn" if self.run.one_by_one else "Q"
         return "Start", (
-            "Rows weigh their supply and lie on Q. Columns float up by their demand against P. "
+            f"Rows weigh their supply and lie on {stop}. "
+            "Columns float up by their demand against P. "
             f"{tall}, the taller its stud.{self.dummy_remark('The ghost rod')}"
         )
 
@@ -78,8 +86,9 @@ class MachineStory:
             return "Readjust", f"The weakest link, {weakest}, has no force, so no load shifts."
         load = words.amount(cycle.load)
         return "Readjust", (
-            f"Of the links that lose force, {weakest} is the weakest, with {load}. "
-            f"So {load} shifts onto the stud {stud}, and the studs now carry {self.load(state)}."
+            f"Of the links that lose force, {weakest} was the weakest, with {load}. "
+            f"So it is emptied, and {load} shifts onto the stud {stud}. "
+            f"The studs now carry {self.load(state)}."
         )
 
     def breaking(self, state: MachineState, cycle: Cycle) -> tuple[str, str]:
@@ -87,7 +96,9 @@ class MachineStory:
         fate = "to move" if cycle.moving_captures else "moving"
         change = f"{verb(rods, 'start' if cycle.moving_captures else 'stop')} {fate}"
         tree = "moving" if cycle.moving_captures else "fixed"
-        tie = f" ({cycle.emptied} links are empty, but one is enough)" if cycle.emptied > 1 else ""
+        tie = (
+            f" ({cycle.emptied} links are empty, but only one breaks)" if cycle.emptied > 1 else ""
+        )
         return "Break", (
             f"{self.broken(cycle)} has no force left and lets go{tie}. {words.names(rods)} "
             f"{verb(rods, 'join')} the {tree} tree and {change}.{self.next_row(state, cycle)}"
@@ -103,8 +114,8 @@ class MachineStory:
         words, value = self.words, number(self.run.plan_value(self.run.final))
         return "At rest", (
             "The stops carry nothing and are taken away. The forces on the studs are the best "
-            f"plan, with {words.total} {value}. The heights give prices that also add up to "
-            f"{value}, which proves it."
+            f"plan, with {words.total} {value}. The heights prove it: the prices that they give, "
+            f"times the supplies and demands, also total {value}."
         )
 
     def fall(self) -> tuple[str, str]:

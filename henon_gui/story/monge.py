@@ -25,7 +25,11 @@ def monge_sentence(words: Words, run: MongeRun, state: MongeState, spoilt: bool)
         return Sentence("No Monge sequence", _stuck(run, state, spoilt), 5)
     if not state.waiting.any():
         text = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
-        return Sentence("Monge sequence", f"{text}. Greedy in this order is always optimal.", 4)
+        return Sentence(
+            "Monge sequence",
+            f"{text}. Greedy in this order is optimal for any amounts that have a plan.",
+            4,
+        )
     if state.placed is None:
         text = f"Only a cell without conflicts may be placed. {count(free, 'cell')} may go first."
         return Sentence("Conflicts", text, 0)
@@ -36,7 +40,7 @@ def monge_sentence(words: Words, run: MongeRun, state: MongeState, spoilt: bool)
 def _stuck(run: MongeRun, state: MongeState, spoilt: bool) -> str:
     left = run.route_count - state.index
     text = f"All {left:,} cells left are blocked." if state.index else "No cell can go first."
-    return text + " There is one without the dummy." * spoilt
+    return text + " Without the dummy, a sequence exists." * spoilt
 
 
 def blocked_text(words: Words, cell: Cell, corner: Cell) -> str:

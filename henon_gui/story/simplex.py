@@ -6,7 +6,8 @@ from henon_gui.story.words import number, term, verb
 
 
 class SimplexStory(MachineStory):
-    pseudocode = (
+    loop_one_by_one = "for each row in turn, while its slack arc is basic:"
+    lines = (
         "basis: slack arcs to source Q and sink P; flow 0",
         "while the flow, the parameter, is below the total:",
         "    dual step by the least reduced cost across the cut",
@@ -48,7 +49,8 @@ class SimplexStory(MachineStory):
         load = self.words.amount(cycle.load)
         effect = f"rises by {load}, to" if cycle.load else "stays at"
         return "Ratio test", (
-            f"Of the arcs that decrease, {self.broken(cycle)} holds the least, {load}. "
+            f"Of the arcs that decrease, {self.broken(cycle)} held the least, {load}, "
+            "and is now empty. "
             f"The parameter, the flow shipped, {effect} {self.load(state)}."
         )
 

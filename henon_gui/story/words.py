@@ -9,6 +9,7 @@ from henon_gui.model.tableau import Tableau
 
 _NAME_ROOM = 40
 _NUMBER_ROOM = 18
+_PLAIN_FRACTION = 6
 _LISTED = 4
 _PATH_NODES = 10
 
@@ -26,7 +27,10 @@ class Sentence:
 
 
 def number(value: Number) -> str:
-    return brief(value, _NUMBER_ROOM)
+    """An awkward fraction comes with its size, so that it can be compared at a glance."""
+    text = brief(value, _NUMBER_ROOM)
+    is_awkward = "/" in text and len(text.lstrip("−")) > _PLAIN_FRACTION
+    return f"{text}\xa0({brief(value, _PLAIN_FRACTION)})" if is_awkward else text
 
 
 def term(value: Number) -> str:

@@ -23,7 +23,7 @@ def told(name, step, track=Track.MACHINE, simplex=False, order=Order.MONGE):
     [
         (13, "down by 10", "reduced cost across the cut is 10, on A3–B4"),
         (14, "main path Q – A3 – B4 – P", "u + v = 52 + 0 = 52"),
-        (15, "B4–P is the weakest, with 3", "rises by 3, to 133 of 146"),
+        (15, "B4–P was the weakest, with 3", "rises by 3, to 133 of 146"),
         (16, "A1, B2 and B4 join the moving tree", "B4–P is at 0 and leaves the basis"),
         (25, "total 9987", "primal value 9987"),
     ],
@@ -38,7 +38,7 @@ def test_verdicts():
     assert "156 worse than the machine's 653" in told(
         "opening", 99, Track.GREEDY, order=Order.LEAST_COST
     )
-    assert "stuck: 25 has no route left" in told("forbidden", 99, Track.GREEDY)
+    assert "no route is left for the last 25" in told("forbidden", 99, Track.GREEDY)
     assert "No cell can go first" in told("henon", 0, Track.MONGE)
     assert "Dummy takes the spare 18" in told("unequal", 0)
 
@@ -62,11 +62,11 @@ def test_the_formulas_shown_turn_heights_into_the_prices_and_total():
     for seed in range(80):
         run = Study.of(random_problem(seed)).machine
         alpha, *_, beta = (float(run.tableau.length(x)) for x in run.heights(run.final))
-        u, v = (part.split("=")[1] for part in price_formulas(run).split(","))
+        u, v = (part.split("=")[1] for part in price_formulas(run, run.final).split(","))
         assert evaluated(u, α=alpha) == pytest.approx(run.prices(run.final)[0])
         assert evaluated(v, β=beta) == pytest.approx(run.prices(run.final)[-1])
-        if run.solution.status == "optimal" and total_formula(run):
-            sides = total_formula(run).split("=")[1:]
+        if run.solution.status == "optimal" and total_formula(run, True):
+            sides = total_formula(run, True).split("=")[1:]
             assert list(map(evaluated, sides)) == pytest.approx([run.solution.value] * 2)
 
 

@@ -140,18 +140,17 @@ class MachineRun:
         loads = self.shipments(state).items()
         return self.tableau.work(sum(force * self.stud(cell) for cell, force in loads))
 
-    @cached_property
-    def price_shift(self) -> int:
-        """What is added to every v and taken from every u, so that a dummy's price ends at 0."""
+    def price_shift(self, state: MachineState) -> int:
+        """Return what is added to every v and taken from every u, to price a dummy at 0 at rest."""
         dummy = self.tableau.dummy
-        if dummy is None:
+        if dummy is None or state.phase is not Phase.RELEASE:
             return 0
         height = self.heights(self.final)[dummy]
         return -height if self.tableau.has_dummy_column else self.gauge.offset - height
 
     def prices(self, state: MachineState) -> list[Number]:
         """Return the textbook's u for each row, then v for each column."""
-        m, shift, heights = self.tableau.m, self.price_shift, self.heights(state)
+        m, shift, heights = self.tableau.m, self.price_shift(state), self.heights(state)
         u = [self.gauge.offset - alpha - shift for alpha in heights[:m]]
         return [self.tableau.price(units) for units in u + [beta + shift for beta in heights[m:]]]
 

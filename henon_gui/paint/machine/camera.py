@@ -46,6 +46,13 @@ class Camera:
 # The level views are turned a little, so that the studs on one rod do not hide each other.
 VIEWPOINTS = {"3-D": Camera(), "Front": Camera(8, 0), "Side": Camera(82, 0)}
 
+# Seen from the usual place, each row's studs then stand a golden fraction of a column aside
+# from the last row's, so that no two of them line up.
+_STRETCHES = [
+    aside / math.tan(math.radians(Camera().azimuth))
+    for aside in (0.178, 0.276, 0.382, 0.618, 0.724, 1.382, 1.618)
+]
+
 
 class Projection:
     """Fits every position that the rods take, so that the picture holds still during a run.
@@ -58,7 +65,7 @@ class Projection:
         self.cos, self.sin, self.tilt = math.cos(azimuth), math.sin(azimuth), math.sin(elevation)
         n = len(deepest)
         # Few rows stand further apart, and many closer together, to keep the floor squarish.
-        stretch = min(max((n + 1) / (m + 1), 0.3), 3.0)
+        stretch = min(_STRETCHES, key=lambda each: abs(each - (n + 1) / (m + 1)))
         self.unit, self.depth_unit, self.rise, self._origin = 1.0, stretch, 0.0, QPointF()
         row_ends = [
             self.point(x, i, 0) for x in (ROD_START, n - 1 + ROD_OVERHANG) for i in (0, m - 1)

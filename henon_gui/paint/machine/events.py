@@ -55,7 +55,7 @@ class Events:
             canvas.line([end - tick, end + tick], theme.now, 2.5)
         self._taken.append(QRectF(top - tick, head + tick).adjusted(0, -2, 0, 2))
         gap = brief(self._tableau.length(model.run.gap(self._state, (i, j))), NUMBER_ROOM)
-        text = f"gap {gap}" if is_closing else f"next gap {gap}"
+        text = f"next gap {gap}" if not is_closing else "closed" if gap == "0" else f"gap {gap}"
         self._tag_beside(text, (top + head) / 2, theme.now, theme.paper, Mark(i, j))
 
     def _route(self) -> list[QPointF]:

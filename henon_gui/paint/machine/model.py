@@ -85,6 +85,8 @@ class Model:
 
     def _rod(self, rod: int) -> Bar:
         colour, depth = roles.rod_colour(self._theme, self.frame, rod), self._depths[rod]
+        # Neighbours differ a little in shade, or they would merge where they overlap.
+        colour = self._theme.deep(colour, 0.11 * (rod % 2))
         if rod < self.m:
             return Bar(rod, True, rod, ROD_START, self.n - 1 + ROD_OVERHANG, 1 - depth, colour)
         return Bar(rod, False, rod - self.m, ROD_START, self.m - 1 + ROD_OVERHANG, -depth, colour)

@@ -73,7 +73,7 @@ class Nameplates:
         if self._slot > fair:
             self._slot = max(self._slot, min(widest(names, size, True) + 9, 6 * size))
         self._strip_names = fit_names(names, int(self._slot - 7), size, True, 2)
-        self._is_crowded = self._slot * (len(names) + 2) > self._area.width() * 0.72
+        self._is_crowded = self._slot * (len(names) + 1) > self._area.width() * 0.68
         lines = max(map(len, self._strip_names)) + 1 + self._is_crowded
         return lines * line_height(size) + 6
 

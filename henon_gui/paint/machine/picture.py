@@ -72,6 +72,7 @@ def _paint_footer(canvas: Canvas, area: QRectF, model: Model) -> None:
 
     key = [("moving", theme.moving), ("fixed", theme.fixed)]
     key += [("waiting", theme.waiting)] * model.run.one_by_one
+    key = [] if state.phase is Phase.RELEASE else key
     key += [("ghost", theme.paper)] * (tableau.dummy is not None)
     size = theme.px(12)
     x = area.right() - sum(text_width(word, size) + size * 2.4 for word, _ in key) + size * 0.9
