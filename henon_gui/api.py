@@ -4,7 +4,9 @@ import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from henon_gui.files.examples import OPENING, example
 from henon_gui.files.reading import read_problem
+from henon_gui.files.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
 from henon_gui.methods.monge import MongeRun
 from henon_gui.model.building import build_problem
@@ -58,16 +60,23 @@ def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSeque
     return MongeSequence(run.sequence, run.complete)
 
 
-def load(path: str | os.PathLike[str]) -> Problem:
-    """Read a problem from a file. A bad file raises `InputError`, naming the cell."""
-    return read_problem(Path(path))
+def load(
+    path: str | os.PathLike[str], *, layout: str | None = None, sheet: str | int | None = None
+) -> Problem:
+    """Read a problem from a file. A bad file raises `InputError`, naming the cell.
+
+    Whatever the reader had to choose is in the problem's `notes`. `layout` and `sheet`
+    (a name, or a number from 1) overrule it.
+    """
+    return read_problem(Path(path), layout=layout, sheet=None if sheet is None else str(sheet))
 
 
 def show(problem: Problem | None = None) -> None:
     """Open the window on a problem, or on the opening example, and wait until it is closed."""
     from henon_gui.ui.launch import open_window
 
-    open_window(None if problem is None else _problem(problem, None, None, None))
+    shown = example(OPENING) if problem is None else _problem(problem, None, None, None)
+    open_window(Reading(shown))
 
 
 def _problem(costs: object, supply: object, demand: object, maximize: bool | None) -> Problem:

@@ -12,7 +12,9 @@ from pathlib import Path
 
 from henon_gui.files import examples
 from henon_gui.files.answer_json import sequence_json, solution_json
-from henon_gui.files.reading import read_problem
+from henon_gui.files.reading import LAYOUTS, read_file
+from henon_gui.files.sheets import Reading
+from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS, run_method
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.study import Study
@@ -30,7 +32,7 @@ _OVERVIEW = """\
 other commands (each has its own --help):
   henon-gui solve FILE      print the best plan and its proof
   henon-gui monge FILE      print a Monge sequence, or why there is none
-  henon-gui export FILE     save a picture of one step
+  henon-gui export FILE     save a picture of one step, or the answer
   henon-gui examples        list the examples
 """
 
@@ -70,6 +72,8 @@ def _add_source(parser: argparse.ArgumentParser, required: bool = True) -> None:
     source = parser.add_mutually_exclusive_group(required=required)
     source.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a problem file")
     source.add_argument("--example", metavar="NAME", help="a built-in example, in place of FILE")
+    parser.add_argument("--layout", choices=LAYOUTS, help="how the file's table is laid out")
+    parser.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or number")
     sense = parser.add_mutually_exclusive_group()
     for flag, value, goal in (("--maximize", True, "greatest"), ("--minimize", False, "least")):
         sense.add_argument(
@@ -78,9 +82,7 @@ def _add_source(parser: argparse.ArgumentParser, required: bool = True) -> None:
 
 
 def _add_method(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--method", choices=METHODS, default=DEFAULT_METHOD, help="default: %(default)s"
-    )
+    parser.add_argument("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}")
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:
@@ -109,7 +111,14 @@ def _describe_monge(parser: argparse.ArgumentParser) -> None:
 
 def _describe_export(parser: argparse.ArgumentParser) -> None:
     _add_source(parser)
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .png")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help=f"a picture (.png), or the answer ({', '.join(ANSWER_ENDINGS)})",
+    )
     _add_method(parser)
     parser.add_argument(
         "--view", choices=[WINDOW, *VIEWS], default=WINDOW, help="default: %(default)s"
@@ -137,25 +146,35 @@ def _size(text: str) -> tuple[int, int]:
     return size
 
 
-def _problem(options: argparse.Namespace) -> Problem:
+def _reading(options: argparse.Namespace) -> tuple[Problem, Reading]:
     if options.file is None:
-        problem = examples.example(examples.OPENING if options.example is None else options.example)
+        name = examples.OPENING if options.example is None else options.example
+        reading = Reading(examples.example(name))
     else:
-        problem = read_problem(options.file)
+        reading = read_file(options.file, layout=options.layout, sheet=options.sheet)
+    problem = reading.problem
+    if problem is None:
+        raise InputError(reading.fault)
     for note in problem.notes:
         print(f"Note: {note}", file=sys.stderr)
-    return problem if options.maximize is None else replace(problem, maximize=options.maximize)
+    if options.maximize is not None:
+        problem = replace(problem, maximize=options.maximize)
+    return problem, replace(reading, problem=problem)
+
+
+def _problem(options: argparse.Namespace) -> Problem:
+    return _reading(options)[0]
 
 
 def _window(options: argparse.Namespace) -> int:
     """Open the window on a transportation problem."""
-    open_window(_problem(options), options.method)
+    open_window(_reading(options)[1], options.file, options.method)
     return 0
 
 
 def _solve(options: argparse.Namespace) -> int:
     """Print the best plan with the prices that prove it, or the bottleneck."""
-    run = run_method(options.method, Tableau.of(_problem(options)))
+    run = run_method(options.method or DEFAULT_METHOD, Tableau.of(_problem(options)))
     print((solution_json if options.json else solution_report)(run, options.steps))
     return EXIT_STATUS[run.solution.status]
 
@@ -169,12 +188,20 @@ def _monge(options: argparse.Namespace) -> int:
 
 
 def _export(options: argparse.Namespace) -> int:
-    """Save a picture of one step. No display is needed."""
-    if options.output.suffix.lower() != ".png":
-        raise InputError(f"Cannot export to {options.output.name}: the name must end in .png.")
-    study = Study.of(_problem(options), options.method)
-    export_picture(study, options.output, options.view, options.step, options.size)
-    return 0
+    """Save a picture of one step, or the answer as a table. No display is needed."""
+    output, method = options.output, options.method or DEFAULT_METHOD
+    endings = (".png", *ANSWER_ENDINGS)
+    if output.suffix.lower() not in endings:
+        raise InputError(f"Cannot export to {output.name}: it must end in {' or '.join(endings)}.")
+    problem = _problem(options)
+    if options.file and output.exists() and output.samefile(options.file):
+        raise InputError(f"{output.name} is the problem's own file. Export to another name.")
+    if output.suffix.lower() == ".png":
+        export_picture(Study.of(problem, method), output, options.view, options.step, options.size)
+        return 0
+    solution = run_method(method, Tableau.of(problem)).solution
+    save_answer(problem, solution, output)
+    return EXIT_STATUS[solution.status]
 
 
 def _examples(options: argparse.Namespace) -> int:

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from henon_gui.methods.generators import generate
 from henon_gui.model.building import build_problem
 
 AWKWARD_NAMES = ["<b>R&D_1</b> 5%", "</script>", "Zürich"]
@@ -48,18 +49,7 @@ def plain_problem(m, n, seed=1, **names):
 
 
 def worst_case(n):
-    """Hénon 1992, equation 56."""
-    supply, demand = [1], [2]
-    for _ in range(n - 1):
-        supply.append(supply[-1] + demand[-1])
-        demand.append(demand[-1] + supply[-1])
-    demand[-1] = demand[-2] if n > 1 else 1
-    places = range(1, n + 1)
-    costs = [
-        [(n + 1 - i) * (n + 1 - j) - n * n * 2 ** (max(i, j) + (i == j)) for j in places]
-        for i in places
-    ]
-    return build_problem(costs, supply, demand, maximize=True)
+    return generate("worst-case", n, n, 0)
 
 
 def routes(costs):

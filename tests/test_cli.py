@@ -103,3 +103,22 @@ def test_export_draws_the_chosen_step_at_the_chosen_size(command, qapp, view, tm
         images.append(QImage(str(path)))
         assert images[-1].size().toTuple() == (800, 500)
     assert images[0].copy(0, 0, 800, 400) != images[1].copy(0, 0, 800, 400)
+
+
+def test_layout_overrules_the_reader_which_says_what_it_chose(command, tmp_path):
+    path = tmp_path / "bare.csv"
+    path.write_text("4,6,3\n5,3,5\n4,4,8\n")
+    _, out, err = command("solve", path, "--json")
+    assert json.loads(out)["value"] == 29
+    assert "--layout costs" in err
+    assert json.loads(command("solve", path, "--json", "--layout", "costs")[1])["value"] == 10
+
+
+def test_the_answer_is_exported_but_never_over_its_own_problem(command, tmp_path):
+    path = tmp_path / "mills.csv"
+    path.write_text(",N,E,Supply\nMill,4,6,3\nDock,5,3,5\nDemand,4,4,\n")
+    before = path.read_bytes()
+    assert command("export", path, "-o", path)[0] == 2
+    assert path.read_bytes() == before
+    assert command("export", path, "-o", tmp_path / "answer.csv")[0] == 0
+    assert "29" in (tmp_path / "answer.csv").read_text(encoding="utf-8-sig")

@@ -5,6 +5,9 @@ import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QIcon
@@ -12,14 +15,17 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from henon_gui.files import examples
 from henon_gui.files.assets import asset
+from henon_gui.files.sheets import Place, Reading
+from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.study import Study
-from henon_gui.model.problem import Problem
 from henon_gui.paint.fonts import font
 from henon_gui.paint.theme import Theme
+from henon_gui.ui.storage.memory import usual_folder
 from henon_gui.ui.style import palette
 from henon_gui.ui.window import MainWindow
 
 _SOLVED_AT_ONCE = 150
+_TITLE_BAR = 40
 
 
 def application() -> QApplication:
@@ -35,18 +41,26 @@ def application() -> QApplication:
     return created
 
 
-def run_window(problem: Problem | None, method: str) -> None:
+def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     host = application()
-    opening = examples.example(examples.OPENING)
-    problem = problem or opening
+    problem = reading.problem
+    assert problem is not None
     # A larger problem is solved behind the open window, where it can be cancelled.
-    is_small = problem.matrix.units.size <= _SOLVED_AT_ONCE
-    window = MainWindow(Study.of(problem if is_small else opening, method))
-    if is_small:
-        window.desk.banner.show_note(" ".join(problem.notes))
+    is_ready = problem.matrix.units.size <= _SOLVED_AT_ONCE and not reading.is_doubtful
+    first = problem if is_ready else examples.example(examples.OPENING)
+    window = MainWindow(Study.of(first, method or DEFAULT_METHOD), usual_folder())
+    if path:
+        if method and reading.place and method != reading.place.method:
+            reading = replace(reading, place=Place(method, 0))
+        QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path))
+    elif not is_ready or problem.notes:
+        window.opener.open_problem(problem)
     else:
-        window.desk.open_problem(problem)
-    window.resize(window.size().boundedTo(host.primaryScreen().availableSize()))
+        window.opener.offer_recovery()
+    room = host.primaryScreen().availableSize()
+    window.resize(window.size().boundedTo(room))
+    if window.height() + _TITLE_BAR > room.height():
+        window.setWindowState(Qt.WindowState.WindowMaximized)
     window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     loop = QEventLoop()
     window.destroyed.connect(loop.quit)
@@ -54,13 +68,6 @@ def run_window(problem: Problem | None, method: str) -> None:
     with _closing_on_interrupt(window):
         loop.exec()
     host.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-
-
-def dispose(window: QWidget) -> None:
-    """Delete a window now, on this thread, rather than whenever Python collects it."""
-    window.close()
-    window.deleteLater()
-    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @contextmanager

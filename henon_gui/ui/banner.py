@@ -1,53 +1,88 @@
 """A strip above the panels for faults, notes and progress. It never blocks the window."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy
 
-from henon_gui.ui.controls import plain_label, set_flag
+from henon_gui.ui.controls import plain_label, set_flag, text_button
+from henon_gui.ui.jobs import Jobs
+
+Offers = Mapping[str, Callable[[], object]]
+"""What the user might do about a message, by the text of its button."""
+
+_MOST_OFFERS = 2
+_BRIEF_MS = 2500
+_LONGEST_MESSAGE = 600
 
 
 class Banner(QFrame):
-    def __init__(self, cancel: Callable[[], None]) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setObjectName("banner")
-        self._cancel = cancel
         self.message = plain_label()
         self.message.setWordWrap(True)
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.message.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.progress = QProgressBar(maximum=1000, textVisible=False)
-        self.button = QToolButton()
-        self.button.setProperty("kind", "switch")
-        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.button.clicked.connect(self._dismiss)
+        self.offers = [text_button("", partial(self._take_offer, k)) for k in range(_MOST_OFFERS)]
+        self.button = text_button("Close", self._dismiss)
+        self._offered: list[Callable[[], object]] = []
+        self._running: Jobs | None = None
+        self._fading = QTimer(self, singleShot=True, interval=_BRIEF_MS)
+        self._fading.timeout.connect(self.hide)
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 4, 6, 4)
         row.addWidget(self.message, 2)
         row.addWidget(self.progress, 1)
-        row.addWidget(self.button)
+        for button in (*self.offers, self.button):
+            row.addWidget(button)
         self.hide()
 
-    def show_fault(self, text: str) -> None:
-        self._show(text, is_fault=True)
+    def watch(self, jobs: Jobs) -> None:
+        jobs.progressed.connect(partial(self._show_progress, jobs))
+        jobs.failed.connect(self.show_fault)
+        jobs.idle.connect(partial(self._hide_progress, jobs))
 
-    def show_note(self, text: str) -> None:
-        self._show(text)
+    def show_fault(self, text: str, offers: Offers | None = None) -> None:
+        self._show(text, offers or {}, is_fault=True)
 
-    def show_progress(self, activity: str, share: float) -> None:
+    def show_note(self, text: str, offers: Offers | None = None) -> None:
+        self._show(text, offers or {})
+
+    def show_briefly(self, text: str) -> None:
+        self._show(text, {})
+        self._fading.start()
+
+    def _show_progress(self, jobs: Jobs, activity: str, share: float) -> None:
         self.progress.setValue(round(share * self.progress.maximum()))
-        self._show(f"{activity}…", is_progress=True)
+        self._show(f"{activity}…", {}, running=jobs)
 
-    def _show(self, text: str, is_fault: bool = False, is_progress: bool = False) -> None:
-        self.message.setText(text)
-        self.progress.setVisible(is_progress)
-        self.button.setText("Cancel" if is_progress else "Close")
+    def _hide_progress(self, jobs: Jobs) -> None:
+        if self._running is jobs:
+            self._show("", {})
+
+    def _show(
+        self, text: str, offers: Offers, is_fault: bool = False, running: Jobs | None = None
+    ) -> None:
+        self._fading.stop()
+        self._running, self._offered = running, list(offers.values())
+        self.message.setText(text[:_LONGEST_MESSAGE] + "…" * (len(text) > _LONGEST_MESSAGE))
+        self.progress.setVisible(running is not None)
+        self.button.setText("Cancel" if running else "Close")
+        for button, title in zip(self.offers, [*offers, "", ""], strict=False):
+            button.setText(title)
+            button.setVisible(bool(title))
         set_flag(self, "fault", is_fault)
         self.setVisible(bool(text))
 
+    def _take_offer(self, which: int) -> None:
+        self.hide()
+        self._offered[which]()
+
     def _dismiss(self) -> None:
-        if self.progress.isVisible():
-            self._cancel()
+        if self._running:
+            self._running.cancel()
         self.hide()

@@ -1,6 +1,8 @@
 """Lays the cards out, and hides or enlarges them."""
 
+import json
 from collections.abc import Callable
+from contextlib import suppress
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter, QWidget
@@ -10,6 +12,8 @@ from henon_gui.story.dual import price_formulas
 from henon_gui.story.views import VIEWS, Track
 from henon_gui.ui.card import Card
 from henon_gui.ui.controls import set_flag
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.panel import Editor
 from henon_gui.ui.panels.contacts import ContactsPanel
 from henon_gui.ui.panels.dual import DualPanel
 from henon_gui.ui.panels.machine import MachinePanel
@@ -17,20 +21,22 @@ from henon_gui.ui.panels.tables import GapsPanel, GreedyPanel, MongePanel
 from henon_gui.ui.panels.text import Hint, Pseudocode
 from henon_gui.ui.stage import Stage
 
-PSEUDOCODE = "pseudocode"
+PSEUDOCODE, EDITOR = "pseudocode", "editor"
+_EXTRAS = {PSEUDOCODE: "Pseudocode", EDITOR: "Problem"}
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
 class Board(QSplitter):
     rearranged = Signal()
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage, desk: Desk) -> None:
         super().__init__(_ACROSS)
         self._player = player = stage.player
         self.machine, self.dual = MachinePanel(stage), DualPanel(stage)
         self.contacts, self.gaps = ContactsPanel(stage), GapsPanel(stage)
         self.monge, self.greedy = MongePanel(stage), GreedyPanel(stage)
-        self.pseudocode = Pseudocode(stage)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.pseudocode, self.editor = Pseudocode(stage), Editor(desk, stage)
         self.pseudocode.setMinimumHeight(120)
         contents: dict[str, tuple[QWidget, Callable[[], str]]] = {
             "machine": (self.machine, lambda: "drag to turn, scroll to zoom"),
@@ -38,21 +44,27 @@ class Board(QSplitter):
             "gaps": (self.gaps, lambda: "γ = α − β − stud"),
             "monge": (self.monge, self._placed),
             "greedy": (self.greedy, lambda: ""),
-            "dual": (self.dual, lambda: price_formulas(player.study.machine)),
+            "dual": (
+                self.dual,
+                lambda: price_formulas(player.study.machine, player.machine_frame().after),
+            ),
             PSEUDOCODE: (self.pseudocode, lambda: ""),
+            EDITOR: (self.editor, lambda: "type or paste; M forbids a route"),
         }
         self.cards = {
             name: Card(
-                VIEWS[name].title if name in VIEWS else "Pseudocode", Hint(stage, hint), body
+                VIEWS[name].title if name in VIEWS else _EXTRAS[name], Hint(stage, hint), body
             )
             for name, (body, hint) in contents.items()
         }
-        self.hidden = {PSEUDOCODE}
+        self.hidden = set(_EXTRAS)
         self.enlarged: str | None = None
         self._shares: dict[QSplitter, list[int]] = {}
         cards = self.cards
-        left = self._split(QSplitter(_DOWN), {cards["machine"]: 68, cards[PSEUDOCODE]: 32})
-        upper = self._split(QSplitter(_ACROSS), {cards["contacts"]: 56, cards["gaps"]: 44})
+        left = self._split(
+            QSplitter(_DOWN), {cards["machine"]: 68, cards[PSEUDOCODE]: 32, cards[EDITOR]: 60}
+        )
+        upper = self._split(QSplitter(_ACROSS), {cards["contacts"]: 61, cards["gaps"]: 39})
         middle = self._split(QSplitter(_ACROSS), {cards["monge"]: 50, cards["greedy"]: 50})
         right = self._split(QSplitter(_DOWN), {upper: 31, middle: 39, cards["dual"]: 30})
         self._split(self, {left: 44, right: 56})
@@ -78,19 +90,42 @@ class Board(QSplitter):
             self.hidden.discard(name)
         elif set(VIEWS) - self.hidden - {name}:
             self.hidden.add(name)
-        if name != PSEUDOCODE:
+        if name == self.enlarged or (shown and name != PSEUDOCODE):
             self.enlarged = None
         self._apply()
+        if name == EDITOR:
+            (self.editor if shown else self).setFocus()
+
+    def is_showing(self, name: str) -> bool:
+        return not self.cards[name].isHidden()
 
     def enlarge(self, name: str | None) -> None:
         self.enlarged = name
         self._apply()
 
     def reset(self) -> None:
-        self.hidden &= {PSEUDOCODE}
+        self.hidden &= set(_EXTRAS)
         self.enlarge(None)
         for splitter, shares in self._shares.items():
             splitter.setSizes(shares)
+
+    def arrangement(self) -> str:
+        """Describe the layout, for `restore` to read at the next start."""
+        sizes = [splitter.sizes() for splitter in self._shares]
+        return json.dumps({"hidden": sorted(self.hidden), "sizes": sizes})
+
+    def restore(self, arrangement: str) -> None:
+        """Anything that does not fit today's panels leaves the usual layout."""
+        with suppress(ValueError, LookupError, TypeError, OverflowError):
+            saved = json.loads(arrangement)
+            for name in self.cards:
+                self.set_shown(name, name not in saved["hidden"])
+            for (splitter, usual), sizes in zip(self._shares.items(), saved["sizes"], strict=True):
+                # A part that was hidden has no size, and gets its usual share.
+                pairs = list(zip(usual, sizes, strict=True))
+                growth = sum(share for share, size in pairs if size) / (sum(sizes) or 1)
+                splitter.setSizes([round(size * growth) or share for share, size in pairs])
+            self.setFocus()
 
     def _apply(self) -> None:
         shown = set(self.cards) - self.hidden

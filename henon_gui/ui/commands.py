@@ -3,41 +3,41 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from henon_gui.files import examples
+from PySide6.QtWidgets import QWidget
+
 from henon_gui.methods.catalogue import METHODS
 from henon_gui.methods.greedy import Order
 from henon_gui.paint.machine.camera import VIEWPOINTS
 from henon_gui.story.views import VIEWS, Track
 from henon_gui.ui.actions import Command
-from henon_gui.ui.board import PSEUDOCODE, Board
+from henon_gui.ui.board import EDITOR, PSEUDOCODE, Board
 from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.commands import edit_commands
+from henon_gui.ui.guide import Guide
 from henon_gui.ui.player import SPEEDS, Player
+from henon_gui.ui.storage.commands import example_commands, file_commands
+from henon_gui.ui.storage.opener import Opener
+from henon_gui.ui.storage.saver import Saver
 
-FILE, EXAMPLES, RUN, VIEW, HELP = "&File", "E&xamples", "&Run", "&View", "&Help"
+RUN, VIEW, HELP = "&Run", "&View", "&Help"
 
 
-def all_commands(desk: Desk, player: Player, board: Board) -> Iterator[Command]:
-    yield from _file_commands(desk)
+def all_commands(
+    window: QWidget, desk: Desk, opener: Opener, saver: Saver, board: Board
+) -> Iterator[Command]:
+    player = desk.player
+    yield from file_commands(opener, saver, window.close)
+    yield from edit_commands(desk, opener, board)
+    yield from example_commands(opener)
     yield from _motion_commands(player)
     yield from _method_commands(desk, player)
     yield from _view_commands(player, board)
     yield from _panel_commands(player, board)
-    yield Command("guide", HELP, "&How to read the window", desk.show_guide, ("F1",))
+    yield Command("guide", HELP, "&How to read the window", lambda: Guide(window).show(), ("F1",))
 
 
 def _is(value: Callable[[], object], wanted: object) -> Callable[[], bool]:
     return lambda: value() == wanted
-
-
-def _file_commands(desk: Desk) -> Iterator[Command]:
-    yield Command("open", FILE, "&Open…", desk.choose_file, ("Ctrl+O",))
-    yield Command("picture", FILE, "Export a &picture…", desk.export_picture, ("Ctrl+E",))
-    yield Command("quit", FILE, "&Quit", desk.quit, ("Ctrl+Q",), starts_group=True)
-    for name, lesson in examples.LESSON_OF.items():
-        title = examples.example(name).title
-        yield Command(
-            f"example:{name}", EXAMPLES, title, partial(desk.open_example, name), tip=lesson
-        )
 
 
 def _motion_commands(player: Player) -> Iterator[Command]:
@@ -65,12 +65,8 @@ def _change_speed(player: Player, change: int) -> None:
 
 def _method_commands(desk: Desk, player: Player) -> Iterator[Command]:
     for k, (name, method) in enumerate(METHODS.items()):
-        perform, is_on = partial(desk.use_method, name), _is(lambda: player.study.method, name)
+        perform, is_on = partial(desk.use_method, name), _is(lambda: desk.place.method, name)
         yield Command(f"method:{name}", RUN, method.title, perform, is_on=is_on, starts_group=not k)
-    for text, maximize in (("Minimise", False), ("Maximise", True)):
-        is_on = _is(lambda: player.study.tableau.problem.maximize, maximize)
-        perform = partial(desk.use_sense, maximize)
-        yield Command(text.lower(), RUN, text, perform, is_on=is_on, starts_group=not maximize)
     for order in Order:
         yield Command(
             f"order:{order.name.lower()}",
@@ -171,6 +167,14 @@ def _panel_commands(player: Player, board: Board) -> Iterator[Command]:
         hide = partial(board.set_shown, name, False)
         tip = "Hide this panel. The View menu brings it back"
         yield Command(f"hide:{name}", "", f"Hide {view.title}", hide, icon="close", tip=tip)
+    yield Command(
+        "enlarge:editor",
+        "",
+        "Enlarge the editor",
+        partial(_toggle_enlarged, board, EDITOR),
+        icon="enlarge",
+        is_on=_is(lambda: board.enlarged, EDITOR),
+    )
     yield Command("reset", VIEW, "Show &all panels", board.reset, ("Ctrl+0",))
     yield Command("escape", "", "Go back", partial(_go_back, player, board), ("Esc",))
 
@@ -190,5 +194,7 @@ def _toggle_enlarged(board: Board, name: str) -> None:
 def _go_back(player: Player, board: Board) -> None:
     if board.enlarged:
         board.enlarge(None)
+    elif board.editor.isAncestorOf(board.focusWidget()):
+        board.setFocus()
     elif player.timeline.alone:
         player.step_alone(None)

@@ -1,11 +1,16 @@
 """Small makers for the controls that recur."""
 
 import html
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QTableView, QToolButton, QWidget
+
+from henon_gui.files.sheets import Block
+
+Index = QModelIndex | QPersistentModelIndex
 
 
 def plain_label(text: str = "", name: str = "") -> QLabel:
@@ -38,6 +43,13 @@ def menu_button(name: str, actions: Iterable[QAction], kind: str) -> QToolButton
     return button
 
 
+def text_button(text: str, perform: Callable[[], object]) -> QToolButton:
+    button = _button("switch", "")
+    button.setText(text)
+    button.clicked.connect(lambda: perform())
+    return button
+
+
 def _button(kind: str, name: str) -> QToolButton:
     button = QToolButton()
     button.setProperty("kind", kind)
@@ -53,3 +65,17 @@ def set_flag(widget: QWidget, name: str, value: bool) -> None:
     if bool(widget.property(name)) != value:
         widget.setProperty(name, value)
         widget.style().polish(widget)
+
+
+def selected_block(table: QTableView) -> Block | None:
+    ranges = table.selectionModel().selection()
+    spans = [ranges.at(k) for k in range(ranges.count())]
+    if not spans:
+        return None
+    rows = range(min(x.top() for x in spans), max(x.bottom() for x in spans) + 1)
+    return Block(rows, range(min(x.left() for x in spans), max(x.right() for x in spans) + 1))
+
+
+def without_flags(text: str) -> str:
+    """Drop a reader's advice on command-line flags: the window has its preview for that."""
+    return " ".join(x for x in re.split(r"(?<=\.) ", text) if not re.search("--(layout|sheet)", x))

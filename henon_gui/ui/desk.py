@@ -1,90 +1,121 @@
-"""Brings problems into the window, and pictures out of it."""
+"""Holds the document, and keeps the panels in step with it."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 
-from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QFileDialog, QMainWindow
+from PySide6.QtCore import QObject, Signal
 
-from henon_gui.export.picture import save_png
-from henon_gui.files import examples
-from henon_gui.files.reading import read_problem
+from henon_gui.editing.document import Document
+from henon_gui.editing.draft import Draft
+from henon_gui.files.sheets import Place
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
+from henon_gui.story.views import Track
 from henon_gui.ui.banner import Banner
-from henon_gui.ui.guide import Guide
 from henon_gui.ui.jobs import Jobs
 from henon_gui.ui.player import Player
 
-_PROBLEM_FILES = "Problems (*.json *.csv *.tsv *.txt);;All files (*)"
-
 
 class Desk(QObject):
-    """The problem on show is replaced only once its successor has been read and solved."""
+    """While a draft has an invalid cell, the panels keep the last problem that was valid."""
 
-    def __init__(self, window: QMainWindow, player: Player) -> None:
-        super().__init__(window)
-        self._window, self._player = window, player
-        self._folder = Path()
-        self.jobs = Jobs(self)
-        self.banner = Banner(self.jobs.cancel)
-        self.jobs.progressed.connect(self.banner.show_progress)
-        self.jobs.failed.connect(self.banner.show_fault)
-        self.jobs.idle.connect(self.banner.hide)
+    changed = Signal()
+    settling = Signal()
 
-    def open_problem(self, problem: Problem, method: str | None = None) -> None:
-        self._study(lambda report: problem, method)
+    def __init__(self, parent: QObject, player: Player) -> None:
+        super().__init__(parent)
+        self.player, self.jobs, self.banner = player, Jobs(self), Banner()
+        self.banner.watch(self.jobs)
+        self.document = Document(Draft.of(player.study.tableau.problem))
+        self._shown = self.document.draft
+        self._method = player.study.method
 
-    def open_example(self, name: str) -> None:
-        self.open_problem(examples.example(name))
+    @property
+    def is_solved(self) -> bool:
+        """Tell whether the panels show the draft as it is now."""
+        return self._shown == self.document.draft and self._method == self.player.study.method
 
-    def open_file(self, path: Path) -> None:
-        self._folder = path.parent
-        self._study(lambda report: read_problem(path, report))
+    @property
+    def place(self) -> Place:
+        return Place(self._method, self.player.timeline.at[Track.MACHINE])
 
-    def use_method(self, method: str) -> None:
-        if method != self._player.study.method:
-            self.open_problem(replace(self._player.study.tableau.problem, notes=()), method)
+    def settled_draft(self) -> Draft:
+        """Return the draft, with whatever is still being typed into a cell."""
+        self.settling.emit()
+        return self.document.draft
+
+    def prepare(
+        self,
+        fetch: Callable[[Report], Problem],
+        then: Callable[[Draft, Study], object],
+        method: str | None = None,
+    ) -> None:
+        """Get a problem and solve it in the background, leaving the present one in place."""
+        chosen = method or self._method
+
+        def work(report: Report) -> tuple[Draft, Study]:
+            problem = fetch(report)
+            return Draft.of(problem), Study.of(problem, chosen, report)
+
+        self.jobs.start(work, lambda result: then(*result))
+
+    def adopt(self, document: Document, study: Study | None = None, step: int = 0) -> None:
+        """Turn to another document. Without its study, it is solved now."""
+        self.document = document
+        if study:
+            self._show(document.draft, study, step)
+        else:
+            self.refresh()
+
+    def start_over(self, draft: Draft, study: Study, is_kept: bool) -> None:
+        self.document.start_over(draft, is_kept)
+        self._show(draft, study, 0)
+
+    def edit(self, change: Callable[[Draft], Draft]) -> None:
+        before = self.document.draft
+        try:
+            self.document.edit(change(before))
+        except InputError as error:
+            self.banner.show_fault(str(error))
+        if self.document.draft is not before:
+            self.refresh()
+
+    def undo(self) -> None:
+        self.settled_draft()
+        self.document.undo()
+        self.refresh()
+
+    def redo(self) -> None:
+        self.document.redo()
+        self.refresh()
 
     def use_sense(self, maximize: bool) -> None:
-        problem = self._player.study.tableau.problem
-        if maximize != problem.maximize:
-            self.open_problem(replace(problem, maximize=maximize, notes=()))
+        self.edit(lambda draft: replace(draft, maximize=maximize))
 
-    def _study(self, fetch: Callable[[Report], Problem], method: str | None = None) -> None:
-        chosen = method or self._player.study.method
-        self.jobs.start(lambda report: Study.of(fetch(report), chosen, report), self._show)
+    def use_method(self, method: str) -> None:
+        self._method = method
+        self.refresh()
 
-    def _show(self, study: Study) -> None:
-        self._player.load(study)
-        self.banner.show_note(" ".join(study.tableau.problem.notes))
+    def refresh(self) -> None:
+        draft, method = self.document.draft, self._method
+        self.banner.hide()
+        if draft.first_fault or self.is_solved:
+            self.jobs.cancel()
+        else:
+            self.jobs.start(
+                lambda report: Study.of(draft.problem(report), method, report),
+                lambda study: self._show(draft, study, self._same_step(study)),
+            )
+        self.changed.emit()
 
-    def choose_file(self) -> None:
-        self._player.pause()
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, "Open a problem", str(self._folder), _PROBLEM_FILES
-        )
-        if name:
-            self.open_file(Path(name))
+    def _same_step(self, study: Study) -> int:
+        """An edit keeps the step, and someone who was at the answer stays at the answer."""
+        step = self.player.timeline.at[Track.MACHINE] * (study.method == self.player.study.method)
+        return study.machine.last if step == self.player.study.machine.last else step
 
-    def export_picture(self) -> None:
-        self._player.seek(self._player.timeline.index)
-        image = self._window.grab().toImage()
-        dialog = QFileDialog(self._window, "Export a picture", str(self._folder), "PNG (*.png)")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("png")
-        if dialog.exec():
-            try:
-                save_png(image, Path(dialog.selectedFiles()[0]))
-            except InputError as error:
-                self.banner.show_fault(str(error))
-        dialog.deleteLater()
-
-    def show_guide(self) -> None:
-        Guide(self._window).show()
-
-    def quit(self) -> None:
-        self._window.close()
+    def _show(self, draft: Draft, study: Study, step: int) -> None:
+        self._shown, self._method = draft, study.method
+        self.player.load(study, step)
+        self.changed.emit()

@@ -3,7 +3,7 @@
 import gc
 import threading
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -19,16 +19,20 @@ _QUIET_POLLS = 16
 class _Job(threading.Thread):
     """The thread touches no Qt object: the window polls it."""
 
-    def __init__(self, work: Callable[[Report], Any]) -> None:
+    def __init__(self, work: Callable[[Report], Any], after: "_Job | None") -> None:
         super().__init__(daemon=True)
-        self._work = work
+        self._work, self._after = work, after
         self.cancelled = False
         self.progress = ("Working", 0.0)
         self.result: Any = None
         self.failure: str | None = None
 
     def run(self) -> None:
+        if self._after:
+            self._after.join()
+            self._after = None
         try:
+            self._report(*self.progress)
             self.result = self._work(self._report)
         except Cancelled:
             pass
@@ -44,61 +48,68 @@ class _Job(threading.Thread):
 
 
 class Jobs(QObject):
-    """One job counts at a time. Starting another cancels it."""
+    """One job runs at a time. Starting another cancels it."""
 
     progressed = Signal(str, float)
     failed = Signal(str)
     idle = Signal()
 
+    _working: ClassVar[set[int]] = set()
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._threads: list[_Job] = []
-        self._current: tuple[_Job, Callable[[Any], None]] | None = None
+        self._job: _Job | None = None
+        self._then: Callable[[Any], object] | None = None
         self._polls = 0
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
 
     @property
     def is_busy(self) -> bool:
-        return self._current is not None
+        return self._then is not None
 
-    def start(self, work: Callable[[Report], Result], then: Callable[[Result], None]) -> None:
-        self.cancel()
+    def start(self, work: Callable[[Report], Result], then: Callable[[Result], object]) -> None:
+        if self._job:
+            self._job.cancelled = True
         # The collector could otherwise free Qt objects on the worker's thread, which crashes.
+        self._working.add(id(self))
         gc.disable()
-        job = _Job(work)
-        self._threads.append(job)
-        self._current, self._polls = (job, then), 0
-        job.start()
+        self._job, self._then, self._polls = _Job(work, self._job), then, 0
+        self._job.start()
         self._timer.start()
 
     def cancel(self) -> None:
-        if self._current:
-            self._current[0].cancelled = True
-            self._current = None
+        if self._job and self._then:
+            self._job.cancelled, self._then = True, None
             self.idle.emit()
+
+    def finish(self) -> None:
+        """Wait for the job, and for any that its result starts."""
+        while self._job:
+            self._job.join()
+            self._poll()
 
     def shut_down(self) -> None:
         self.cancel()
-        for job in self._threads:
-            job.join()
-        self._poll()
+        self.finish()
 
     def _poll(self) -> None:
-        self._threads = [job for job in self._threads if job.is_alive()]
-        if not self._threads:
-            self._timer.stop()
-            gc.enable()
-        if self._current is None:
+        job, then = self._job, self._then
+        if job is None:
             return
-        job, then = self._current
-        self._polls += 1
-        if job not in self._threads:
-            self._current = None
+        if job.is_alive():
+            self._polls += 1
+            if then and self._polls > _QUIET_POLLS:
+                self.progressed.emit(*job.progress)
+            return
+        self._job = self._then = None
+        self._timer.stop()
+        self._working.discard(id(self))
+        if not self._working:
+            gc.enable()
+        if then:
             self.idle.emit()
             if job.failure is None:
                 then(job.result)
             else:
                 self.failed.emit(job.failure)
-        elif self._polls > _QUIET_POLLS:
-            self.progressed.emit(*job.progress)

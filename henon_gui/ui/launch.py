@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from henon_gui.methods.catalogue import DEFAULT_METHOD
+from henon_gui.files.sheets import Reading
 from henon_gui.methods.study import Study
-from henon_gui.model.problem import Problem
 
 _PACKAGES = (
     "libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 "
@@ -22,11 +21,11 @@ class NoWindowError(RuntimeError):
     """Qt cannot start here. The message says what to do."""
 
 
-def open_window(problem: Problem | None, method: str = DEFAULT_METHOD) -> None:
+def open_window(reading: Reading, path: Path | None = None, method: str | None = None) -> None:
     with _qt_imports():
         _check_display()
         from henon_gui.ui.application import run_window
-    run_window(problem, method)
+    run_window(reading, path, method)
 
 
 def export_picture(

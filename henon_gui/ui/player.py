@@ -55,9 +55,10 @@ class Player(QObject):
     def is_animating(self) -> bool:
         return self._clock.isActive()
 
-    def load(self, study: Study) -> None:
+    def load(self, study: Study, step: int = 0) -> None:
         self._halt()
         self._begin(Timeline(study, self.timeline.order))
+        self.timeline.go(step)
         self.loaded.emit()
         self._announce()
 

@@ -1,6 +1,7 @@
 """Photographs the window, or one panel with its sentence, without showing either."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
@@ -9,7 +10,7 @@ from henon_gui.export.picture import save_png
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.story.views import VIEWS, WINDOW
-from henon_gui.ui.application import application, dispose
+from henon_gui.ui.application import application
 from henon_gui.ui.window import SMALLEST_SIZE, MainWindow
 
 _SMALLEST_PANEL = (480, 300)
@@ -20,11 +21,13 @@ def save_snapshot(
 ) -> None:
     """`step` counts along the run that the view follows. None means the last."""
     application()
-    window = MainWindow(study)
-    try:
-        save_png(_photograph(window, view, step, size), path)
-    finally:
-        dispose(window)
+    # The picture must not depend on the user's layout, nor change it.
+    with TemporaryDirectory() as folder:
+        window = MainWindow(study, Path(folder))
+        try:
+            save_png(_photograph(window, view, step, size), path)
+        finally:
+            window.dispose()
 
 
 def _photograph(window: MainWindow, view: str, step: int | None, size: tuple[int, int]) -> QImage:

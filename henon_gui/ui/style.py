@@ -48,6 +48,7 @@ def style_sheet(theme: Theme) -> str:
     }}
     QToolButton[kind="word"] {{ font-size: {px(12)}px; color: {theme.quiet}; padding: {px(1)}px; }}
     QToolButton[kind="switch"] {{ border-color: {theme.rule}; padding: {px(3)}px {px(5)}px; }}
+    QToolButton[kind="word"]:disabled {{ color: {theme.idle}; }}
     QToolButton:hover {{ background: {theme.desk}; }}
     QToolButton:checked {{ background: {theme.rule}; color: {theme.ink}; }}
     QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
@@ -55,8 +56,29 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
     QToolButton:focus {{ border-color: {theme.pointed}; }}
     QToolButton::menu-indicator {{ image: none; width: 0; }}
+    #verdict {{ color: {theme.quiet}; }}
+    #verdict[fault="true"] {{ color: {theme.now}; }}
+    QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+    QLineEdit {{
+        background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: {px(4)}px;
+        padding: {px(3)}px; selection-color: {theme.paper};
+    }}
+    QLineEdit:focus {{ border-color: {theme.pointed}; }}
+    QTableView {{
+        background: {theme.paper}; border: 1px solid {theme.rule}; gridline-color: {theme.rule};
+        selection-background-color: {theme.tint(theme.pointed, 0.16)}; selection-color: {theme.ink};
+    }}
+    QTableView QLineEdit {{ border: 2px solid {theme.pointed}; border-radius: 0; padding: 0; }}
+    QHeaderView {{ background: {theme.paper}; }}
+    QHeaderView::section, QTableCornerButton::section {{
+        background: {theme.paper}; color: {theme.quiet}; font-size: {px(11)}px; font-weight: normal;
+        border: none; border-right: 1px solid {theme.rule}; border-bottom: 1px solid {theme.rule};
+        padding: {px(1)}px {px(5)}px;
+    }}
     QSplitter::handle {{ background: transparent; }}
     QScrollBar {{ background: {theme.desk}; border-radius: 3px; margin: 0; }}
+    QTableView QScrollBar:vertical {{ width: {px(9)}px; }}
+    QTableView QScrollBar:horizontal {{ height: {px(9)}px; }}
     QScrollBar::handle {{ background: {theme.stop}; border-radius: 3px; }}
     QScrollBar::handle:horizontal {{ min-width: 20px; }}
     QScrollBar::handle:vertical {{ min-height: 20px; }}

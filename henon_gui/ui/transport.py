@@ -28,7 +28,9 @@ class Transport(QFrame):
         self._position = plain_label(name="quiet")
         self._position.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._together = action_button(actions["together"], "switch")
-        switches = [action_button(actions[name], "switch") for name in ("pseudocode", "simplex")]
+        switches = [
+            action_button(actions[name], "switch") for name in ("editor", "pseudocode", "simplex")
+        ]
         self.controls = QWidget()
         self._row = QHBoxLayout(self.controls)
         self._row.setContentsMargins(0, 0, 0, 0)

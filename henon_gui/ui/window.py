@@ -1,23 +1,30 @@
 """The main window: puts the menus, the panels and the transport together."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData
+from PySide6.QtCore import QByteArray, QEvent, QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
 
+from henon_gui.methods.greedy import Order
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import one_line
 from henon_gui.paint.fonts import shorten
 from henon_gui.story.greedy import order_name
 from henon_gui.story.views import VIEWS
 from henon_gui.ui.actions import Actions
-from henon_gui.ui.board import Board
-from henon_gui.ui.commands import EXAMPLES, all_commands
+from henon_gui.ui.board import EDITOR, Board
+from henon_gui.ui.commands import all_commands
 from henon_gui.ui.controls import action_button, menu_button, plain_label
 from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.commands import CELL_MENU, TOOLS
 from henon_gui.ui.stage import Stage
+from henon_gui.ui.storage.commands import EXAMPLES, RECENT, list_recent_files
+from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.opener import Opener
+from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.style import palette, style_sheet
 from henon_gui.ui.transport import Transport
 
@@ -26,15 +33,23 @@ SMALLEST_SIZE = (960, 600)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, folder: Path) -> None:
+        """`folder` is where the window keeps its settings and its unsaved work."""
         super().__init__()
-        self.stage = Stage(study, self)
+        self.stage, self.memory = Stage(study, self), Memory(folder, self)
         self.player = self.stage.player
-        self.desk, self.board = Desk(self, self.player), Board(self.stage)
+        self.desk = Desk(self, self.player)
+        self.board, self.saver = Board(self.stage, self.desk), Saver(self, self.desk, self.memory)
+        self.opener = Opener(self, self.desk, self.saver, self.memory)
+        self._may_close = False
         self.menuBar().setNativeMenuBar(False)
-        commands = all_commands(self.desk, self.player, self.board)
+        commands = all_commands(self, self.desk, self.opener, self.saver, self.board)
         self.commands = Actions(self, commands, self.stage.theme)
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
+        recent = self.commands.menu(RECENT)
+        recent.aboutToShow.connect(partial(list_recent_files, recent, self.memory, self.opener))
+        self.opener.editor_wanted.connect(partial(self.board.set_shown, EDITOR, True))
+        self.board.editor.whole_table_pasted.connect(self.opener.paste_problem)
         self.transport = Transport(self.stage, self.commands)
         self.subject = plain_label(name="quiet")
         self.menuBar().setCornerWidget(self.subject)
@@ -46,14 +61,17 @@ class MainWindow(QMainWindow):
             self._column.addWidget(part, int(part is self.board))
         for signal in (self.player.stepped, self.board.rearranged, self.board.machine.turned):
             signal.connect(self._catch_up)
-        self.player.loaded.connect(self._name_problem)
+        self.desk.changed.connect(self._name_problem)
+        self.desk.changed.connect(self._catch_up)
         self.stage.restyled.connect(self._restyle)
         self.setAcceptDrops(True)
         self.setMinimumSize(*SMALLEST_SIZE)
         self.resize(*DESIGN_SIZE)
         self._restyle()
         self._catch_up()
-        self.setFocus()
+        self.board.restore(self.memory.value("layout", str))
+        self.restoreGeometry(self.memory.value("geometry", QByteArray))
+        self.board.setFocus()
 
     def _add_card_buttons(self) -> None:
         actions, cards = self.commands, self.board.cards
@@ -64,10 +82,21 @@ class MainWindow(QMainWindow):
         for name, view in VIEWS.items():
             shared = (f"alone:{view.track.name.lower()}", f"enlarge:{name}", f"hide:{name}")
             cards[name].add_buttons(action_button(actions[key]) for key in shared)
+        cards[EDITOR].add_buttons(action_button(actions[x], "word") for x in ("undo", "redo"))
+        cards[EDITOR].add_buttons(
+            action_button(actions[f"{x}:editor"]) for x in ("enlarge", "hide")
+        )
+        self.board.editor.table.addActions([actions[name] for name in CELL_MENU])
+        for name in TOOLS:
+            self.board.editor.tools.addWidget(action_button(actions[name], "switch"))
 
     def _catch_up(self) -> None:
         self.commands.refresh()
         order, problem = self.player.timeline.fill.order, self.player.study.tableau.problem
+        has_sequence = Order.MONGE in self.player.study.fills
+        self.commands["order:monge"].setText("Monge" if has_sequence else "Monge (there is none)")
+        cheapest_first = order_name(Order.LEAST_COST, problem.maximize)
+        self.commands["order:least_cost"].setText(cheapest_first.capitalize())
         self._order.setText(f"{order_name(order, problem.maximize)} order ▼")
 
     def _name_problem(self) -> None:
@@ -79,8 +108,9 @@ class MainWindow(QMainWindow):
         self.subject.setContentsMargins(0, theme.px(5), theme.px(8), 0)
         # The menu bar measures its corner only when it is given one.
         self.menuBar().setCornerWidget(self.subject)
-        # Qt reads [*] in a title as the place for a mark of unsaved changes, unless it is doubled.
-        self.setWindowTitle(" – ".join(filter(None, (title.replace("[*]", "[*][*]"), "henon-gui"))))
+        # Qt reads [*] in a title as the place for its mark of unsaved changes, unless doubled.
+        self.setWindowTitle(f"{title.replace('[*]', '[*][*]') or 'Untitled'}[*] – henon-gui")
+        self.setWindowModified(self.desk.document.has_changes)
 
     def _restyle(self) -> None:
         theme = self.stage.theme
@@ -105,11 +135,31 @@ class MainWindow(QMainWindow):
         path = _dropped_file(event.mimeData())
         if path:
             event.acceptProposedAction()
-            self.desk.open_file(path)
+            self.opener.open_file(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.player.seek(self.player.timeline.index)
-        self.desk.jobs.shut_down()
+        if not self._may_close:
+            self.saver.before_dropping_changes(self._allow_closing)
+            # A save that was asked for just now must be on disk, or must keep the window open.
+            self.saver.jobs.finish()
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            self.player.seek(self.player.timeline.index)
+            self.desk.jobs.shut_down()
+            self.memory.set_value("layout", self.board.arrangement())
+            self.memory.set_value("geometry", self.saveGeometry())
+            self.memory.close()
+
+    def _allow_closing(self) -> None:
+        self._may_close = True
+
+    def dispose(self) -> None:
+        """Close unasked, and delete now on this thread rather than whenever Python collects."""
+        self._allow_closing()
+        self.saver.jobs.finish()
+        self.close()
+        self.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 def _dropped_file(data: QMimeData) -> Path | None:

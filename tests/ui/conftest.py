@@ -2,19 +2,18 @@ import pytest
 
 from henon_gui.files.examples import example
 from henon_gui.methods.study import Study
-from henon_gui.ui.application import dispose
 from henon_gui.ui.window import MainWindow
 from tests.ui.user import User
 
 
 @pytest.fixture
-def sit_down(qtbot):
+def sit_down(qtbot, tmp_path):
     """Open a window on an example or a problem, and return someone to operate it."""
     windows = []
 
     def run(problem="opening", size=(1280, 720), method="machine"):
         problem = example(problem) if isinstance(problem, str) else problem
-        windows.append(MainWindow(Study.of(problem, method)))
+        windows.append(MainWindow(Study.of(problem, method), tmp_path / "settings"))
         windows[-1].resize(*size)
         with qtbot.waitActive(windows[-1]):
             windows[-1].show()
@@ -22,7 +21,7 @@ def sit_down(qtbot):
 
     yield run
     for window in windows:
-        dispose(window)
+        window.dispose()
 
 
 @pytest.fixture

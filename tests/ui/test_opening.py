@@ -21,7 +21,7 @@ def test_open_and_drop_read_a_file(user, tmp_path):
     user.press("Ctrl+O")
     user.wait()
     assert user.problem.rows == ("Mill", "Dock")
-    assert user.window.windowTitle() == "mills – henon-gui"
+    assert user.window.windowHandle().title() == "mills – henon-gui"
     user.drop(tmp_path / "pair.json")
     user.wait()
     assert user.problem.costs == [[1, 2], [3, 5]]
@@ -42,7 +42,7 @@ def test_a_bad_file_names_its_cell_and_the_problem_stays(user, tmp_path):
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(user, qtbot):
     banner, threads = user.window.desk.banner, threading.active_count()
-    user.window.desk.open_problem(worst_case(30))
+    user.window.opener.open_problem(worst_case(30))
     qtbot.waitUntil(lambda: "cycle" in banner.message.text(), timeout=30_000)
     user.press("PgDown")
     user.click(banner.button)
@@ -52,7 +52,7 @@ def test_a_long_solve_shows_progress_and_can_be_cancelled(user, qtbot):
 
 def test_closing_in_mid_solve_stops_the_work(user):
     threads = threading.active_count()
-    user.window.desk.open_problem(worst_case(30))
+    user.window.opener.open_problem(worst_case(30))
     user.press("Ctrl+Q")
     assert (user.window.isVisible(), threading.active_count()) == (False, threads)
 

@@ -67,7 +67,7 @@ def test_no_text_overlaps_from_any_side(sit_down, name):
 def test_any_problem_can_be_drawn_in_mid_step(user):
     user.press("-", "-")
     for seed in range(12):
-        user.window.desk.open_problem(random_problem(seed), ("machine", "one-by-one")[seed % 2])
+        user.window.opener.open_problem(random_problem(seed), ("machine", "one-by-one")[seed % 2])
         user.wait()
         last = user.player.timeline.last
         for step in {0, last // 3, last // 2, last - 1}:
@@ -96,7 +96,7 @@ def test_the_machine_marks_each_event(sit_down):
     user = sit_down("infeasible")
     for step, tag in [
         (0, "next gap 1"),
-        (1, "gap 0"),
+        (1, "closed"),
         (3, "10 ▲"),
         (4, "lets go"),
         (17, "no stud"),

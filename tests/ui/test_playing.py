@@ -106,6 +106,6 @@ def test_the_method_sense_and_order_can_be_changed(user):
     user.press("Right")
     assert "piece of Q under A1" in user.sentence
     user.choose("Examples", "Hénon's example")
-    user.choose("Run", "Minimise")
+    user.choose("Edit", "Minimise")
     user.press("End")
     assert "cost 3767" in user.sentence

@@ -25,7 +25,12 @@ def screen(tmp_path):
     arguments = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         display = f":{int(server.stdout.readline())}"
-        yield desktop(DISPLAY=display, XDG_RUNTIME_DIR=str(tmp_path), LC_ALL="C.UTF-8")
+        yield desktop(
+            DISPLAY=display,
+            XDG_RUNTIME_DIR=str(tmp_path),
+            XDG_DATA_HOME=str(tmp_path),
+            LC_ALL="C.UTF-8",
+        )
         server.terminate()
 
 

@@ -30,6 +30,27 @@ class User:
         for key in keys:
             QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
 
+    def type(self, text):
+        """Type into whatever has the focus. A newline is Enter, and a tab is Tab."""
+        for character in text:
+            key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(character)
+            widget = QApplication.focusWidget()
+            QTest.keyClick(widget, key) if key else QTest.keyClicks(widget, character)
+            QApplication.processEvents()
+
+    def click_cell(self, table, row, column, modifier=PLAIN):
+        at = table.visualRect(table.model().index(row, column)).center()
+        handle, point = self._place(table.viewport(), at)
+        QTest.mouseClick(handle, LEFT, modifier, point)
+
+    def select(self, table, first, last):
+        self.click_cell(table, *first)
+        self.click_cell(table, *last, Qt.KeyboardModifier.ShiftModifier)
+
+    def answer(self, button):
+        """Click a standard button of the next message box."""
+        self.when_asked(lambda box: box.button(getattr(box.StandardButton, button)).click())
+
     def _place(self, widget, at):
         QApplication.processEvents()
         point = widget.rect().center() if at is None else QPointF(at).toPoint()
@@ -77,7 +98,12 @@ class User:
         def look_for_it():
             dialog = QApplication.activeModalWidget()
             if dialog:
-                respond(dialog)
+                try:
+                    respond(dialog)
+                except BaseException:
+                    dialog.reject()
+                    raise
+                QTimer.singleShot(0, self.window, self.window.activateWindow)
             else:
                 QTimer.singleShot(5, self.window, look_for_it)
 
@@ -99,8 +125,9 @@ class User:
         QApplication.sendEvent(self.window, QDropEvent(at, copy, data, LEFT, PLAIN))
 
     def wait(self):
+        queues = [part.jobs for part in (self.window.desk, self.window.saver, self.window.memory)]
         self.qtbot.waitUntil(
-            lambda: not (self.window.desk.jobs.is_busy or self.player.is_animating), timeout=60_000
+            lambda: not (any(x.is_busy for x in queues) or self.player.is_animating), timeout=60_000
         )
         QApplication.processEvents()
 

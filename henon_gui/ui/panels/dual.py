@@ -102,7 +102,7 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         split, last = width - max(width * 0.3, size * 16), study.machine.last
         self._figures = RodFigures(study.machine, study.history, size, split * 0.34)
         self._figures_area = QRectF(split - self._figures.width, 0, self._figures.width, height)
-        key_lines = 2 + bool(total_formula(study.machine) and not self.as_prices)
+        key_lines = 2 + bool(total_formula(study.machine, False) and not self.as_prices)
         self._key_area = QRectF(
             split + size * 0.6, 0, width - split - size * 0.6 - 1, key_lines * line_height(size)
         )

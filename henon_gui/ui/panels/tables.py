@@ -134,7 +134,9 @@ class MongePanel(TablePanel):
             which = self._clicks % len(corners) if self.selected else 0
             self._quadruple = cell, corners[which]
             self._reason = blocked_text(words, *self._quadruple)
-            if not self.selected:
+            if not self.grid().revealing(self._quadruple[::-1]).shows(corners[which]):
+                self._reason += f" Its far corner is {words.cell(corners[which])}."
+            elif not self.selected:
                 self._reason += " Click any cell."
             elif len(corners) > 1:
                 self._reason += (

@@ -1,0 +1,115 @@
+"""The Edit menu's part of the table of commands."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from henon_gui.editing.draft import COLUMNS, ROWS
+from henon_gui.ui.actions import Command
+from henon_gui.ui.board import EDITOR, Board
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.storage.opener import Opener
+
+EDIT = "&Edit"
+CELL_MENU = (
+    "cut",
+    "copy",
+    "paste",
+    "forbid",
+    "row:insert",
+    "row:remove",
+    "column:insert",
+    "column:remove",
+)
+TOOLS = ("add-row", "add-column", "forbid", "transpose", "minimise", "maximise")
+
+
+def edit_commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
+    editor = board.editor
+
+    def is_open() -> bool:
+        return board.is_showing(EDITOR)
+
+    def paste() -> None:
+        (editor.paste if is_open() else opener.paste_problem)()
+
+    def on_selection(
+        name: str, text: str, perform: Callable[[], object], *keys: str, menu: str = EDIT
+    ) -> Command:
+        return Command(name, menu, text, perform, keys, is_possible=is_open)
+
+    yield Command(
+        "editor",
+        EDIT,
+        "&Edit the problem",
+        lambda: board.set_shown(EDITOR, not is_open()),
+        ("Ctrl+T",),
+        short="Edit problem",
+        is_on=is_open,
+    )
+    yield Command(
+        "hide:editor", "", "Close the editor", partial(board.set_shown, EDITOR, False), icon="close"
+    )
+    yield Command(
+        "undo",
+        EDIT,
+        "&Undo",
+        desk.undo,
+        ("Ctrl+Z",),
+        is_possible=lambda: desk.document.can_undo,
+        starts_group=True,
+    )
+    yield Command(
+        "redo",
+        EDIT,
+        "&Redo",
+        desk.redo,
+        ("Ctrl+Shift+Z", "Ctrl+Y"),
+        is_possible=lambda: desk.document.can_redo,
+    )
+    yield Command(
+        "cut", EDIT, "Cu&t", editor.cut, ("Ctrl+X",), is_possible=is_open, starts_group=True
+    )
+    yield on_selection("copy", "&Copy", editor.copy, "Ctrl+C")
+    yield Command("paste", EDIT, "&Paste", paste, ("Ctrl+V",))
+    yield Command(
+        "paste-problem", EDIT, "Paste as a new problem", opener.paste_problem, ("Ctrl+Shift+V",)
+    )
+    yield on_selection("clear", "Clear", editor.clear, "Del")
+    yield Command(
+        "forbid",
+        EDIT,
+        "&Forbid or allow the route",
+        editor.toggle_forbidden,
+        ("Ctrl+M",),
+        short="Forbid",
+        is_possible=is_open,
+        starts_group=True,
+    )
+    for axis, noun, ways in ((ROWS, "row", ("Up", "Down")), (COLUMNS, "column", ("Left", "Right"))):
+        menu = f"{EDIT}/{noun.capitalize()}"
+        add = partial(editor.insert, axis, at_end=True)
+        yield Command(f"add-{noun}", "", f"Add a {noun}", add, short=f"+ {noun.capitalize()}")
+        yield on_selection(
+            f"{noun}:insert", f"Insert a {noun}", partial(editor.insert, axis), menu=menu
+        )
+        yield on_selection(
+            f"{noun}:remove", f"Remove the {noun}", partial(editor.remove, axis), menu=menu
+        )
+        for way, by in zip(ways, (-1, 1), strict=True):
+            move, text = partial(editor.shift, axis, by), f"Move {way.lower()}"
+            yield on_selection(f"{noun}:{way.lower()}", text, move, f"Alt+{way}", menu=menu)
+    yield Command("transpose", EDIT, "Transpose", editor.transpose, tip="Swap rows and columns")
+    for text, maximize in (("Minimise", False), ("Maximise", True)):
+        yield Command(
+            text.lower(),
+            EDIT,
+            text,
+            partial(desk.use_sense, maximize),
+            short=text[:3],
+            is_on=partial(_has_sense, desk, maximize),
+            starts_group=not maximize,
+        )
+
+
+def _has_sense(desk: Desk, maximize: bool) -> bool:
+    return desk.document.draft.maximize == maximize

@@ -1,0 +1,108 @@
+"""The draft as a Qt table."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QColor
+
+from henon_gui.editing.draft import Part
+from henon_gui.model.costs import Cell
+from henon_gui.model.errors import one_line
+from henon_gui.model.numbers import brief
+from henon_gui.paint.fonts import font
+from henon_gui.ui.controls import Index, plain_tooltip
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.stage import Stage
+
+_Role = Qt.ItemDataRole
+_NUMBER_ROOM = 12
+
+
+class DraftModel(QAbstractTableModel):
+    def __init__(self, desk: Desk, stage: Stage) -> None:
+        super().__init__(desk)
+        self._desk, self._stage = desk, stage
+        self.draft = desk.document.draft
+        # The headers repeat the names only while these are scrolled out of sight.
+        self.named_headers: set[Qt.Orientation] = set()
+
+    def catch_up(self) -> None:
+        draft = self._desk.document.draft
+        if draft.size != self.draft.size:
+            self.beginResetModel()
+            self.draft = draft
+            self.endResetModel()
+        else:
+            self.draft = draft
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(draft.size[0] + 1, draft.size[1] + 1)
+            )
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return self.draft.size[0] + 2
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return self.draft.size[1] + 2
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        is_frame = self.draft.part((index.row(), index.column())) is Part.FRAME
+        return flags if is_frame else flags | Qt.ItemFlag.ItemIsEditable
+
+    def shown(self, cell: Cell) -> str:
+        draft = self.draft
+        entry = draft.lines[cell[0]][cell[1]]
+        if cell == (draft.size[0] + 1, draft.size[1] + 1):
+            supply, demand = draft.totals()
+            return brief(supply) if supply == demand else f"{brief(supply)} ≠ {brief(demand)}"
+        if draft.fault(cell):
+            return f"{one_line(draft.text(cell))} ?"
+        if entry is None or isinstance(entry, str):
+            return one_line(draft.text(cell))
+        return brief(entry, _NUMBER_ROOM)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        cell, draft = (index.row(), index.column()), self.draft
+        if role == _Role.DisplayRole:
+            return self.shown(cell)
+        if role == _Role.EditRole:
+            return draft.text(cell)
+        if role == _Role.TextAlignmentRole:
+            side = Qt.AlignmentFlag.AlignHCenter if cell[1] else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.FontRole:
+            return font(self._stage.theme.px(13), draft.part(cell) is not Part.COST)
+        if role in (_Role.ForegroundRole, _Role.BackgroundRole):
+            return QColor(self._colours(cell)[role == _Role.BackgroundRole])
+        if role == _Role.ToolTipRole and draft.part(cell) is not Part.FRAME:
+            is_forbidden = draft.lines[cell[0]][cell[1]] is None
+            tip = draft.fault(cell) or ("Forbidden route" if is_forbidden else draft.text(cell))
+            return plain_tooltip([tip])
+        return None
+
+    def _colours(self, cell: Cell) -> tuple[str, str]:
+        theme, part = self._stage.theme, self.draft.part(cell)
+        if self.draft.fault(cell):
+            return theme.now, theme.tint(theme.now)
+        if part is Part.COST:
+            is_forbidden = self.draft.lines[cell[0]][cell[1]] is None
+            return (theme.quiet, theme.desk) if is_forbidden else (theme.ink, theme.paper)
+        return theme.quiet if part is Part.FRAME else theme.ink, theme.tint(theme.desk, 0.55)
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        cell = index.row(), index.column()
+        if str(value) != self.draft.text(cell):
+            self._desk.edit(lambda draft: draft.typed({cell: str(value)}))
+        return True
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        is_column = orientation is Qt.Orientation.Horizontal
+        if not 0 < section <= self.draft.size[is_column]:
+            return "" if role == _Role.DisplayRole else None
+        if role == _Role.ToolTipRole:
+            return "Drag to reorder"
+        if role == _Role.DisplayRole and orientation in self.named_headers:
+            return one_line(self.draft.text((0, section) if is_column else (section, 0)))[:18]
+        return str(section) if role == _Role.DisplayRole else None

@@ -1,0 +1,146 @@
+"""The editor's panel, and the edits that act on its selection."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QLineEdit,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+from henon_gui.editing import blocks
+from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
+from henon_gui.files.pasting import pasted_cells
+from henon_gui.model.numbers import brief
+from henon_gui.ui.controls import plain_label, set_flag
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.table import DraftTable
+from henon_gui.ui.stage import Stage
+
+
+class Editor(QWidget):
+    whole_table_pasted = Signal(str)
+
+    def __init__(self, desk: Desk, stage: Stage) -> None:
+        super().__init__()
+        self._desk = desk
+        self.table, self.status = DraftTable(desk, stage), plain_label(name="verdict")
+        self.status.setWordWrap(True)
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.title = QLineEdit(placeholderText="Title")
+        self.title.setAccessibleName("Title")
+        self.title.editingFinished.connect(self._retitle)
+        # The exact cells of our own last copy, and whether it took in the demand or supply.
+        self._copied: tuple[str, list[list[str]], tuple[bool, bool]] = ("", [], (False, False))
+        self.tools = QHBoxLayout()
+        self.tools.setSpacing(3)
+        self.tools.addWidget(self.title, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 2, 0)
+        column.setSpacing(4)
+        column.addLayout(self.tools)
+        column.addWidget(self.table, 1)
+        column.addWidget(self.status)
+        self.setFocusProxy(self.table)
+        desk.changed.connect(self._catch_up)
+        desk.settling.connect(self._retitle)
+        desk.jobs.idle.connect(self._catch_up)
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        draft = self._desk.document.draft
+        if not self.title.isModified():
+            self.title.setText(draft.title)
+            self.title.setCursorPosition(0)
+        fault = draft.first_fault
+        set_flag(self.status, "fault", bool(fault))
+        self.status.setText(f"{fault} The panels wait for it." if fault else _balance(draft))
+
+    def _retitle(self) -> None:
+        if self.title.isModified():
+            self.title.setModified(False)
+            self._desk.edit(lambda draft: replace(draft, title=self.title.text()))
+
+    def _edit(self, change: Callable[[Draft], Draft]) -> None:
+        self._desk.settled_draft()
+        self._desk.edit(change)
+
+    def copy(self) -> None:
+        draft, block = self._desk.settled_draft(), self.table.block()
+        text, (m, n) = blocks.clipboard_text(draft, block), draft.size
+        with_amounts = m + 1 in block.rows, n + 1 in block.columns
+        self._copied = text, blocks.copied(draft, block), with_amounts
+        QApplication.clipboard().setText(text)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def paste(self) -> None:
+        text, target = QApplication.clipboard().text(), self.table.block()
+        before = self._desk.settled_draft().size
+        if text and text == self._copied[0]:
+            _, texts, with_amounts = self._copied
+        else:
+            texts, with_amounts = pasted_cells(text), (False, False)
+            if not any(texts) or target.holds(0, 0) or blocks.is_whole_table(texts):
+                self.whole_table_pasted.emit(text)
+                return
+        self._edit(lambda draft: blocks.pasted(draft, target, texts, with_amounts))
+        after = self._desk.document.draft.size
+        if after != before:
+            self._desk.banner.show_note(
+                "The table grew to {} × {} to take the pasted costs. If they end with amounts, "
+                "undo, and paste into the top left corner.".format(*after)
+            )
+
+    def clear(self) -> None:
+        """As in a file, an empty cost forbids its route."""
+        cells = blocks.cells_of(self.table.block())
+        self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "")))
+
+    def toggle_forbidden(self) -> None:
+        draft = self._desk.settled_draft()
+        cells = [x for x in blocks.cells_of(self.table.block()) if draft.part(x) is Part.COST]
+        allow = all(draft.lines[i][j] is None for i, j in cells)
+        self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "0" if allow else FORBIDDEN)))
+
+    def insert(self, axis: int, at_end: bool = False) -> None:
+        """Add a row or column after the current one, or after the last."""
+        last = self._desk.settled_draft().size[axis]
+        place = (last if at_end else min(self.table.cell[axis], last)) + 1
+        self._edit(lambda draft: draft.inserted(axis, place))
+        self.table.go_to((place, 0) if axis == ROWS else (0, place))
+        self.table.setFocus()
+
+    def remove(self, axis: int) -> None:
+        block = self.table.block()
+        self._edit(lambda draft: draft.removed(axis, (block.rows, block.columns)[axis]))
+
+    def shift(self, axis: int, by: int) -> None:
+        cell, last = list(self.table.cell), self._desk.settled_draft().size[axis]
+        place = cell[axis]
+        if min(place, place + by) >= 1 and max(place, place + by) <= last:
+            self._edit(lambda draft: draft.moved(axis, place, place + by))
+            cell[axis] += by
+            self.table.go_to((cell[0], cell[1]))
+
+    def transpose(self) -> None:
+        row, column = self.table.cell
+        self._edit(Draft.transposed)
+        self.table.go_to((column, row))
+
+
+def _balance(draft: Draft) -> str:
+    supply, demand = draft.totals()
+    if supply == demand:
+        return f"Supply and demand are both {brief(supply, 18)}."
+    totals = f"Supply {brief(supply, 18)}, demand {brief(demand, 18)}"
+    if supply > demand:
+        return f"{totals}: a dummy column takes {brief(supply - demand, 18)}."
+    return f"{totals}: a dummy row gives {brief(demand - supply, 18)}."

@@ -1,0 +1,130 @@
+"""The editor's table: keys and headers that behave as a spreadsheet's do."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QLineEdit, QTableView, QWidget
+
+from henon_gui.editing.draft import COLUMNS, ROWS
+from henon_gui.files.sheets import Block
+from henon_gui.model.costs import Cell
+from henon_gui.paint.fonts import text_width
+from henon_gui.ui.controls import selected_block
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.model import DraftModel
+from henon_gui.ui.stage import Stage
+
+_Hint = QAbstractItemDelegate.EndEditHint
+_Key = Qt.Key
+_COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+_LEFT_TO_THE_WINDOW = (_Key.Key_Space, _Key.Key_Escape, _Key.Key_F1, _Key.Key_Delete)
+_MEASURED_ROWS, _MEASURED_COLUMNS = 12, 40
+
+
+class DraftTable(QTableView):
+    def __init__(self, desk: Desk, stage: Stage) -> None:
+        super().__init__()
+        self._desk, self._stage = desk, stage
+        self.drafts = DraftModel(desk, stage)
+        self.setModel(self.drafts)
+        self.setWordWrap(False)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for axis, header in ((ROWS, self.verticalHeader()), (COLUMNS, self.horizontalHeader())):
+            header.setSectionsMovable(True)
+            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+            header.sectionMoved.connect(partial(self._reorder, axis, header))
+        for bar in (self.verticalScrollBar(), self.horizontalScrollBar()):
+            bar.valueChanged.connect(self._name_headers)
+        desk.changed.connect(self._catch_up)
+        desk.settling.connect(self._finish_typing)
+        stage.restyled.connect(self._fit)
+        self.go_to((1, 1))
+        self._fit()
+
+    @property
+    def cell(self) -> Cell:
+        return max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
+
+    def block(self) -> Block:
+        row, column = self.cell
+        return selected_block(self) or Block(range(row, row + 1), range(column, column + 1))
+
+    def go_to(self, cell: Cell) -> None:
+        row, column = (min(max(cell[k], 0), self.drafts.draft.size[k] + 1) for k in (ROWS, COLUMNS))
+        self.setCurrentIndex(self.drafts.index(row, column))
+
+    def _catch_up(self) -> None:
+        if self.drafts.draft is not self._desk.document.draft:
+            cell = self.cell
+            self.drafts.catch_up()
+            if not self.currentIndex().isValid():
+                self.go_to(cell)
+            self._fit()
+            self._name_headers()
+
+    def _fit(self) -> None:
+        """Size the columns from their first cells, as measuring all would be slow."""
+        px, (m, n) = self._stage.theme.px, self.drafts.draft.size
+        self.verticalHeader().setDefaultSectionSize(px(26))
+        self.horizontalHeader().setDefaultSectionSize(px(64))
+        rows = {*range(min(m + 1, _MEASURED_ROWS)), m + 1}
+        for j in {*range(min(n + 1, _MEASURED_COLUMNS)), n + 1}:
+            widest = max(text_width(self.drafts.shown((i, j)), px(13), True) for i in rows)
+            self.setColumnWidth(j, min(max(px(56), round(widest) + px(18)), px(170)))
+
+    def _name_headers(self) -> None:
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        scrolled = {across: self.verticalScrollBar(), down: self.horizontalScrollBar()}
+        self.drafts.named_headers = {side for side, bar in scrolled.items() if bar.value()}
+        for side, count in ((across, self.drafts.columnCount()), (down, self.drafts.rowCount())):
+            self.drafts.headerDataChanged.emit(side, 0, count - 1)
+
+    def _reorder(self, axis: int, header: QHeaderView, place: int, origin: int, to: int) -> None:
+        """The header goes back to its order, and the draft moves instead."""
+        header.blockSignals(True)
+        header.moveSection(to, origin)
+        header.blockSignals(False)
+        self._desk.edit(lambda draft: draft.moved(axis, place, to))
+        self.viewport().update()
+
+    def _finish_typing(self) -> None:
+        field = self.indexWidget(self.currentIndex())
+        if isinstance(field, QLineEdit):
+            self.commitData(field)
+            self.closeEditor(field, _Hint.NoHint)
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        """Enter moves down and Tab moves right, without starting to edit there."""
+        super().closeEditor(editor, _Hint.NoHint)
+        moves = {
+            _Hint.SubmitModelCache: (1, 0),
+            _Hint.EditNextItem: (0, 1),
+            _Hint.EditPreviousItem: (0, -1),
+        }
+        if hint in moves:
+            self._move(*moves[hint])
+
+    def _move(self, down: int, right: int) -> None:
+        row, column = self.cell
+        m, n = self.drafts.draft.size
+        if right > 0 and column == n + 1 and row <= m:
+            row, column = row + 1, 0
+        self.go_to((row + down, column + right))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_enter = event.key() in (_Key.Key_Return, _Key.Key_Enter)
+        if is_enter and self.state() is not QTableView.State.EditingState:
+            self._move(1, 0)
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Plain keys type and move here, instead of driving the run."""
+        if event.type() is QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            is_command = event.modifiers() & _COMMAND_KEYS or event.key() in _LEFT_TO_THE_WINDOW
+            if not is_command:
+                event.accept()
+                return True
+        return super().event(event)

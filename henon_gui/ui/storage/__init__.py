@@ -1,0 +1,1 @@
+"""Opening, saving, and what the window remembers between starts."""

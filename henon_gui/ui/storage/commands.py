@@ -1,0 +1,48 @@
+"""The File and Examples menus' part of the table of commands."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from henon_gui.files import examples
+from henon_gui.model.errors import one_line
+from henon_gui.ui.actions import Command
+from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.opener import Opener
+from henon_gui.ui.storage.saver import Saver
+
+FILE, EXAMPLES = "&File", "E&xamples"
+RECENT = f"{FILE}/Open &recent"
+
+
+def file_commands(opener: Opener, saver: Saver, close: Callable[[], object]) -> Iterator[Command]:
+    yield Command("new", FILE, "&New problem", opener.new_problem, ("Ctrl+N",))
+    yield Command("generate", FILE, "&Generate…", opener.generate, ("Ctrl+G",))
+    yield Command("open", FILE, "&Open…", opener.choose_file, ("Ctrl+O",))
+    yield Command("no-recent", RECENT, "Nothing yet", lambda: None, is_possible=lambda: False)
+    yield Command("save", FILE, "&Save", saver.save, ("Ctrl+S",), starts_group=True)
+    yield Command(
+        "save-as", FILE, "Save &as…", partial(saver.save, ask_name=True), ("Ctrl+Shift+S",)
+    )
+    yield Command("answer", FILE, "Export the ans&wer…", saver.export_answer)
+    yield Command("picture", FILE, "Export a &picture…", saver.export_picture, ("Ctrl+E",))
+    yield Command("quit", FILE, "&Quit", close, ("Ctrl+Q",), starts_group=True)
+
+
+def example_commands(opener: Opener) -> Iterator[Command]:
+    for name, lesson in examples.LESSON_OF.items():
+        title, perform = examples.example(name).title, partial(opener.open_example, name)
+        yield Command(f"example:{name}", EXAMPLES, title, perform, tip=lesson)
+
+
+def list_recent_files(menu: QMenu, memory: Memory, opener: Opener) -> None:
+    placeholder, *stale = menu.actions()
+    for action in stale:
+        menu.removeAction(action)
+        action.deleteLater()
+    paths = memory.recent_files()
+    placeholder.setVisible(not paths)
+    for path in paths:
+        text = one_line(f"{path.name}  ({path.parent.name})").replace("&", "&&")
+        menu.addAction(text).triggered.connect(lambda _=False, path=path: opener.open_file(path))

@@ -1,0 +1,163 @@
+"""Brings problems into the window: from files, the clipboard, examples and generators."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+
+from henon_gui.editing.document import Document
+from henon_gui.editing.draft import Draft
+from henon_gui.editing.recovery import recovered_draft
+from henon_gui.files import examples
+from henon_gui.files.reading import read_file, read_pasted
+from henon_gui.files.sheets import Place, Reading
+from henon_gui.methods.generators import generate
+from henon_gui.methods.study import Study
+from henon_gui.model.errors import InputError
+from henon_gui.model.problem import Problem
+from henon_gui.model.progress import Report
+from henon_gui.ui.banner import Offers
+from henon_gui.ui.controls import without_flags
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.editor.generator import GeneratorDialog
+from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.preview import Preview
+from henon_gui.ui.storage.saver import Saver
+
+_PROBLEM_FILES = (
+    "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
+    "*.min);;All files (*)"
+)
+
+
+class Opener(QObject):
+    """The problem on show is replaced only once its successor has been read and solved."""
+
+    editor_wanted = Signal()
+
+    def __init__(self, window: QWidget, desk: Desk, saver: Saver, memory: Memory) -> None:
+        super().__init__(window)
+        self._window, self._desk, self._saver, self._memory = window, desk, saver, memory
+        self._has_offered_recovery = False
+        self._generator: GeneratorDialog | None = None
+
+    def choose_file(self) -> None:
+        self._desk.player.pause()
+        folder = next((path.parent for path in self._memory.recent_files()), Path())
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, "Open a problem", str(folder), _PROBLEM_FILES
+        )
+        if name:
+            self.open_file(Path(name))
+
+    def open_file(self, path: Path) -> None:
+        self._desk.jobs.start(partial(read_file, path), partial(self.open_reading, path=path))
+
+    def paste_problem(self, text: str | None = None) -> None:
+        text = QApplication.clipboard().text() if text is None else text
+        if text.strip():
+            self._desk.jobs.start(partial(read_pasted, text), self.open_reading)
+        else:
+            self._desk.banner.show_fault("The clipboard holds no text. Copy a table first.")
+
+    def open_example(self, name: str) -> None:
+        self.open_problem(examples.example(name))
+
+    def open_problem(self, problem: Problem, method: str | None = None) -> None:
+        self._desk.prepare(lambda _: problem, partial(self._adopt, None, 0, {}), method)
+
+    def open_reading(self, reading: Reading, path: Path | None = None) -> None:
+        """Without a path, the reading is of the clipboard."""
+        if reading.problem is None:
+            self._desk.banner.show_fault(reading.fault, self._offers(reading, path))
+        elif reading.is_doubtful and reading.sheets:
+            self._preview(reading, path)
+        else:
+            self._accept(reading.problem, reading, path)
+
+    def _offers(self, reading: Reading, path: Path | None) -> Offers:
+        return {"Show the cells…": partial(self._preview, reading, path)} if reading.sheets else {}
+
+    def _preview(self, reading: Reading, path: Path | None) -> None:
+        self._desk.player.pause()
+        preview = Preview(self._window, reading, path.name if path else "the clipboard")
+        if preview.exec() and preview.problem:
+            self._accept(preview.problem, reading, path)
+        preview.deleteLater()
+
+    def _accept(self, problem: Problem, reading: Reading, path: Path | None) -> None:
+        offers = self._offers(reading, path)
+        if path is None:
+            self._desk.prepare(lambda _: problem, partial(self._start_over, False, offers))
+            return
+        self._memory.note_file(path)
+        # Only a file that this application saved can be saved again without loss or surprise.
+        home = path if reading.place and not problem.notes else None
+        place = reading.place or Place(self._desk.place.method, 0)
+        self._desk.prepare(
+            lambda _: problem, partial(self._adopt, home, place.step, offers), place.method
+        )
+
+    def _adopt(
+        self, home: Path | None, step: int, offers: Offers, draft: Draft, study: Study
+    ) -> None:
+        def go_on() -> None:
+            self._desk.adopt(Document(draft, home), study, step)
+            self._show_notes(study, offers)
+
+        self._saver.before_dropping_changes(go_on)
+
+    def _start_over(self, is_kept: bool, offers: Offers, draft: Draft, study: Study) -> None:
+        self._desk.settled_draft()
+        self._desk.start_over(draft, study, is_kept)
+        self._show_notes(study, offers)
+
+    def _show_notes(self, study: Study, offers: Offers) -> None:
+        notes = study.tableau.problem.notes
+        self._desk.banner.show_note(without_flags(" ".join(notes)), offers)
+        if not notes and not self._has_offered_recovery:
+            self.offer_recovery()
+
+    def new_problem(self) -> None:
+        self._make(Draft.blank().problem)
+        self.editor_wanted.emit()
+
+    def generate(self) -> None:
+        dialog = self._generator = self._generator or GeneratorDialog(self._window)
+        if dialog.exec():
+            choice = dialog.choice()
+            self._make(lambda _: generate(*choice))
+
+    def _make(self, fetch: Callable[[Report], Problem]) -> None:
+        self._desk.prepare(fetch, partial(self._start_over, True, {}))
+
+    def offer_recovery(self) -> None:
+        self._has_offered_recovery = True
+        for copy in self._memory.abandoned_work()[:1]:
+            offers = {
+                "Recover": partial(self._recover, copy),
+                "Discard": partial(self._discard, copy),
+            }
+            self._desk.banner.show_note("henon-gui ended with unsaved work last time.", offers)
+
+    def _recover(self, copy: Path) -> None:
+        def read(report: Report) -> Draft:
+            try:
+                return recovered_draft(copy.read_bytes())
+            except OSError as error:
+                raise InputError(f"The unsaved work cannot be read: {error.strerror}.") from None
+
+        def go_on(draft: Draft) -> None:
+            self._memory.take_over(copy)
+            self._desk.adopt(Document(draft, is_kept=False))
+            self.editor_wanted.emit()
+
+        self._desk.jobs.start(
+            read, lambda draft: self._saver.before_dropping_changes(partial(go_on, draft))
+        )
+
+    def _discard(self, copy: Path) -> None:
+        copy.unlink(missing_ok=True)
+        self.offer_recovery()

@@ -1,0 +1,131 @@
+"""Saves the problem, exports its answer, and asks before changes are dropped."""
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from henon_gui.export.picture import save_png
+from henon_gui.files.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
+from henon_gui.model.errors import InputError, one_line, quoted
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.jobs import Jobs
+from henon_gui.ui.storage.memory import Memory
+
+_KINDS = {
+    ".json": "Problem with its place in the run",
+    ".csv": "CSV table",
+    ".xlsx": "Excel workbook",
+    ".png": "PNG picture",
+}
+_Answer = QMessageBox.StandardButton
+
+
+class Saver(QObject):
+    def __init__(self, window: QWidget, desk: Desk, memory: Memory) -> None:
+        super().__init__(window)
+        self._window, self._desk, self._memory = window, desk, memory
+        self.jobs = Jobs(self)
+        desk.banner.watch(self.jobs)
+        memory.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
+        desk.changed.connect(self._keep_unsaved_work)
+
+    def _keep_unsaved_work(self) -> None:
+        document = self._desk.document
+        self._memory.keep(document.draft if document.has_changes else None)
+
+    def _warn_of_no_copy(self, cause: str) -> None:
+        self._desk.banner.show_note(f"Unsaved work would not survive a crash. {cause}")
+
+    def save(self, then: Callable[[], object] | None = None, ask_name: bool = False) -> None:
+        desk = self._desk
+        draft, document, place = desk.settled_draft(), desk.document, desk.place
+        if draft.first_fault:
+            desk.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
+            return
+        path = None if ask_name else document.home
+        path = path or self._ask_name("Save the problem", PROBLEM_ENDINGS, "")
+        if path is None:
+            return
+
+        def saved(_: None) -> None:
+            document.mark_saved(draft, path)
+            self._memory.note_file(path)
+            desk.changed.emit()
+            self._announce(path)
+            if then:
+                then()
+
+        self.jobs.finish()
+        self.jobs.start(
+            lambda report: save_problem(draft.problem(report), path, place, report), saved
+        )
+
+    def export_answer(self) -> None:
+        desk = self._desk
+        fault = desk.settled_draft().first_fault
+        if fault or not desk.is_solved:
+            desk.banner.show_fault(f"There is no answer to export yet. {fault}")
+            return
+        problem, solution = desk.player.study.tableau.problem, desk.player.study.machine.solution
+        path = self._ask_name("Export the answer", ANSWER_ENDINGS, " answer")
+        if path:
+            self.jobs.finish()
+            self.jobs.start(
+                lambda report: save_answer(problem, solution, path, report),
+                lambda _: self._announce(path),
+            )
+
+    def export_picture(self) -> None:
+        player = self._desk.player
+        player.seek(player.timeline.index)
+        image = self._window.grab().toImage()
+        path = self._ask_name("Export a picture", [".png"], f" step {player.timeline.index}")
+        if path:
+            try:
+                save_png(image, path)
+                self._announce(path)
+            except InputError as error:
+                self._desk.banner.show_fault(str(error))
+
+    def _announce(self, path: Path) -> None:
+        self._desk.banner.show_briefly(f"Saved {one_line(path.name)}.")
+
+    def _ask_name(self, title: str, endings: Sequence[str], remark: str) -> Path | None:
+        """The dialog itself asks before it replaces a file."""
+        filters = {f"{_KINDS[ending]} (*{ending})": ending for ending in endings}
+        stem = re.sub(r'[\\/:*?"<>|.]', " ", one_line(self._desk.document.draft.title))[:60].strip()
+        folder = next((path.parent for path in self._memory.recent_files()), Path())
+        dialog = QFileDialog(self._window, title, str(folder))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(filters))
+        dialog.setDefaultSuffix(endings[0])
+        dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(filters[name]))
+        dialog.selectFile(f"{stem or 'problem'}{remark}")
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        return path
+
+    def before_dropping_changes(self, then: Callable[[], object]) -> None:
+        """Go on at once if nothing would be lost, and otherwise as the user says."""
+        self.jobs.finish()
+        draft = self._desk.settled_draft()
+        if not self._desk.document.has_changes:
+            then()
+            return
+        box = QMessageBox(self._window)
+        box.setWindowTitle("Unsaved changes")
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(
+            f"Save the changes to {quoted(draft.title) if draft.title else 'this problem'}?"
+        )
+        box.setStandardButtons(_Answer.Save | _Answer.Discard | _Answer.Cancel)
+        box.setDefaultButton(_Answer.Save)
+        answer = box.exec()
+        box.deleteLater()
+        if answer == _Answer.Save:
+            self.save(then)
+        elif answer == _Answer.Discard:
+            then()
