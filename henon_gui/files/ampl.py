@@ -77,14 +77,15 @@ def read_ampl(text: str, notes: list[str], report: Report) -> Problem:
 def _parse(text: str, report: Report) -> tuple[Model, Data]:
     model, data, spans = Model(), Data(text, report), list(statements(text))
     openings = [text[span.start : min(span.stop, span.start + 20)].strip() for span in spans]
-    has_marker = "data" in openings
-    in_model = has_marker or bool(_MODEL_ONLY.search(text, 0, 2**18))
+    in_model = bool(_MODEL_ONLY.search(text, 0, 2**18)) or (
+        "data" in openings and any(re.fullmatch(r"(?:set|param) \w+", x) for x in openings)
+    )
     for span, opening in zip(spans, openings, strict=True):
         if opening.lower() in ("data", "model"):
             in_model = opening == "model"
-        elif re.match(r"(?:end|solve|display|option|reset)\b", opening, re.IGNORECASE):
+        elif re.match(r"(?:model|end|solve|display|option|reset)\b", opening, re.IGNORECASE):
             continue
-        elif not in_model or _is_data(text[span.start : min(span.stop, span.start + 200)]):
+        elif not in_model or _is_data(text[span.start : min(span.stop, span.start + 200)], model):
             data.read(span)
         else:
             try:
@@ -103,9 +104,11 @@ def _parse(text: str, report: Report) -> tuple[Model, Data]:
     return model, data
 
 
-def _is_data(opening: str) -> bool:
-    """Tell a table or list that follows its model with no `data;` between them."""
-    return bool(re.match(r"param\s*(?:\w+\s*)?(?::(?!=)|:=\s*[\w'\"]+\s+[\w'\"])", opening))
+def _is_data(opening: str, model: Model) -> bool:
+    """Tell data that follow their model with no `data;` between them."""
+    given = re.match(r"(?:param|set)\s+(\w+)", opening)
+    is_declared = given is not None and given[1] in (*model.domains, *model.sets)
+    return is_declared or bool(re.match(r"param\s*(?:\w+\s*)?:(?!=)", opening))
 
 
 def _is_turned(

@@ -15,6 +15,7 @@ _PRODUCT = re.compile(rf"{_TERM}(?:[*/]{_TERM}){{0,20}}")
 _FACTOR = re.compile(rf"([*/]?)({_TERM})")
 _INDEXING = re.compile(r"\{(?:[^{}]|\{[^{}]*\})*\}")
 _SUBSCRIPT = re.compile(r"\[[^\[\]]*\]")
+_NARROWED = re.compile(r"""\{[^{}]*:[^{}]*\}|\[[^\[\]]*(?:['"+-]|\b\d)[^\[\]]*\]""")
 _RELATION = re.compile(r"(<=|>=|==?)")
 _COMMANDS = {"check", "solve", "display", "printf", "print", "for", "option", "model", "reset"}
 _COMMANDS |= {"expand", "show", "end", "data", "table", "close", "quit", "exit", "if", "else", ""}
@@ -37,6 +38,7 @@ class Model:
     domains: dict[str, list[str]] = field(default_factory=dict)
     formulas: dict[str, str] = field(default_factory=dict)
     defaults: dict[str, str] = field(default_factory=dict)
+    sets: list[str] = field(default_factory=list)
     variables: list[str] = field(default_factory=list)
     upper: list[str] = field(default_factory=list)
     lower: list[str] = field(default_factory=list)
@@ -48,6 +50,8 @@ class Model:
             return
         if len(statement) > _LONGEST:
             raise InputError(f"a model's statement is over the limit of {_LONGEST:,} characters")
+        if not statement.startswith("param") and (narrowed := _NARROWED.search(statement)):
+            raise InputError(_beyond(f"a condition on its routes, at {quoted(narrowed[0])}"))
         if declared := _DECLARATION.match(statement):
             self._declare(word, declared[1], declared[2], _bare(declared[3]))
         elif word in ("minimize", "maximize"):
@@ -66,7 +70,9 @@ class Model:
             for relation, bound in re.findall(r"(<=|>=)\s*([^,<>]*)", rest):
                 bound = re.sub(r"\b(?:integer|binary)\b", "", bound).strip()
                 (self.upper if relation == "<=" else self.lower).append(bound)
-        elif word == "param":
+        elif word == "set":
+            self.sets.append(name)
+        else:
             parts = re.sub(r"\([^()]*\)", "", indexing or "").partition(":")[0].split(",")
             self.domains[name] = [part.split()[-1] for part in parts if part.strip()]
             if default := re.search(r"\bdefault\s+([^\s,]+)", rest):

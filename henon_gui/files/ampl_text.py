@@ -39,7 +39,7 @@ class Parameter:
         if line.get(column, ".") == ".":
             line[column] = _shared(value)
         elif value != ".":
-            raise InputError(f"{quoted(self.name + str(list(key)))} is given twice")
+            raise InputError(f"{quoted(self.name)} is given twice at {quoted(', '.join(key))}")
         self.columns[column] = None
         if len(self.values) > limits.SIDE or len(self.columns) > limits.SIDE:
             raise InputError(

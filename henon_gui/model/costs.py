@@ -114,7 +114,7 @@ class Costs:
                 )
         bound = max(magnitude(row.units) * (scale // row.scale) for row in rows)
         allowed = np.array([row.allowed for row in rows])
-        units = np.zeros(allowed.shape, dtype=integer_type(4 * bound))
+        units: Integers = np.zeros(allowed.shape, dtype=integer_type(4 * bound))
         for i in reversed(range(len(rows))):
             # Each row is dropped once it is copied, so that long integers are not held twice.
             row = rows.pop()
