@@ -1,6 +1,7 @@
 """Turns a file's bytes into text."""
 
 import codecs
+import re
 
 from henon_gui.model.errors import InputError
 
@@ -12,15 +13,80 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_CODE_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp1250": "Windows-1250",
+    "cp1251": "Windows-1251",
+    "cp1253": "Windows-1253",
+    "cp1254": "Windows-1254",
+    "cp1257": "Windows-1257",
+    "mac_roman": "Mac Roman",
+    "cp850": "DOS 850",
+    "cp1255": "Windows-1255",
+    "cp1256": "Windows-1256",
+    "cp932": "Shift JIS",
+    "gb18030": "GB 18030",
+    "cp949": "Windows-949",
+    "cp950": "Big5",
+}
+# Wrongly decoded text has runs of accented letters, signs inside words, or stray capitals.
+_GARBLED = re.compile(
+    r"[À-ÿ]{3}|[A-Za-z][ƒ†‡ˆ‰‹›˜¡¢£¤¥¦§¨©ª«¬¯±³¶¸¹¼½¾¿‚„…”][a-zÀ-ÿ]|[a-z][À-ÞŠŒŽŸ]"
+    r"|[£¥¯Œ][a-zà-ÿ]{2}|[a-z][¿¹]|[\ufffd]"
+)
+_NOT_TEXT = "This is not a text file. Save the table as CSV or xlsx and open that."
 
 
 def decode(content: bytes, notes: list[str]) -> str:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    encoding = marked or _wide_encoding(content[:4000]) or "utf-8"
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
-        notes.append("The file is not UTF-8, so it was read as Windows-1252. Check the names.")
+        if not encoding.startswith("utf-8"):
+            raise InputError(f"The file is not whole {encoding.upper()} text.") from None
+        if b"\0" in content:
+            raise InputError(_NOT_TEXT) from None
+        content = content.removeprefix(codecs.BOM_UTF8)
+        encoding = _code_page(content)
+        text = content.decode(encoding, errors="replace")
+        name = _CODE_PAGES.get(encoding, encoding)
+        notes.append(f"The file is not UTF-8, so it was read as {name}. Check the names.")
+    # DOS programs end a file with Ctrl+Z, and some tools add a second byte-order mark.
+    text = text.rstrip("\x1a\0").lstrip("\ufeff")
     if "\0" in text:
-        raise InputError("This is not a text file. Save the table as CSV and open that.")
+        raise InputError(_NOT_TEXT)
     return text
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """Recognise UTF-16 without a mark by the zero bytes of its digits and separators."""
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) * 8 < len(head) or min(even, odd) * 4 >= max(even, odd):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _code_page(content: bytes) -> str:
+    # Only the names tell code pages apart, and a table is mostly digits.
+    ends = content[:200_000] + b"\n" + content[200_000:][-20_000:]
+    names = [word for word in re.split(rb'[\x00-\x20,;"]+', ends) if not word.isascii()]
+    sample = b" ".join(dict.fromkeys(names))[:5000]
+    if not _GARBLED.search(sample.decode("cp1252", errors="replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    matches = list(from_bytes(sample, cp_isolation=list(_CODE_PAGES)))
+    fitting = {
+        name for x in matches if x.chaos <= matches[0].chaos for name in x.could_be_from_charset
+    }
+    if matches and matches[0].coherence > 0.3 and matches[0].encoding != "cp1252":
+        return matches[0].encoding
+    # A few short names prove little, so among equals the commoner code page wins.
+    is_latin = len(re.findall(rb"[A-Za-z]", sample)) * 3 > len(sample)
+    for name in _CODE_PAGES:
+        text = sample.decode(name, errors="replace")
+        suits = is_latin != (name in ("cp1251", "cp1253")) or name not in list(_CODE_PAGES)[:8]
+        if name in fitting and suits and not _GARBLED.search(text):
+            return name
+    return matches[0].encoding if matches else "cp1252"

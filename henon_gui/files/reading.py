@@ -3,15 +3,22 @@
 from dataclasses import replace
 from pathlib import Path
 
+from henon_gui.files.ampl import is_ampl, read_ampl
+from henon_gui.files.arrays import is_array, read_array
 from henon_gui.files.decoding import decode
+from henon_gui.files.dimacs import is_dimacs, read_dimacs
 from henon_gui.files.json_format import read_json
-from henon_gui.files.labelled_table import read_labelled_table
+from henon_gui.files.layouts.books import read_sheets
+from henon_gui.files.layouts.interpreting import Survey, problem_in_ranges
+from henon_gui.files.own_table import own_ranges, own_separator
+from henon_gui.files.pasting import check_length
 from henon_gui.files.sheets import Ranges, Reading, Sheet
+from henon_gui.files.splitting import sheet_of
+from henon_gui.files.workbooks import is_workbook, read_workbook
 from henon_gui.model import limits
-from henon_gui.model.errors import InputError, one_line
+from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report, unreported
-
 
 LAYOUTS = {
     "tableau": "Supply on the right, demand below",
@@ -25,50 +32,104 @@ LAYOUTS = {
 def read_file(
     path: Path, report: Report = unreported, *, layout: str | None = None, sheet: str | None = None
 ) -> Reading:
+    """Read a file. A refusal comes back as the `fault`, naming the file, cause and place."""
     try:
-        return Reading(read_problem(path, report))
+        _check_layout(layout)
+        reading = _read_content(path, report, layout, sheet)
     except InputError as error:
-        return Reading(None, str(error))
-
-
-def read_pasted(text: str, report: Report = unreported) -> Reading:
-    try:
-        return Reading(read_labelled_table(text, [], report))
-    except InputError as error:
-        return Reading(None, str(error))
-
-
-def read_sheet(sheet: Sheet, layout: str | None, report: Report = unreported) -> Reading:
-    return read_pasted("\n".join("\t".join(map(str, line)) for line in sheet.lines), report)
-
-
-def problem_in(sheet: Sheet, ranges: Ranges, report: Report = unreported) -> Problem:
-    raise InputError("Ranges cannot be chosen yet.")
+        reading = Reading(None, str(error))
+    problem = reading.problem
+    if problem is None:
+        return replace(reading, fault=one_line(f"{path.name}: {reading.fault}"))
+    if problem.title or (reading.sheet and own_ranges(reading.sheet)):
+        return reading
+    return replace(reading, problem=replace(problem, title=path.stem))
 
 
 def read_problem(
     path: Path, report: Report = unreported, *, layout: str | None = None, sheet: str | None = None
 ) -> Problem:
     """Read a file, or raise an `InputError` that names the file, the cause and the place."""
-    notes: list[str] = []
+    reading = read_file(path, report, layout=layout, sheet=sheet)
+    if reading.problem is None:
+        raise InputError(reading.fault)
+    return reading.problem
+
+
+def read_pasted(text: str, report: Report = unreported) -> Reading:
+    """Read a whole problem from the clipboard's text."""
     try:
-        text = decode(_content(path), notes)
-        if not text.strip():
-            raise InputError("The file is empty.")
-        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
-        read = (read_json if is_json else read_labelled_table)(text, notes, report)
-        problem = read[0] if isinstance(read, tuple) else read
+        check_length(text)
+        if not text or text.isspace():
+            raise InputError("The clipboard is empty.")
+        return _read_text(text.lstrip("\ufeff"), "Clipboard", [], report, None, None)
     except InputError as error:
-        raise InputError(f"{one_line(path.name)}: {error}") from None
-    return problem if problem.title else replace(problem, title=path.stem)
+        return Reading(None, str(error))
+
+
+def read_sheet(sheet: Sheet, layout: str | None, report: Report = unreported) -> Reading:
+    """Read one sheet in the given layout, or in the one that fits."""
+    try:
+        _check_layout(layout)
+    except InputError as error:
+        return Reading(None, str(error), (sheet,), sheet)
+    return Survey(sheet, layout, report).reading(report)
+
+
+def problem_in(sheet: Sheet, ranges: Ranges, report: Report = unreported) -> Problem:
+    """Read the ranges that a user chose, or raise an `InputError`."""
+    return problem_in_ranges(sheet, ranges, report)
+
+
+def _check_layout(layout: str | None) -> None:
+    if layout is not None and layout not in LAYOUTS:
+        raise InputError(f"There is no layout {quoted(layout)}. Choose from: {', '.join(LAYOUTS)}.")
+
+
+def _read_content(path: Path, report: Report, layout: str | None, sheet: str | None) -> Reading:
+    content = _content(path)
+    if is_workbook(content):
+        return read_sheets(read_workbook(content, report), layout, sheet, report)
+    if is_array(content):
+        return read_sheets([read_array(content)], layout, sheet, report)
+    notes: list[str] = []
+    text = decode(content, notes)
+    del content
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    if path.suffix.lower() == ".json":
+        return _read_json(text, notes, report)
+    return _read_text(text, path.stem, notes, report, layout, sheet)
+
+
+def _read_text(
+    text: str, name: str, notes: list[str], report: Report, layout: str | None, sheet: str | None
+) -> Reading:
+    if text[:1000].lstrip().startswith("{"):
+        return _read_json(text, notes, report)
+    if layout is None and own_separator(text) is None:
+        if is_dimacs(text):
+            return Reading(read_dimacs(text, notes, report))
+        if is_ampl(text):
+            return Reading(read_ampl(text, notes, report))
+    return read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)
+
+
+def _read_json(text: str, notes: list[str], report: Report) -> Reading:
+    problem, place = read_json(text, notes, report)
+    return Reading(problem, place=place)
 
 
 def _content(path: Path) -> bytes:
+    too_large = InputError(f"The file is over the limit of {limits.FILE_BYTES // 10**6} MB.")
     try:
+        if path.stat().st_size > limits.FILE_BYTES:
+            raise too_large
+        # A pipe has no size, so the read is bounded too.
         with path.open("rb") as file:
             content = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"The file cannot be read: {error.strerror}.") from None
     if len(content) > limits.FILE_BYTES:
-        raise InputError(f"The file is over the limit of {limits.FILE_BYTES // 10**6} MB.")
+        raise too_large
     return content

@@ -1,0 +1,1 @@
+"""Finds the problem in a grid of cells."""
