@@ -10,7 +10,7 @@ from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number, parse
 
 _STRING = r"""'[^'\n]*'|"[^"\n]*\""""
-_REMARK = re.compile(rf"({_STRING})|#[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
+_REMARK = re.compile(rf"({_STRING})|#[^\n]*(?:\s*#[^\n]*){{0,999}}|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _END = re.compile(rf"{_STRING}|;")
 _FIRST = re.compile(r"\S")
 _MOST_STATEMENTS = 10_000

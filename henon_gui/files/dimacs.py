@@ -1,7 +1,6 @@
 """DIMACS files of minimum-cost flow (`p min`) and assignment (`p asn`)."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 from henon_gui.model import limits
@@ -15,7 +14,8 @@ _HEADER = re.compile(
     r"(?:\A|[\r\n])[ \t]*p[ \t]+(?:min|asn|max|sp|edge)[ \t]+\d+[ \t]+\d+[ \t]*(?:[\r\n]|\Z)", re.I
 )
 _BODY = re.compile(r"[\r\n][ \t]*[nae][ \t]+\d", re.I)
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
+_ARC_LINE = re.compile(r"\n[^\S\n]*(a.*)")
+_OTHER_LINE = re.compile(r"\n[^\S\n]*([^\sac#%\x1a].*)")
 _FORMS = {
     "min": {"n": "n NODE SUPPLY", "a": "a FROM TO LOWER CAPACITY COST"},
     "asn": {"n": "n NODE", "a": "a FROM TO COST"},
@@ -34,36 +34,31 @@ def is_dimacs(text: str) -> bool:
 
 def read_dimacs(text: str, notes: list[str], report: Report) -> Problem:
     network: _Network | None = None
+    text = "\n" + text.replace("\r\n", "\n").replace("\r", "\n").lower()
     # Nodes are read first, wherever they stand, so that each arc can be judged at its own line.
-    for wanted in ("n", "a"):
-        for number, fields in _lines(text, wanted, report):
+    for what, pattern in (("nodes", _OTHER_LINE), ("arcs", _ARC_LINE)):
+        for count, line in enumerate(pattern.finditer(text)):
+            if count % 2**14 == 0:
+                report(f"Reading the {what}", line.start() / len(text))
             try:
-                if fields[0] == "p":
-                    if network is not None:
-                        raise InputError("there is a second problem line. Keep one to a file")
-                    network = _Network(fields)
-                elif network is None:
-                    raise InputError("the problem line, such as “p min 7 10”, must come first")
-                else:
-                    network.add(fields)
+                network = _extended(network, line[1].split(None, 7))
             except InputError as error:
+                number = text.count("\n", 0, line.end())
                 raise InputError(f"Line {number}: {str(error).rstrip('.')}.") from None
     if network is None:
         raise InputError("The problem line, such as “p min 7 10”, is missing.")
     return network.problem(notes, report)
 
 
-def _lines(text: str, wanted: str, report: Report) -> Iterator[tuple[int, list[str]]]:
-    """Yield the arcs, or else all other lines but remarks."""
-    for number, match in enumerate(_LINE.finditer(text), 1):
-        if number % 2**14 == 1:
-            report(
-                "Reading the arcs" if wanted == "a" else "Reading the nodes",
-                match.end() / max(len(text), 1),
-            )
-        line = match[1].lstrip().lower()
-        if line[:1] not in "c#%\x1a" and (line[0] == "a") == (wanted == "a"):
-            yield number, line.split(None, 7)
+def _extended(network: "_Network | None", fields: list[str]) -> "_Network":
+    if fields[0] == "p":
+        if network is not None:
+            raise InputError("there is a second problem line. Keep one to a file")
+        return _Network(fields)
+    if network is None:
+        raise InputError("the problem line, such as “p min 7 10”, must come first")
+    network.add(fields)
+    return network
 
 
 class _Network:
@@ -81,6 +76,8 @@ class _Network:
                 f"{self.nodes:,} nodes are over the limit of {limits.SIDE:,} sources "
                 f"and {limits.SIDE:,} sinks"
             )
+        if self.promised > limits.SIDE**2:
+            raise InputError(f"{self.promised:,} arcs are over the limit of {limits.SIDE**2:,}")
         self.lengths = {letter: len(form.split()) for letter, form in _FORMS[self.kind].items()}
         self.unlisted = -1 if self.kind == "asn" else 0
         self.amounts: dict[int, Number] = {}
@@ -119,6 +116,8 @@ class _Network:
         if self.kind == "min":
             _check_bounds(tail, head, values, min(supply, demand))
         self.arcs += 1
+        if self.arcs > self.promised:
+            raise InputError(f"the problem line promises only {self.promised:,} arcs")
         self.parallel += head in line
         line[head] = min(cost, line.get(head, cost))
 

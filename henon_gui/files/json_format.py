@@ -35,7 +35,7 @@ def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Pla
     title, sense = fields.get("title") or "", fields.get("sense", "min")
     if not isinstance(title, str):
         raise InputError(f'"title" must be text, not {quoted(title)}.')
-    if str(sense).lower() not in _SENSES:
+    if str(sense).strip().lower() not in _SENSES:
         raise InputError(f'"sense" must be "min" or "max", not {quoted(sense)}.')
     place = _place(fields, notes)
     problem = build_problem(
@@ -45,7 +45,7 @@ def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Pla
         rows=fields.get("rows"),
         columns=fields.get("columns"),
         title=title,
-        maximize=_SENSES[sense.lower()],
+        maximize=_SENSES[sense.strip().lower()],
         notes=notes,
         report=report,
     )

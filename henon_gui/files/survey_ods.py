@@ -8,6 +8,7 @@ from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Report
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_KEPT_BYTES = 200
 _VALUES = {f"office:{kind}value" for kind in ("", "string-", "date-", "time-", "boolean-")}
 
 
@@ -79,5 +80,6 @@ class _Walk:
         )
         # LibreOffice saves a formula that gives "" as an empty paragraph without a value.
         if is_error or not (has_value or (is_formula and self.has_paragraph and not shown)):
+            self.survey.spend(_KEPT_BYTES * len(self.rows) * len(self.columns))
             for row, column in product(self.rows, self.columns):
                 self.survey.keep(row, column, shown or ("#ERROR" if is_error else UNCALCULATED))

@@ -172,6 +172,7 @@ def test_dimacs_assignment():
         ("0 3 7", "0 3", "Line 7.*must read"),
         ("0 3 7", "0 3 x", "Line 7.*not a number"),
         ("min 4 3", "min 4 4", "promises 4 arcs"),
+        ("min 4 3", "min 4 2", "Line 9.*only 2 arcs"),
         ("min 4 3", "min 99999999 3", "limit"),
         ("min 4 3", "max 4 3", "“max”"),
         ("n 2 5", "n 1 5", "twice"),
