@@ -207,7 +207,7 @@ def _export(options: argparse.Namespace) -> int:
 def _examples(options: argparse.Namespace) -> int:
     """List the examples that --example accepts."""
     for name, lesson in examples.LESSON_OF.items():
-        print(f"{name:<12}{lesson}")
+        print(f"{name:<20}{lesson}")
     return 0
 
 

@@ -70,7 +70,10 @@ def test_no_monge_sequence_comes_with_its_reason(command):
 def test_every_listed_example_opens(command):
     names = [line.split()[0] for line in command("examples")[1].splitlines()]
     assert names == list(LESSON_OF)
-    assert [command("solve", "--example", name)[0] for name in names].count(0) == len(names) - 1
+    assert {name for name in names if command("solve", "--example", name)[0]} == {
+        "infeasible",
+        "gale",
+    }
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import Problem
 
 OPENING = "opening"
-LESSON_OF = {
+MACHINE_EXAMPLES = {
     OPENING: "Greedy is right in Monge order, and wrong in the two usual orders.",
     "henon": "Table 1 of the paper, maximised in six cycles.",
     "unequal": "A ghost rod takes what is left over.",
@@ -16,6 +16,13 @@ LESSON_OF = {
     "assignment": "Every amount is 1, so the plan pairs rows with columns.",
     "no-monge": "The construction starts, then every remaining cell is blocked.",
     "worst-case": "Hénon's equation 56 takes 3·2ⁿ⁻¹ − 2 cycles: 22 for n = 4.",
+}
+LESSON_OF = MACHINE_EXAMPLES | {
+    "two-rows": "Every 2 × n matrix has a Monge sequence.",
+    "identity": "The smallest matrix without a Monge sequence.",
+    "forbidden-diagonal": "A ring of six routes: no order is even sure to find a plan.",
+    "matching": "In the right order, greedy finds a perfect matching.",
+    "gale": "The row where greedy sticks is only part of the proof that no plan exists.",
 }
 
 

@@ -6,27 +6,32 @@ from dataclasses import dataclass
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.progress import Report, unreported
+from henon_gui.model.run import Solved
 from henon_gui.model.tableau import Tableau
 
 
 @dataclass(frozen=True)
 class Method:
+    """`activity` names where the window shows it, unless that is the machine's workspace."""
+
     title: str
-    run: Callable[[Tableau, Report], MachineRun]
+    run: Callable[[Tableau, Report], Solved]
+    activity: str = ""
 
 
-DEFAULT_METHOD = "machine"
+DEFAULT_METHOD, ONE_BY_ONE = "machine", "one-by-one"
 METHODS = {
-    "machine": Method(
+    DEFAULT_METHOD: Method(
         "Lower all rows together", lambda tableau, report: MachineRun(tableau, False, report)
     ),
-    "one-by-one": Method(
+    ONE_BY_ONE: Method(
         "Lower the rows one by one", lambda tableau, report: MachineRun(tableau, True, report)
     ),
 }
+LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)
 
 
-def run_method(name: str, tableau: Tableau, report: Report = unreported) -> MachineRun:
+def run_method(name: str, tableau: Tableau, report: Report = unreported) -> Solved:
     if name not in METHODS:
         raise InputError(f"There is no method {quoted(name)}. Choose from: {', '.join(METHODS)}.")
     return METHODS[name].run(tableau, report)

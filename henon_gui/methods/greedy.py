@@ -51,7 +51,7 @@ class GreedyRun:
 
     def __init__(self, tableau: Tableau, order: Order, sequence: Sequence[Cell] = ()) -> None:
         self.tableau, self.order = tableau, order
-        self.shipments = _fill(tableau, _visits(tableau, order, sequence))
+        self.shipments = _fill(tableau, visits(tableau, order, sequence))
         self.last = len(self.shipments) + 1
         self.stranded = tableau.total - sum(shipment.amount for shipment in self.shipments)
 
@@ -77,7 +77,7 @@ class GreedyRun:
         return done[-1].place if done else 0
 
 
-def _visits(tableau: Tableau, order: Order, sequence: Sequence[Cell]) -> Integers:
+def visits(tableau: Tableau, order: Order, sequence: Sequence[Cell] = ()) -> Integers:
     """Return the routes as flat indices. Equal costs are taken in reading order."""
     if order is Order.MONGE:
         return np.array([i * tableau.n + j for i, j in sequence], dtype=np.intp)
@@ -87,12 +87,12 @@ def _visits(tableau: Tableau, order: Order, sequence: Sequence[Cell]) -> Integer
     return routes[tableau.costs.units.ravel()[routes].argsort(kind="stable")]
 
 
-def _fill(tableau: Tableau, visits: Integers) -> list[Shipment]:
+def _fill(tableau: Tableau, order: Integers) -> list[Shipment]:
     supply, demand = list(tableau.supply), list(tableau.demand)
     open_rows, open_columns = np.ones(tableau.m, dtype=bool), np.ones(tableau.n, dtype=bool)
     shipments = []
-    for start in range(0, len(visits), _CHUNK):
-        rows, columns = np.divmod(visits[start : start + _CHUNK], tableau.n)
+    for start in range(0, len(order), _CHUNK):
+        rows, columns = np.divmod(order[start : start + _CHUNK], tableau.n)
         for k in (open_rows[rows] & open_columns[columns]).nonzero()[0].tolist():
             i, j = int(rows[k]), int(columns[k])
             amount = min(supply[i], demand[j])

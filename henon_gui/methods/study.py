@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.catalogue import DEFAULT_METHOD, ONE_BY_ONE
 from henon_gui.methods.greedy import GreedyRun, Order
 from henon_gui.methods.machine.history import History
 from henon_gui.methods.machine.run import MachineRun
@@ -30,7 +30,7 @@ class Study:
         cls, problem: Problem, method: str = DEFAULT_METHOD, report: Report = unreported
     ) -> "Study":
         tableau = Tableau.of(problem)
-        machine = run_method(method, tableau, report)
+        machine = MachineRun(tableau, method == ONE_BY_ONE, report)
         monge, spoilt, fills = None, False, {}
         if tableau.m * tableau.n <= limits.MONGE_CELLS:
             monge = MongeRun(tableau.costs, report)

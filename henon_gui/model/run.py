@@ -1,7 +1,10 @@
 """What every method's record offers, and the instant of it that a picture shows."""
 
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
+
+from henon_gui.model.solution import Solution
+from henon_gui.model.tableau import Tableau
 
 State_co = TypeVar("State_co", covariant=True)
 
@@ -13,6 +16,19 @@ class Run(Protocol[State_co]):
     def last(self) -> int: ...
 
     def state(self, index: int) -> State_co: ...
+
+
+class Solved(Protocol):
+    """A method that has run to its end."""
+
+    @property
+    def tableau(self) -> Tableau: ...
+
+    @property
+    def solution(self) -> Solution: ...
+
+    def records(self) -> list[dict[str, Any]]:
+        """Return what `--steps` prints: for each step, numbers, names or cells by key."""
 
 
 @dataclass(frozen=True)

@@ -3,39 +3,16 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
-from henon_gui.model.costs import Cell
 from henon_gui.paint.fonts import font, line_height, text_width
 from henon_gui.paint.theme import Theme
+from henon_gui.story.figures import NOTHING, Mark
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
-
-
-class Mark(NamedTuple):
-    """Something that can be pointed at: a row, a column, or with both a route."""
-
-    row: int | None
-    column: int | None
-
-    @classmethod
-    def of_rod(cls, rod: int, m: int) -> "Mark":
-        return cls(rod, None) if rod < m else cls(None, rod - m)
-
-    @property
-    def cell(self) -> Cell | None:
-        return None if self.row is None or self.column is None else (self.row, self.column)
-
-    def rods(self, m: int) -> list[int]:
-        column = None if self.column is None else m + self.column
-        return [rod for rod in (self.row, column) if rod is not None]
-
-
-NOTHING = Mark(None, None)
 
 
 @dataclass(frozen=True)
@@ -64,6 +41,8 @@ class Canvas:
         align: float = CENTRE,
     ) -> QRectF:
         """Write one line of plain text, centred on `at` vertically."""
+        if not text:
+            return QRectF(at, at)
         face, width = font(size, bold), text_width(text, size, bold)
         size = face.pixelSize()
         box = QRectF(at.x() - width * align, at.y() - size / 2, width, size)

@@ -10,14 +10,16 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import DASHED, SOLID, Canvas, Mark, band, centred, grown
+from henon_gui.paint import motion
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, centred, grown
 from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import digits_width
 from henon_gui.paint.forest import Forest, arrange
 from henon_gui.paint.names import fit_names, widest
-from henon_gui.paint.table import NUMBER_ROOM, amount_digits
 from henon_gui.paint.theme import SMALLEST_TYPE
+from henon_gui.story import roles
+from henon_gui.story.figures import Mark
+from henon_gui.story.tables import NUMBER_ROOM, amount_digits
 
 _LARGEST_TYPE = 34
 _MEASURED_STEPS = 160
@@ -36,7 +38,7 @@ class ContactsPicture:
         self._names = [lines[0] for side in fitted for lines in side] + ["Q", "P"]
         forests = [arrange(state) for state in (frame.before, frame.after)]
         self._parent = forests[1].parent
-        share = roles.capture_progress(frame)
+        share = motion.capture_progress(frame)
         if frame.after.phase is Phase.DESCENT:
             share = during(frame.t, 0, 0.45)
         (start, start_extent), (end, end_extent) = (self._place(f, room) for f in forests)
@@ -86,7 +88,7 @@ class ContactsPicture:
         return (self._at[ends[0]] + self._at[ends[1]]) / 2
 
     def paint(self, canvas: Canvas, view: QRectF, scroll: QPointF) -> None:
-        frame, state = self._frame, roles.shown_state(self._frame)
+        frame, state = self._frame, motion.shown_state(self._frame)
         at = {node: point + view.topLeft() - scroll for node, point in self._at.items()}
         lit = roles.lit_links(state)
         stops = 1 - during(frame.t, 0, 0.3) if state.phase is Phase.RELEASE else 1.0
@@ -151,7 +153,7 @@ class ContactsPicture:
         if is_stop:
             fill, colour = theme.loaded, theme.moving if node == state.q else theme.fixed
         else:
-            fill, colour = roles.rod_colour(theme, self._frame, node), theme.ink
+            fill, colour = motion.rod_colour(theme, self._frame, node), theme.ink
             canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
         if node in canvas.pointed.rods(tableau.m):
             canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)

@@ -9,11 +9,13 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, Mark, spread
+from henon_gui.paint import motion
+from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, spread
 from henon_gui.paint.fonts import line_height, shorten, text_width
 from henon_gui.paint.names import fit_names, widest
+from henon_gui.story import roles
 from henon_gui.story.dual import total_formula
+from henon_gui.story.figures import Mark
 
 _ROOM = 7
 _LEADER = 14
@@ -43,7 +45,7 @@ class RodFigures:
     ) -> None:
         """`ends` gives the y at which each rod's curve ends."""
         run, theme, size, m = self._run, canvas.theme, self._size, self._run.tableau.m
-        state, pitch = roles.shown_state(frame), size + 3
+        state, pitch = motion.shown_state(frame), size + 3
         heights, prices = read_heights(run, state).levels, read_prices(run, state).levels
         by_turns = sorted(ends, key=lambda rod: rod if rod < m else rod - m)
         wanted = dict.fromkeys([*roles.noteworthy(state, canvas.pointed, m), *by_turns])
@@ -58,7 +60,7 @@ class RodFigures:
         for rod, y in zip(rods, ys, strict=True):
             is_pointed, x = rod in canvas.pointed.rods(m), area.left() + _LEADER
             colour = theme.pointed if is_pointed else theme.ink
-            rod_colour = theme.pointed if is_pointed else roles.rod_colour(theme, frame, rod)
+            rod_colour = theme.pointed if is_pointed else motion.rod_colour(theme, frame, rod)
             canvas.line([QPointF(area.left(), ends[rod]), QPointF(x - 5, y)], theme.idle)
             canvas.dot(QPointF(x - 5, y), size * 0.24, rod_colour)
             canvas.text(self._names[rod], QPointF(x, y), size, colour, True, LEFT)

@@ -1,6 +1,6 @@
 """Where the cells of a table go. Type never gets too small: the table scrolls instead."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -23,7 +23,9 @@ class TableShape:
     columns: tuple[str, ...]
     digits: float
     two_storeys: bool = False
+    margins: tuple[int, int] = (0, 0)
     margin_digits: int = 0
+    margin_titles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -73,9 +75,6 @@ class Grid:
         y = self.top + (cell[0] - self.first[0]) * self.cell_height
         return QRectF(x, y, self.cell_width, self.cell_height)
 
-    def cells(self) -> Iterator[tuple[Cell, QRectF]]:
-        return (((i, j), self.rect((i, j))) for i in self.rows for j in self.columns)
-
     def scrolled(self, first: Cell) -> "Grid":
         row, column = (max(0, min(first[k], self.hidden[k])) for k in (0, 1))
         return replace(self, first=(row, column))
@@ -107,10 +106,10 @@ def fit_grid(shape: TableShape, area: QRectF) -> Grid:
 def _fit(shape: TableShape, width: int, height: int) -> Grid:
     """Take the largest type at which every cell fits, and names keep a readable part."""
     m, n = len(shape.rows), len(shape.columns)
-    for size in range(min(_LARGEST_TYPE, height // 6), SMALLEST_TYPE, -1):
+    for size in range(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), SMALLEST_TYPE, -1):
         need = _Needs(shape, size, width)
-        across = need.head_width + n * need.named_width + need.margin_width
-        down = need.head_height + m * need.cell_height + need.margin_height
+        across = need.around[0] + n * need.named_width
+        down = need.around[1] + m * need.cell_height
         if across <= width and down <= height:
             return _arrange(shape, need, width, height)
     return _arrange(shape, _Needs(shape, SMALLEST_TYPE, width), width, height)
@@ -125,18 +124,27 @@ class _Needs:
         self.cell_height = size + small + 5 if shape.two_storeys else round(size * 1.6)
         self.name_width = int(widest(shape.columns, small, True)) + 7
         self.named_width = max(self.cell_width, min(self.name_width, 4 * small))
-        self.head_width = int(min(widest(shape.rows, small, True) + 13, max(width * 0.22, 44)))
+        self.head_width = int(
+            min(widest(shape.rows + shape.margin_titles, small, True) + 13, max(width * 0.22, 44))
+        )
         self.head_height = line_height(small) + 5
-        self.margin_width = self.margin_height = 0
-        if shape.margin_digits:
-            self.margin_width = int(digits_width(max(shape.margin_digits, 3), small, True)) + 10
-            self.margin_height = line_height(small) + 3
+        self.margin_width = int(digits_width(max(shape.margin_digits, 3), small, True)) + 10
+        self.margin_height = line_height(small) + 3
+        self.around = (
+            self.head_width + shape.margins[0] * self.margin_width,
+            self.head_height + shape.margins[1] * self.margin_height,
+        )
+        if shape.margins[1]:
+            below = int(digits_width(shape.margin_digits, small, True)) + 6
+            self.cell_width, self.named_width = (
+                max(self.cell_width, below),
+                max(self.named_width, below),
+            )
 
 
 def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
     m, n, small = len(shape.rows), len(shape.columns), _small(need.size)
-    across = width - need.head_width - need.margin_width
-    down = height - need.head_height - need.margin_height
+    across, down = width - need.around[0], height - need.around[1]
     least_width = max(need.cell_width, min(need.name_width, 32))
     if n * least_width > across - SCROLL_BAR * (m * need.cell_height > down):
         down, least_width = down - SCROLL_BAR, need.named_width
@@ -144,14 +152,15 @@ def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
     across -= SCROLL_BAR * scrolls_down
     rows = max(1, min(m, down // need.cell_height))
     columns = max(1, min(n, across // least_width))
-    widest_cell = max(need.cell_width + 2 * need.size, need.name_width)
+    widest_cell = max(need.cell_width + 3 * need.size, need.name_width)
     cell_width = max(need.cell_width, min(across // columns, widest_cell))
     spare = down - rows * need.cell_height
     second_line = line_height(small) * (
         need.name_width > cell_width and spare >= line_height(small)
     )
     cell_height = min(
-        need.cell_height + max(spare - second_line, 0) // rows, need.cell_height * 3 // 2
+        need.cell_height + max(spare - second_line, 0) // rows,
+        need.cell_height + need.size * 3 // 4,
     )
     head_height = need.head_height + second_line
     left = need.head_width + max(across - columns * cell_width, 0) // 2

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from henon_gui.paint.canvas import LEFT, Canvas
 from henon_gui.paint.fonts import line_height, shorten, text_width, wrap
 from henon_gui.paint.theme import SMALLEST_TYPE
+from henon_gui.story.figures import Prose, Tone
 
 
 def paint_prose(
@@ -14,10 +15,7 @@ def paint_prose(
 ) -> None:
     """Write a bold lead and its text in the largest type, up to `largest`, that fits."""
     for size in range(largest, SMALLEST_TYPE - 1, -1):
-        indent = text_width(f"{lead} ", size, True) + size * 0.1 if lead else 0
-        lines = wrap(text, area.width(), size, indent=indent)
-        if text_width(lines[0], size) > area.width() - indent:
-            lines = ["", *wrap(text, area.width(), size)]
+        indent, lines = _indent(lead, size), _lines(lead, text, area.width(), size)
         room = max(1, int(area.height() // line_height(size)))
         if len(lines) <= room and all(text_width(x, size) <= area.width() for x in lines):
             break
@@ -32,12 +30,41 @@ def paint_prose(
             canvas.text(shown, at + offset, size, canvas.theme.ink, align=LEFT)
 
 
+def paint_paragraphs(canvas: Canvas, area: QRectF, prose: Prose) -> None:
+    """Take the largest type at which every paragraph fits."""
+    theme = canvas.theme
+    for size in range(theme.px(18), SMALLEST_TYPE - 1, -1):
+        line = line_height(size)
+        heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in prose.paragraphs]
+        if sum(heights) + len(heights) * size / 2 <= area.height():
+            break
+    top = area.top() + size / 4
+    for paragraph, height in zip(prose.paragraphs, heights, strict=True):
+        if top + line <= area.bottom():
+            box = QRectF(area.left(), top, area.width(), min(height, area.bottom() - top))
+            colour = theme.ink if paragraph.tone is Tone.PLAIN else theme.line(paragraph.tone)
+            paint_prose(canvas, box, paragraph.lead, paragraph.text, size, colour)
+        top += height + size / 2
+
+
+def _indent(lead: str, size: int) -> float:
+    return text_width(f"{lead} ", size, True) + size * 0.1 if lead else 0
+
+
+def _lines(lead: str, text: str, width: float, size: int) -> list[str]:
+    lines = wrap(text, width, size, indent=_indent(lead, size))
+    if lead and text_width(lines[0], size) > width - _indent(lead, size):
+        return ["", *wrap(text, width, size)]
+    return lines
+
+
 def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current: int) -> None:
     theme = canvas.theme
-    pitch = min(area.height() / len(lines), theme.px(24))
+    pitch = min(area.height() / max(len(lines), 1), theme.px(24))
     size = min(theme.px(15), int(pitch / 1.25))
     while (
-        size > SMALLEST_TYPE and max(text_width(x, size) for x in lines) > area.width() - 3 * size
+        size > SMALLEST_TYPE
+        and max((text_width(x, size) for x in lines), default=0) > area.width() - 3 * size
     ):
         size -= 1
     for k, line in enumerate(lines):

@@ -1,110 +1,168 @@
-"""The parts that every table shares: names, rules, forbidden cells and the pointer."""
+"""Paints a table: its cells, names and margins, what is marked on it, and the pointer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.model.costs import Cell
-from henon_gui.model.numbers import brief, ratio
-from henon_gui.model.tableau import Tableau
-from henon_gui.paint.canvas import DASHED, RIGHT, Canvas, Mark, grown
-from henon_gui.paint.grid import Grid, TableShape
-from henon_gui.paint.names import Lines
-
-NUMBER_ROOM = 8
-_MEASURED_CELLS = 2_500
-
-
-def table_shape(
-    tableau: Tableau, digits: float, two_storeys: bool = False, margin_digits: int = 0
-) -> TableShape:
-    rows, columns = tableau.names[: tableau.m], tableau.names[tableau.m :]
-    return TableShape(rows, columns, digits, two_storeys, margin_digits)
+from henon_gui.paint.canvas import DASHED, RIGHT, SOLID, Canvas, grown
+from henon_gui.paint.cells import paint_cell
+from henon_gui.paint.easing import during, mix
+from henon_gui.paint.fonts import shorten
+from henon_gui.paint.grid import Grid, TableShape, fit_grid
+from henon_gui.paint.theme import blend
+from henon_gui.story.figures import NOTHING, Cells, Margin, Mark, Table, Tone
 
 
-def digits_needed(least: int, greatest: int, scale: int) -> int:
-    """Return how many characters any multiple of 1/scale between two bounds may take."""
-    samples = {least, least + 1, greatest - 1, greatest} if least < greatest else {least}
-    if scale > 1:
-        # Some of a bound's neighbours cancel to fewer decimals, but not all of them do.
-        samples |= {units for k in range(8) for units in (least + k, greatest - k)}
-    texts = [brief(ratio(x, scale), NUMBER_ROOM) for x in samples if least <= x <= greatest]
-    longest = max(len(text) for text in texts)
-    return NUMBER_ROOM + (least < 0) if max(-least, greatest) >= 10**NUMBER_ROOM else longest
+def table_grid(table: Table, area: QRectF) -> Grid:
+    margins = len(table.right), len(table.below)
+    titles = (len(margin.title) * 0.8 for margin in table.right)
+    digits = round(max(table.margin_digits, *titles, 0))
+    heads = tuple(margin.title for margin in table.below)
+    two_storeys = table.cells is Cells.CORNERED
+    shape = TableShape(table.rows, table.columns, table.digits, two_storeys, margins, digits, heads)
+    return fit_grid(shape, area)
 
 
-def cost_digits(tableau: Tableau) -> int:
-    matrix = tableau.problem.matrix
-    if matrix.units.size > _MEASURED_CELLS:
-        return digits_needed(*matrix.extremes(), matrix.scale)
-    return max(
-        len(brief(ratio(units, matrix.scale), NUMBER_ROOM))
-        for units in matrix.units.ravel().tolist()
-    )
+def places_of(table: Table, cells: Iterable[Cell]) -> list[Cell]:
+    """Return where cells stand once the table's rows and columns are in their order."""
+    rows, columns = _places(table)
+    return [(rows[i], columns[j]) for i, j in cells]
 
 
-def amount_digits(tableau: Tableau) -> int:
-    return digits_needed(0, max(tableau.supply + tableau.demand), tableau.amount_scale)
+@lru_cache(maxsize=8)
+def _places(table: Table) -> tuple[Sequence[int], Sequence[int]]:
+    if table.order is None:
+        return range(len(table.rows)), range(len(table.columns))
+    rows, columns = (sorted(range(len(side)), key=side.__getitem__) for side in table.order)
+    return rows, columns
 
 
-def paint_cell(canvas: Canvas, cell: Cell, rect: QRectF, fill: str | None = None) -> None:
-    canvas.box(rect, fill, canvas.theme.rule)
-    canvas.spots.append((rect, Mark(*cell)))
+class TablePicture:
+    """The table `after`, the share `t` of the way from the table `before`."""
 
+    def __init__(self, canvas: Canvas, grid: Grid, before: Table, after: Table, t: float) -> None:
+        is_same = (before.rows, before.columns) == (after.rows, after.columns)
+        self._canvas, self._grid, self._table = canvas, grid, after
+        self._before = before if is_same and t < 1 else after
+        self._share = during(t, 0.15, 0.8)
+        self._pointed = canvas.pointed if after.is_tableau else NOTHING
+        self._tops, self._lefts = self._edges(0), self._edges(1)
 
-def paint_forbidden(canvas: Canvas, cell: Cell, rect: QRectF) -> None:
-    paint_cell(canvas, cell, rect, canvas.theme.tint(canvas.theme.desk, 0.6))
-    canvas.line([rect.bottomLeft(), rect.topRight()], canvas.theme.idle)
+    def _edges(self, axis: int) -> dict[int, float]:
+        """Return where each row (or column) in sight begins, as it slides to its place."""
+        grid, old, new = self._grid, _places(self._before)[axis], _places(self._table)[axis]
+        in_sight = (grid.rows, grid.columns)[axis]
+        order = self._table.order[axis] if self._table.order else range(len(new))
+        origin, pitch = ((grid.top, grid.cell_height), (grid.left, grid.cell_width))[axis]
+        edges = {}
+        for k in (order[place] for place in in_sight):
+            start = min(max(old[k], in_sight[0]), in_sight[-1])
+            edges[k] = origin + (mix(start, new[k], self._share) - in_sight[0]) * pitch
+        return edges
 
+    def _rect(self, cell: Cell) -> QRectF | None:
+        if cell[0] not in self._tops or cell[1] not in self._lefts:
+            return None
+        size = self._grid.cell_width, self._grid.cell_height
+        return QRectF(self._lefts[cell[1]], self._tops[cell[0]], *size)
 
-def outline(canvas: Canvas, grid: Grid, cell: Cell, colour: str, dashed: bool = False) -> None:
-    if grid.shows(cell):
-        rect, width = grown(grid.rect(cell), -1), max(2, grid.size / 9)
-        if dashed:
-            canvas.box(rect, None, colour, 2, width, DASHED)
+    def paint(self) -> None:
+        canvas, grid, table = self._canvas, self._grid, self._table
+        for i, top in self._tops.items():
+            for j, left in self._lefts.items():
+                rect, entry = (
+                    QRectF(left, top, grid.cell_width, grid.cell_height),
+                    table.entry((i, j)),
+                )
+                was = entry if self._before is table else self._before.entry((i, j))
+                paint_cell(canvas, grid, rect, table.cells, entry, was.tone, self._share)
+                canvas.spots.append((rect, Mark(i, j)))
+        self._paint_strokes()
+        for outline in table.outlines:
+            box = self._rect(outline.cell)
+            if box:
+                style, width = DASHED if outline.is_dashed else SOLID, max(2, grid.size / 9)
+                canvas.box(grown(box, -1), None, canvas.theme.line(outline.tone), 2, width, style)
+        self._paint_names()
+        self._paint_margins()
+        self._paint_pointer()
+
+    def _paint_strokes(self) -> None:
+        canvas, grid = self._canvas, self._grid
+        with canvas.clipped(grid.body), canvas.faded(0.75):
+            for stroke in self._table.strokes:
+                points = [
+                    grid.rect(place).center() for place in places_of(self._table, stroke.cells)
+                ]
+                colour, is_faint = canvas.theme.line(stroke.tone), stroke.tone is Tone.PLAIN
+                width = 1 if is_faint else max(2, grid.size / 8)
+                canvas.line(points + points[: stroke.is_closed], colour, width)
+                for point in () if is_faint else points:
+                    canvas.dot(point, width * 1.3, colour)
+
+    def _paint_names(self) -> None:
+        grid = self._grid
+        for i, top in self._tops.items():
+            rect = QRectF(grid.left - grid.head_width, top, grid.head_width - 2, grid.cell_height)
+            self._paint_name(Mark(i, None), rect, grid.row_labels[i])
+        for j, left in self._lefts.items():
+            rect = QRectF(left, grid.top - grid.head_height, grid.cell_width, grid.head_height - 1)
+            self._paint_name(Mark(None, j), rect, grid.column_labels[j])
+
+    def _paint_name(self, mark: Mark, rect: QRectF, lines: Sequence[str]) -> None:
+        canvas, theme, size = self._canvas, self._canvas.theme, self._grid.small
+        canvas.spots.append((rect, mark))
+        tone, was = self._table.name_tone(mark), self._before.name_tone(mark)
+        if tone:
+            fill = blend(theme.solid(was) if was else theme.paper, theme.solid(tone), self._share)
+            canvas.box(grown(rect, -1.5), fill, None, 4)
+            canvas.lines(lines, rect.center(), size, theme.on_solid(tone), True)
+            return
+        is_row = mark.column is None
+        is_pointed = (
+            mark.row == self._pointed.row if is_row else mark.column == self._pointed.column
+        )
+        colour = theme.pointed if is_pointed else theme.quiet
+        if is_row:
+            canvas.lines(
+                lines, QPointF(rect.right() - 4, rect.center().y()), size, colour, True, RIGHT
+            )
         else:
-            canvas.box(rect, None, colour, 2, width)
+            canvas.lines(lines, rect.center(), size, colour, True)
 
+    def _paint_margins(self) -> None:
+        canvas, grid, body, quiet = (
+            self._canvas,
+            self._grid,
+            self._grid.body,
+            self._canvas.theme.quiet,
+        )
+        for k, margin in enumerate(self._table.right):
+            x = body.right() + (k + 0.5) * grid.margin_width
+            title = shorten(margin.title, grid.margin_width, grid.small, ending=".")
+            canvas.text(title, QPointF(x, body.top() - grid.small * 0.85), grid.small, quiet)
+            for i, top in self._tops.items():
+                self._paint_figure(margin, i, QPointF(x, top + grid.cell_height / 2))
+        for k, margin in enumerate(self._table.below):
+            y = body.bottom() + (k + 0.5) * grid.margin_height + 1
+            title = shorten(margin.title, grid.head_width - 6, grid.small, ending=".")
+            canvas.text(title, QPointF(body.left() - 6, y), grid.small, quiet, align=RIGHT)
+            for j, left in self._lefts.items():
+                self._paint_figure(margin, j, QPointF(left + grid.cell_width / 2, y))
 
-def paint_names(
-    canvas: Canvas, grid: Grid, fill_of: Callable[[int], str | None] = lambda rod: None
-) -> None:
-    """Write the names on chips of the rods' colours, and mark what is pointed at."""
-    body, m = grid.body, len(grid.row_labels)
-    for i in grid.rows:
-        top = grid.rect((i, 0)).top()
-        rect = QRectF(body.left() - grid.head_width, top, grid.head_width - 2, grid.cell_height)
-        _paint_name(canvas, grid, Mark(i, None), rect, grid.row_labels[i], fill_of(i))
-    for j in grid.columns:
-        left = grid.rect((0, j)).left()
-        rect = QRectF(left, body.top() - grid.head_height, grid.cell_width, grid.head_height - 1)
-        _paint_name(canvas, grid, Mark(None, j), rect, grid.column_labels[j], fill_of(m + j))
-    _paint_pointer(canvas, grid)
+    def _paint_figure(self, margin: Margin, place: int, at: QPointF) -> None:
+        theme, text = self._canvas.theme, margin.texts[place]
+        colour = theme.now if place in margin.lit else theme.quiet if text == "0" else theme.ink
+        self._canvas.text(text, at, self._grid.small, colour, bold=text != "0")
 
-
-def _paint_name(
-    canvas: Canvas, grid: Grid, mark: Mark, rect: QRectF, lines: Lines, fill: str | None
-) -> None:
-    theme, pointed = canvas.theme, canvas.pointed
-    is_pointed = mark.row == pointed.row if mark.column is None else mark.column == pointed.column
-    if fill:
-        canvas.box(grown(rect, -1.5), fill, None, 4)
-    colour = theme.ink if fill else theme.pointed if is_pointed else theme.quiet
-    if mark.column is None and not fill:
-        at = QPointF(rect.right() - 4, rect.center().y())
-        canvas.lines(lines, at, grid.small, colour, True, RIGHT)
-    else:
-        canvas.lines(lines, rect.center(), grid.small, colour, True)
-    canvas.spots.append((rect, mark))
-
-
-def _paint_pointer(canvas: Canvas, grid: Grid) -> None:
-    row, column = canvas.pointed
-    if row is None and column is None:
-        return
-    rows: Sequence[int] = grid.rows if row is None else [row]
-    columns: Sequence[int] = grid.columns if column is None else [column]
-    first, last = (rows[0], columns[0]), (rows[-1], columns[-1])
-    if grid.shows(first):
-        rect = grown(grid.rect(first).united(grid.rect(last)), 1)
-        canvas.box(rect, None, canvas.theme.pointed, 3, 2.5)
+    def _paint_pointer(self) -> None:
+        row, column = self._pointed
+        if row is None and column is None:
+            return
+        rows = list(self._tops) if row is None else [row]
+        columns = list(self._lefts) if column is None else [column]
+        first, last = self._rect((rows[0], columns[0])), self._rect((rows[-1], columns[-1]))
+        if first and last:
+            self._canvas.box(grown(first.united(last), 1), None, self._canvas.theme.pointed, 3, 2.5)

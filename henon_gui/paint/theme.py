@@ -1,8 +1,11 @@
 """Colours and the scale of type. One colour means one thing in every panel."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtGui import QColor
+
+from henon_gui.story.figures import Tone
 
 SMALLEST_TYPE = 11
 
@@ -36,7 +39,34 @@ class Theme:
         """Darken a fill enough to serve as an outline, or as text on paper."""
         return blend(colour, self.ink, strength)
 
+    def solid(self, tone: Tone) -> str:
+        """Return the full colour of a tone, as rods, nodes and names have it."""
+        solids = {Tone.SPENT: self.waiting, Tone.MOVING: self.moving, Tone.FIXED: self.fixed}
+        return solids.get(tone) or self.wash(tone)
 
+    def on_solid(self, tone: Tone) -> str:
+        return self.ink if tone is Tone.SPENT else self.lettering(tone)
+
+    def wash(self, tone: Tone) -> str:
+        """Return the fill of a cell."""
+        plain = {Tone.PLAIN: self.paper, Tone.SPENT: self.desk, Tone.SET: self.loaded}
+        pale = {Tone.MOVING: (self.moving, 0.25), Tone.FIXED: (self.fixed, 0.3)}
+        pale |= {Tone.READY: (self.ready, 0.14), Tone.NEXT: (self.now, 0.18)}
+        return self.tint(*pale[tone]) if tone in pale else plain.get(tone, self.now)
+
+    def lettering(self, tone: Tone) -> str:
+        """Return the colour of text on a wash."""
+        colours = {Tone.SPENT: self.quiet, Tone.NEXT: self.now}
+        return self.paper if tone in (Tone.SET, Tone.NOW) else colours.get(tone, self.ink)
+
+    def line(self, tone: Tone) -> str:
+        """Return the colour of an edge, an outline or a curve."""
+        colours = {Tone.PLAIN: self.stop, Tone.SPENT: self.rule, Tone.SET: self.loaded}
+        colours |= {Tone.READY: self.ready, Tone.NEXT: self.now, Tone.NOW: self.now}
+        return colours.get(tone) or self.deep(self.solid(tone), 0.2)
+
+
+@lru_cache(maxsize=4096)
 def blend(start: str, end: str, share: float) -> str:
     if share <= 0 or start == end:
         return start

@@ -1,30 +1,33 @@
 """Answers as plain text for a terminal."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
 
-from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge import MongeRun
 from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import spell
+from henon_gui.model.run import Solved
 from henon_gui.model.solution import Solution, dual_value
 from henon_gui.model.tableau import Tableau
-from henon_gui.story.machine import MachineStory, bottleneck_sentence
+from henon_gui.story.machine import bottleneck_sentence
 from henon_gui.story.monge import blocked_text
 from henon_gui.story.words import Words, count
 
 _WIDEST_TABLE = 16
 
 
-def solution_report(run: MachineRun, with_steps: bool) -> str:
+def solution_report(run: Solved, with_steps: bool) -> str:
     solution, words = run.solution, Words(run.tableau)
-    parts = [_cycle_table(run)] if with_steps and run.cycle_count else []
+    records = run.records() if with_steps else []
+    parts = [_step_table(words, records)] if records else []
     if solution.bottleneck:
         parts.append(f"Infeasible. {bottleneck_sentence(words, solution.bottleneck)}")
     elif solution.value is None:
         parts.append(f"Stopped. {solution.reason}")
     else:
-        cycles = count(solution.cycles, "cycle")
-        parts.append(f"Optimal: {words.best} {words.total} {spell(solution.value)}, in {cycles}.")
+        cycles = f", in {count(solution.cycles, 'cycle')}" * bool(solution.cycles)
+        parts.append(f"Optimal: {words.best} {words.total} {spell(solution.value)}{cycles}.")
         parts += _plan(run.tableau, solution)
     return "\n\n".join(parts)
 
@@ -58,22 +61,20 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
     return [*parts, proof]
 
 
-def _cycle_table(run: MachineRun) -> str:
-    story, tableau = MachineStory(run), run.tableau
-    lines = [["Cycle", "Descent", "Contact", "Main path", "Load", "Breaks", "Energy"]]
-    lines += [
-        [
-            str(cycle.number),
-            spell(tableau.length(cycle.descent)),
-            story.words.cell(cycle.contact),
-            " ".join(map(story.words.name, cycle.path)),
-            spell(tableau.amount(cycle.load)),
-            story.broken(cycle),
-            spell(run.energy(state)),
-        ]
-        for cycle, state in run.cycles()
+def _step_table(words: Words, records: list[dict[str, Any]]) -> str:
+    def written(value: Any) -> str:
+        if isinstance(value, list):
+            return " ".join(map(written, value))
+        if isinstance(value, tuple):
+            return words.cell(value)
+        return spell(value) if isinstance(value, int | Fraction) else str(value or "")
+
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    lines = [
+        [str(number), *(written(record.get(key)) for key in keys)]
+        for number, record in enumerate(records, start=1)
     ]
-    return _table(lines)
+    return _table([["", *map(str.capitalize, keys)], *lines])
 
 
 def sequence_report(tableau: Tableau, run: MongeRun) -> str:

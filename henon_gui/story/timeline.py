@@ -1,21 +1,40 @@
-"""Where each of the three runs stands, and how they keep pace with each other."""
+"""Where the main window's three runs stand, how they keep pace, and what is said of them."""
 
-from henon_gui.methods.greedy import GreedyRun, Order
+from typing import TypeVar
+
+from henon_gui.methods.greedy import GreedyRun, GreedyState, Order
+from henon_gui.methods.machine.state import MachineState, Phase
+from henon_gui.methods.monge import MongeState
 from henon_gui.methods.study import Study
+from henon_gui.model.run import Frame, Run, frame_at
+from henon_gui.story import greedy, monge
+from henon_gui.story.machine import MachineStory
+from henon_gui.story.playable import STEP_MS, Playable
+from henon_gui.story.simplex import SimplexStory
 from henon_gui.story.views import Track
-from henon_gui.story.words import count
+from henon_gui.story.words import Sentence, Words, count
+
+State = TypeVar("State")
+
+_PHASE_MS = {Phase.DESCENT: 1100, Phase.READJUSTMENT: 1300, Phase.BREAKING: 900}
+_PHASE_MS |= {Phase.RELEASE: 1100, Phase.FALL: 1500}
 
 
-class Timeline:
+class Timeline(Playable):
     """The machine leads and the others keep pace, unless one run is being stepped `alone`.
 
     In Monge order, greedy never gets ahead of the cells that the construction has placed.
     """
 
-    def __init__(self, study: Study, order: Order = Order.MONGE) -> None:
-        self.study, self.order = study, order
+    def __init__(
+        self, study: Study, order: Order = Order.MONGE, in_simplex_words: bool = False
+    ) -> None:
+        self.study, self.order, self.in_simplex_words = study, order, in_simplex_words
+        self.words = Words(study.tableau)
+        self._stories = MachineStory(study.machine), SimplexStory(study.machine)
         self.alone: Track | None = None
         self.at = dict.fromkeys(Track, 0)
+        self._left = dict(self.at)
 
     @property
     def fill(self) -> GreedyRun:
@@ -44,7 +63,7 @@ class Timeline:
         return run.last if run else 0
 
     def go(self, index: int, track: Track | None = None) -> None:
-        track = track or self.lead
+        track, self._left = track or self.lead, dict(self.at)
         self.at[track] = min(max(index, 0), self.last_of(track))
         if self.alone is None:
             self._keep_pace()
@@ -58,6 +77,7 @@ class Timeline:
     def choose_order(self, order: Order) -> None:
         self.order = order
         self.go(self.at[Track.GREEDY], Track.GREEDY)
+        self._left = dict(self.at)
 
     def _keep_pace(self) -> None:
         step, last = self.at[Track.MACHINE], self.study.machine.last
@@ -77,10 +97,53 @@ class Timeline:
             else:
                 self.at[Track.GREEDY] = self.fill.steps_within(self.at[Track.MONGE])
 
-    def position(self) -> str:
+    def machine_frame(self, progress: float) -> Frame[MachineState]:
+        """One step back plays that step in reverse."""
+        run, index, left = self.study.machine, self.at[Track.MACHINE], self._left[Track.MACHINE]
+        if progress < 1 and left == index + 1:
+            return frame_at(run, left, 1 - progress)
+        return frame_at(run, index, progress if left < index else 1)
+
+    def monge_frame(self, progress: float) -> Frame[MongeState] | None:
+        return self._frame(self.study.monge, Track.MONGE, progress) if self.study.monge else None
+
+    def greedy_frame(self, progress: float) -> Frame[GreedyState]:
+        return self._frame(self.fill, Track.GREEDY, progress)
+
+    def _frame(self, run: Run[State], track: Track, progress: float) -> Frame[State]:
+        if progress < 1 and self._left[track] < self.at[track]:
+            return Frame(run.state(self._left[track]), run.state(self.at[track]), progress)
+        state = run.state(self.at[track])
+        return Frame(state, state, 1)
+
+    def duration_ms(self) -> int:
+        state = self.machine_frame(0).after
+        stands_still = state.phase is Phase.DESCENT and state.cycle and not state.cycle.descent
+        if self.lead is not Track.MACHINE or stands_still:
+            return STEP_MS
+        return _PHASE_MS.get(state.phase, STEP_MS)
+
+    def position(self, index: int) -> str:
         cycles = self.study.machine.cycle_count
         if self.lead is not Track.MACHINE:
-            return f"Step {self.index:,} of {self.last:,}"
-        if 0 < self.index < self.last:
-            return f"Cycle {(self.index + 3) // 4:,} of {cycles:,} · step {self.index:,}"
-        return f"{'End' if self.index else 'Start'} · {count(cycles, 'cycle')}"
+            return super().position(index)
+        if 0 < index < self.last:
+            return f"Cycle {(index + 3) // 4:,} of {cycles:,} · step {index:,}"
+        return f"{'End' if index else 'Start'} · {count(cycles, 'cycle')}"
+
+    def sentence(self, track: Track | None = None) -> Sentence:
+        study, track = self.study, track or self.lead
+        index = self.at[track]
+        if track is Track.MACHINE:
+            return self._stories[self.in_simplex_words].sentence(study.machine.state(index))
+        if track is Track.GREEDY:
+            state = self.fill.state(index)
+            return greedy.greedy_sentence(self.words, self.fill, state, study.machine.solution)
+        if study.monge is None:
+            return Sentence("Too large", monge.TOO_LARGE, 0)
+        spoilt = study.dummy_spoils_sequence
+        return monge.monge_sentence(self.words, study.monge, study.monge.state(index), spoilt)
+
+    def pseudocode(self) -> tuple[str, ...]:
+        others = {Track.MONGE: monge.PSEUDOCODE, Track.GREEDY: greedy.PSEUDOCODE}
+        return others.get(self.lead, self._stories[self.in_simplex_words].pseudocode)

@@ -1,4 +1,4 @@
-"""Lays the cards out, and hides or enlarges them."""
+"""Lays the cards out, and shows those of the current workspace, hidden or enlarged as wished."""
 
 import json
 from collections.abc import Callable
@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from henon_gui.paint.theme import Theme
 from henon_gui.story.dual import price_formulas
+from henon_gui.story.figures import Prose
 from henon_gui.story.views import VIEWS, Track
+from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.card import Card
 from henon_gui.ui.controls import set_flag
 from henon_gui.ui.desk import Desk
@@ -20,8 +22,12 @@ from henon_gui.ui.panels.machine import MachinePanel
 from henon_gui.ui.panels.tables import GapsPanel, GreedyPanel, MongePanel
 from henon_gui.ui.panels.text import Hint, Pseudocode
 from henon_gui.ui.stage import Stage
+from henon_gui.ui.walks.figures import FigurePanel
+from henon_gui.ui.walks.topics import Topics
+from henon_gui.ui.walks.tutor import Tutor
 
-PSEUDOCODE, EDITOR = "pseudocode", "editor"
+PSEUDOCODE, EDITOR, TOPICS = "pseudocode", "editor", "topics"
+FIGURES = tuple(f"figure-{k + 1}" for k in range(4))
 _EXTRAS = {PSEUDOCODE: "Pseudocode", EDITOR: "Problem"}
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
@@ -29,56 +35,63 @@ _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 class Board(QSplitter):
     rearranged = Signal()
 
-    def __init__(self, stage: Stage, desk: Desk) -> None:
+    def __init__(self, stage: Stage, desk: Desk, tutor: Tutor) -> None:
         super().__init__(_ACROSS)
-        self._player = player = stage.player
+        self._player, self._tutor = stage.player, tutor
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.machine, self.dual = MachinePanel(stage), DualPanel(stage)
         self.contacts, self.gaps = ContactsPanel(stage), GapsPanel(stage)
         self.monge, self.greedy = MongePanel(stage), GreedyPanel(stage)
-        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.pseudocode, self.editor = Pseudocode(stage), Editor(desk, stage)
         self.pseudocode.setMinimumHeight(120)
-        contents: dict[str, tuple[QWidget, Callable[[], str]]] = {
-            "machine": (self.machine, lambda: "drag to turn, scroll to zoom"),
-            "contacts": (self.contacts, lambda: "moving tree | fixed tree"),
-            "gaps": (self.gaps, lambda: "γ = α − β − stud"),
-            "monge": (self.monge, self._placed),
-            "greedy": (self.greedy, lambda: ""),
-            "dual": (
-                self.dual,
-                lambda: price_formulas(player.study.machine, player.machine_frame().after),
-            ),
-            PSEUDOCODE: (self.pseudocode, lambda: ""),
-            EDITOR: (self.editor, lambda: "type or paste; M forbids a route"),
-        }
-        self.cards = {
-            name: Card(
-                VIEWS[name].title if name in VIEWS else _EXTRAS[name], Hint(stage, hint), body
-            )
-            for name, (body, hint) in contents.items()
-        }
+        self.topics = Topics(stage, tutor)
+        self.figures = {name: FigurePanel(stage, tutor, k) for k, name in enumerate(FIGURES)}
+        self.cards = self._make_cards(stage)
         self.hidden = set(_EXTRAS)
         self.enlarged: str | None = None
-        self._shares: dict[QSplitter, list[int]] = {}
-        cards = self.cards
-        left = self._split(
-            QSplitter(_DOWN), {cards["machine"]: 68, cards[PSEUDOCODE]: 32, cards[EDITOR]: 60}
-        )
-        upper = self._split(QSplitter(_ACROSS), {cards["contacts"]: 61, cards["gaps"]: 39})
-        middle = self._split(QSplitter(_ACROSS), {cards["monge"]: 50, cards["greedy"]: 50})
-        right = self._split(QSplitter(_DOWN), {upper: 31, middle: 39, cards["dual"]: 30})
-        self._split(self, {left: 44, right: 56})
-        self._apply()
-        player.stepped.connect(self._mark_alone)
+        self._shown: set[str] = set()
+        self._shares: dict[QSplitter, dict[QWidget, int]] = {}
+        self._lay_out()
+        self._catch_up()
+        stage.player.stepped.connect(self._catch_up)
 
-    def _split(self, splitter: QSplitter, shares: dict[QWidget, int]) -> QSplitter:
-        splitter.setChildrenCollapsible(False)
-        for part in shares:
-            splitter.addWidget(part)
-        # Sizes far above any window's are taken as proportions.
-        self._shares[splitter] = [share * 100 for share in shares.values()]
-        splitter.setSizes(self._shares[splitter])
-        return splitter
+    def _make_cards(self, stage: Stage) -> dict[str, Card]:
+        player = self._player
+        bodies: dict[str, QWidget] = {
+            name: getattr(self, name) for name in (*VIEWS, *_EXTRAS, TOPICS)
+        }
+        titles = {name: view.title for name, view in VIEWS.items()} | _EXTRAS
+        hints: dict[str, Callable[[], str]] = {
+            "machine": lambda: "drag to turn, scroll to zoom",
+            "contacts": lambda: "moving tree | fixed tree",
+            "gaps": lambda: "γ = α − β − stud",
+            "monge": self._placed,
+            "dual": lambda: price_formulas(player.study.machine, player.machine_frame().after),
+            EDITOR: lambda: "type or paste; M forbids a route",
+        }
+        return {
+            name: Card(titles.get(name, ""), Hint(stage, hints.get(name, str)), body)
+            for name, body in (bodies | self.figures).items()
+        }
+
+    def _lay_out(self) -> None:
+        def split(splitter: QSplitter, *parts: tuple[str | QWidget, int]) -> QSplitter:
+            shares = {self.cards[x] if isinstance(x, str) else x: share for x, share in parts}
+            splitter.setChildrenCollapsible(False)
+            for part in shares:
+                splitter.addWidget(part)
+            self._shares[splitter] = shares
+            return splitter
+
+        first, *others = FIGURES
+        left = split(QSplitter(_DOWN), ("machine", 68), (first, 68), (PSEUDOCODE, 32), (EDITOR, 60))
+        upper = split(QSplitter(_ACROSS), ("contacts", 61), ("gaps", 39))
+        middle = split(QSplitter(_ACROSS), ("monge", 50), ("greedy", 50))
+        figures = ((name, 50) for name in others)
+        right = self._right = split(
+            QSplitter(_DOWN), (upper, 31), (middle, 39), ("dual", 30), *figures
+        )
+        split(self, (TOPICS, 21), (left, 45), (right, 55))
 
     def _placed(self) -> str:
         run, placed = self._player.study.monge, self._player.timeline.at[Track.MONGE]
@@ -92,22 +105,23 @@ class Board(QSplitter):
             self.hidden.add(name)
         if name == self.enlarged or (shown and name != PSEUDOCODE):
             self.enlarged = None
-        self._apply()
+        self._catch_up()
         if name == EDITOR:
             (self.editor if shown else self).setFocus()
 
     def is_showing(self, name: str) -> bool:
-        return not self.cards[name].isHidden()
+        return name in self._shown
 
     def enlarge(self, name: str | None) -> None:
         self.enlarged = name
-        self._apply()
+        self.hidden -= {name}
+        self._catch_up()
 
     def reset(self) -> None:
         self.hidden &= set(_EXTRAS)
         self.enlarge(None)
         for splitter, shares in self._shares.items():
-            splitter.setSizes(shares)
+            self._share_out(splitter, shares)
 
     def arrangement(self) -> str:
         """Describe the layout, for `restore` to read at the next start."""
@@ -118,28 +132,52 @@ class Board(QSplitter):
         """Anything that does not fit today's panels leaves the usual layout."""
         with suppress(ValueError, LookupError, TypeError, OverflowError):
             saved = json.loads(arrangement)
-            for name in self.cards:
+            for name in (*VIEWS, *_EXTRAS):
                 self.set_shown(name, name not in saved["hidden"])
             for (splitter, usual), sizes in zip(self._shares.items(), saved["sizes"], strict=True):
-                # A part that was hidden has no size, and gets its usual share.
-                pairs = list(zip(usual, sizes, strict=True))
-                growth = sum(share for share, size in pairs if size) / (sum(sizes) or 1)
-                splitter.setSizes([round(size * growth) or share for share, size in pairs])
-            self.setFocus()
+                if [bool(size) for size in sizes] == [not part.isHidden() for part in usual]:
+                    self._share_out(splitter, dict(zip(usual, sizes, strict=True)))
 
-    def _apply(self) -> None:
-        shown = set(self.cards) - self.hidden
-        if self.enlarged:
-            shown = {self.enlarged} | shown & {PSEUDOCODE}
-        for name, card in self.cards.items():
-            card.setVisible(name in shown)
-        for splitter in list(self._shares)[:-1]:
-            splitter.setVisible(any(splitter.isAncestorOf(self.cards[name]) for name in shown))
-        self.rearranged.emit()
+    @staticmethod
+    def _share_out(splitter: QSplitter, shares: dict[QWidget, int]) -> None:
+        # Sizes far above any window's are taken as proportions.
+        splitter.setSizes([share * 100 for share in shares.values()])
 
-    def _mark_alone(self) -> None:
+    def _catch_up(self) -> None:
+        timeline = self._player.timeline
         for name, view in VIEWS.items():
-            set_flag(self.cards[name], "alone", view.track is self._player.timeline.alone)
+            set_flag(self.cards[name], "alone", view.track is timeline.alone)
+        wanted = set(VIEWS)
+        if self._tutor.timeline and self._tutor.activity:
+            self.cards[TOPICS].retitle(WORKSPACES[self._tutor.workspace].title)
+            for name, panel in self.figures.items():
+                self.cards[name].retitle(panel.title)
+            self._share_among_figures()
+            wanted = {TOPICS, *(name for name, panel in self.figures.items() if panel.title)}
+        wanted = (wanted | set(_EXTRAS)) - self.hidden
+        if self.enlarged in wanted:
+            wanted &= {self.enlarged, PSEUDOCODE}
+        self._show_only(wanted)
+
+    def _share_among_figures(self) -> None:
+        """Text needs less room than a picture."""
+        for name in FIGURES[1:]:
+            frame, card = self.figures[name].figures(), self.cards[name]
+            share = 22 if frame and isinstance(frame.after, Prose) else 50
+            if self._shares[self._right][card] != share:
+                self._shares[self._right][card] = share
+                self._share_out(self._right, self._shares[self._right])
+
+    def _show_only(self, names: set[str]) -> None:
+        if names != self._shown:
+            self._shown = names
+            for splitter, shares in self._shares.items():
+                before = [part.isHidden() for part in shares]
+                for part in shares:
+                    part.setVisible(any(part.isAncestorOf(self.cards[name]) for name in names))
+                if before != [part.isHidden() for part in shares] or not self.isVisible():
+                    self._share_out(splitter, shares)
+        self.rearranged.emit()
 
     def restyle(self, theme: Theme) -> None:
         for splitter in self._shares:

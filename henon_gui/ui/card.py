@@ -14,15 +14,20 @@ class Card(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.body = body
-        body.setAccessibleName(title)
+        self._title = plain_label(name="title")
+        self.retitle(title)
         self.buttons: list[QToolButton] = []
         self._header = QHBoxLayout()
         self._header.setSpacing(0)
-        self._header.addWidget(plain_label(title, "title"))
+        self._header.addWidget(self._title)
         self._header.addWidget(hint, 1)
         self._column = QVBoxLayout(self)
         self._column.addLayout(self._header)
         self._column.addWidget(body, 1)
+
+    def retitle(self, title: str) -> None:
+        self._title.setText(title)
+        self.body.setAccessibleName(title)
 
     def add_buttons(self, buttons: Iterable[QToolButton]) -> None:
         for button in buttons:

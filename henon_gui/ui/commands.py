@@ -1,16 +1,19 @@
 """The one table of everything that the user can do."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from PySide6.QtWidgets import QWidget
 
-from henon_gui.methods.catalogue import METHODS
+from henon_gui.methods.catalogue import LOWERINGS, METHODS
 from henon_gui.methods.greedy import Order
 from henon_gui.paint.machine.camera import VIEWPOINTS
 from henon_gui.story.views import VIEWS, Track
+from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.actions import Command
-from henon_gui.ui.board import EDITOR, PSEUDOCODE, Board
+from henon_gui.ui.board import EDITOR, FIGURES, PSEUDOCODE, Board
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.commands import edit_commands
 from henon_gui.ui.guide import Guide
@@ -18,21 +21,26 @@ from henon_gui.ui.player import SPEEDS, Player
 from henon_gui.ui.storage.commands import example_commands, file_commands
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
+from henon_gui.ui.walks.tutor import Tutor
 
 RUN, VIEW, HELP = "&Run", "&View", "&Help"
 
 
 def all_commands(
-    window: QWidget, desk: Desk, opener: Opener, saver: Saver, board: Board
+    window: QWidget, desk: Desk, opener: Opener, saver: Saver, board: Board, tutor: Tutor
 ) -> Iterator[Command]:
     player = desk.player
     yield from file_commands(opener, saver, window.close)
     yield from edit_commands(desk, opener, board)
-    yield from example_commands(opener)
+    yield from example_commands(opener, tutor)
     yield from _motion_commands(player)
-    yield from _method_commands(desk, player)
+    yield from _workspace_commands(tutor, board)
     yield from _view_commands(player, board)
-    yield from _panel_commands(player, board)
+    # The machine's own commands would act unseen in another workspace.
+    for command in chain(
+        _method_commands(desk, player), _machine_commands(player, board), _panel_commands(board)
+    ):
+        yield replace(command, is_possible=lambda: not tutor.activity)
     yield Command("guide", HELP, "&How to read the window", lambda: Guide(window).show(), ("F1",))
 
 
@@ -48,7 +56,7 @@ def _motion_commands(player: Player) -> Iterator[Command]:
         ("cycle", "Cycle forward", partial(player.step_cycle, 1), ("PgDown",), "cycle"),
         ("cycle-back", "Cycle back", partial(player.step_cycle, -1), ("PgUp",), "cycle-back"),
         ("first", "First step", partial(player.seek, 0), ("Home",), "end-back"),
-        ("last", "Last step", lambda: player.seek(player.timeline.last), ("End",), "end"),
+        ("last", "Last step", lambda: player.seek(player.active.last), ("End",), "end"),
     ):
         yield Command(name, RUN, text, perform, keys, picture)
     for speed in SPEEDS:
@@ -64,9 +72,11 @@ def _change_speed(player: Player, change: int) -> None:
 
 
 def _method_commands(desk: Desk, player: Player) -> Iterator[Command]:
-    for k, (name, method) in enumerate(METHODS.items()):
+    for k, name in enumerate(LOWERINGS):
         perform, is_on = partial(desk.use_method, name), _is(lambda: desk.place.method, name)
-        yield Command(f"method:{name}", RUN, method.title, perform, is_on=is_on, starts_group=not k)
+        yield Command(
+            f"method:{name}", RUN, METHODS[name].title, perform, is_on=is_on, starts_group=not k
+        )
     for order in Order:
         yield Command(
             f"order:{order.name.lower()}",
@@ -96,6 +106,34 @@ def _toggle_alone(player: Player, track: Track) -> None:
     player.step_alone(None if player.timeline.alone is track else track)
 
 
+def _workspace_commands(tutor: Tutor, board: Board) -> Iterator[Command]:
+    titles = {"": "Machine"} | {name: workspace.title for name, workspace in WORKSPACES.items()}
+    for k, (name, title) in enumerate(titles.items()):
+        yield Command(
+            f"workspace:{name or 'machine'}",
+            f"{VIEW}/&Workspace",
+            title,
+            partial(_enter, tutor, board, name),
+            (f"Alt+{k + 1}",),
+            is_on=_is(lambda: tutor.workspace, name),
+        )
+    for text, keys, by in (("Next activity", "Ctrl+Down", 1), ("Previous activity", "Ctrl+Up", -1)):
+        yield Command(
+            f"activity:{by:+}",
+            f"{VIEW}/&Workspace",
+            text,
+            partial(tutor.open_next, by),
+            (keys,),
+            is_possible=lambda: bool(tutor.activity),
+            starts_group=by > 0,
+        )
+
+
+def _enter(tutor: Tutor, board: Board, workspace: str) -> None:
+    board.enlarge(None)
+    tutor.enter(workspace)
+
+
 def _view_commands(player: Player, board: Board) -> Iterator[Command]:
     yield Command(
         "pseudocode",
@@ -106,14 +144,33 @@ def _view_commands(player: Player, board: Board) -> Iterator[Command]:
         tip="Show the algorithm, with the current line marked",
         is_on=lambda: PSEUDOCODE not in board.hidden,
     )
+    for name in (EDITOR, *FIGURES):
+        yield _enlarging(board, name, "", "Enlarge", ())
+    yield Command("escape", "", "Go back", partial(_go_back, player, board), ("Esc",))
+
+
+def _enlarging(board: Board, name: str, menu: str, text: str, keys: tuple[str, ...]) -> Command:
+    return Command(
+        f"enlarge:{name}",
+        menu,
+        text,
+        partial(_toggle_enlarged, board, name),
+        keys,
+        "enlarge",
+        tip="Enlarge this panel, or put it back",
+        is_on=_is(lambda: board.enlarged, name),
+    )
+
+
+def _machine_commands(player: Player, board: Board) -> Iterator[Command]:
     yield Command(
         "simplex",
         VIEW,
         "&Simplex words",
-        lambda: player.use_simplex_words(not player.in_simplex_words),
+        lambda: player.use_simplex_words(not player.timeline.in_simplex_words),
         ("S",),
         tip="Retell each step as the parametric simplex method",
-        is_on=lambda: player.in_simplex_words,
+        is_on=lambda: player.timeline.in_simplex_words,
     )
     machine = board.machine
     for k, (name, camera) in enumerate(VIEWPOINTS.items()):
@@ -144,7 +201,7 @@ def _view_commands(player: Player, board: Board) -> Iterator[Command]:
         )
 
 
-def _panel_commands(player: Player, board: Board) -> Iterator[Command]:
+def _panel_commands(board: Board) -> Iterator[Command]:
     for k, (name, view) in enumerate(VIEWS.items()):
         yield Command(
             f"show:{name}",
@@ -154,29 +211,11 @@ def _panel_commands(player: Player, board: Board) -> Iterator[Command]:
             is_on=partial(_is_shown, board, name),
             starts_group=not k,
         )
-        yield Command(
-            f"enlarge:{name}",
-            f"{VIEW}/&Enlarge",
-            view.title,
-            partial(_toggle_enlarged, board, name),
-            (f"Ctrl+{k + 1}",),
-            "enlarge",
-            tip="Enlarge this panel, or put it back",
-            is_on=_is(lambda: board.enlarged, name),
-        )
+        yield _enlarging(board, name, f"{VIEW}/&Enlarge", view.title, (f"Ctrl+{k + 1}",))
         hide = partial(board.set_shown, name, False)
         tip = "Hide this panel. The View menu brings it back"
         yield Command(f"hide:{name}", "", f"Hide {view.title}", hide, icon="close", tip=tip)
-    yield Command(
-        "enlarge:editor",
-        "",
-        "Enlarge the editor",
-        partial(_toggle_enlarged, board, EDITOR),
-        icon="enlarge",
-        is_on=_is(lambda: board.enlarged, EDITOR),
-    )
     yield Command("reset", VIEW, "Show &all panels", board.reset, ("Ctrl+0",))
-    yield Command("escape", "", "Go back", partial(_go_back, player, board), ("Esc",))
 
 
 def _is_shown(board: Board, name: str) -> bool:

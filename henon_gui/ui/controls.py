@@ -27,7 +27,7 @@ def plain_tooltip(lines: Iterable[str]) -> str:
 
 
 def action_button(action: QAction, kind: str = "icon") -> QToolButton:
-    """`kind` picks the look in the style sheet: icon, primary, word or switch."""
+    """`kind` picks the look in the style sheet: icon, primary, word, switch or tab."""
     button = _button(kind, action.text().replace("&", ""))
     button.setDefaultAction(action)
     return button
@@ -55,7 +55,7 @@ def _button(kind: str, name: str) -> QToolButton:
     button.setProperty("kind", kind)
     button.setAccessibleName(name)
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    if kind in ("word", "switch"):
+    if kind in ("word", "switch", "tab"):
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
     return button
 

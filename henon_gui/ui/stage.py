@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 
 from henon_gui.methods.study import Study
-from henon_gui.paint.canvas import NOTHING, Mark
 from henon_gui.paint.theme import Theme
+from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.ui.player import Player
 
 
@@ -20,6 +20,10 @@ class Stage(QObject):
         self.player.loaded.connect(self._forget_pointer)
 
     def point_at(self, mark: Mark) -> None:
+        # A walk that is being rebuilt may still show the cells of a larger problem.
+        tableau = self.player.study.tableau
+        if (mark.row or 0) >= tableau.m or (mark.column or 0) >= tableau.n:
+            mark = NOTHING
         if mark != self.pointed:
             self.pointed = mark
             self.pointer_moved.emit()

@@ -54,8 +54,24 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
     QToolButton[kind="primary"] {{ background: {theme.now}; border-radius: {px(14)}px; }}
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
+    QToolButton[kind="tab"] {{ padding: {px(3)}px {px(5)}px; }}
+    QToolButton[kind="tab"]:hover {{ background: {theme.rule}; }}
+    QToolButton[kind="tab"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
     QToolButton:focus {{ border-color: {theme.pointed}; }}
     QToolButton::menu-indicator {{ image: none; width: 0; }}
+    #plain {{ background: {theme.paper}; border: none; }}
+    #plain #quiet, #caption, #hint {{ font-size: {px(12)}px; }}
+    #hint {{ color: {theme.pointed}; }}
+    QListWidget {{ background: {theme.paper}; border: none; }}
+    QListWidget::item {{ height: {px(24)}px; padding-left: {px(3)}px; border-radius: {px(5)}px; }}
+    QListWidget::item:hover {{ background: {theme.desk}; }}
+    QListWidget::item:selected {{ background: {theme.loaded}; color: {theme.paper}; }}
+    #plain QPushButton {{
+        border: 1px solid {theme.stop}; border-radius: {px(5)}px; padding: {px(4)}px;
+        background: {theme.paper};
+    }}
+    #plain QPushButton:hover {{ background: {theme.desk}; }}
+    #plain QPushButton:focus {{ border-color: {theme.pointed}; }}
     #verdict {{ color: {theme.quiet}; }}
     #verdict[fault="true"] {{ color: {theme.now}; }}
     QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
@@ -77,7 +93,7 @@ def style_sheet(theme: Theme) -> str:
     }}
     QSplitter::handle {{ background: transparent; }}
     QScrollBar {{ background: {theme.desk}; border-radius: 3px; margin: 0; }}
-    QTableView QScrollBar:vertical {{ width: {px(9)}px; }}
+    QAbstractScrollArea QScrollBar:vertical {{ width: {px(9)}px; }}
     QTableView QScrollBar:horizontal {{ height: {px(9)}px; }}
     QScrollBar::handle {{ background: {theme.stop}; border-radius: 3px; }}
     QScrollBar::handle:horizontal {{ min-width: 20px; }}

@@ -31,6 +31,7 @@ class Transport(QFrame):
         switches = [
             action_button(actions[name], "switch") for name in ("editor", "pseudocode", "simplex")
         ]
+        self._simplex = switches[-1]
         self.controls = QWidget()
         self._row = QHBoxLayout(self.controls)
         self._row.setContentsMargins(0, 0, 0, 0)
@@ -53,14 +54,14 @@ class Transport(QFrame):
         player, theme = self._stage.player, self._stage.theme
         self._actions["play"].setIcon(icon("pause" if player.is_playing else "play", theme.paper))
         self._speed.setText(f"{player.speed:g}×")
-        self._position.setText(player.timeline.position())
+        timeline = player.active
+        self._position.setText(timeline.position(timeline.index))
         # A steady width keeps the scrubber from shifting under the mouse.
-        machine = player.study.machine
-        longest = (
-            f"Cycle {machine.cycle_count:,} of {machine.cycle_count:,} · step {machine.last:,}"
-        )
-        self._position.setFixedWidth(round(text_width(longest, theme.px(13))) + theme.px(16))
-        self._together.setVisible(player.timeline.alone is not None)
+        texts = (timeline.position(max(timeline.last - k, 0)) for k in (0, 1))
+        widest = max(text_width(text, theme.px(13)) for text in texts)
+        self._position.setFixedWidth(round(widest) + theme.px(20))
+        self._simplex.setVisible(timeline is player.timeline)
+        self._together.setVisible(timeline is player.timeline and bool(player.timeline.alone))
 
     def restyle(self, theme: Theme) -> None:
         px = theme.px

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
 from henon_gui.methods.greedy import Order
 from henon_gui.methods.study import Study
@@ -15,7 +15,7 @@ from henon_gui.paint.fonts import shorten
 from henon_gui.story.greedy import order_name
 from henon_gui.story.views import VIEWS
 from henon_gui.ui.actions import Actions
-from henon_gui.ui.board import EDITOR, Board
+from henon_gui.ui.board import EDITOR, FIGURES, Board
 from henon_gui.ui.commands import all_commands
 from henon_gui.ui.controls import action_button, menu_button, plain_label
 from henon_gui.ui.desk import Desk
@@ -27,6 +27,7 @@ from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.style import palette, style_sheet
 from henon_gui.ui.transport import Transport
+from henon_gui.ui.walks.tutor import Tutor
 
 DESIGN_SIZE = (1280, 720)
 SMALLEST_SIZE = (960, 600)
@@ -39,11 +40,12 @@ class MainWindow(QMainWindow):
         self.stage, self.memory = Stage(study, self), Memory(folder, self)
         self.player = self.stage.player
         self.desk = Desk(self, self.player)
-        self.board, self.saver = Board(self.stage, self.desk), Saver(self, self.desk, self.memory)
+        self.tutor, self.saver = Tutor(self.desk), Saver(self, self.desk, self.memory)
+        self.board = Board(self.stage, self.desk, self.tutor)
         self.opener = Opener(self, self.desk, self.saver, self.memory)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
-        commands = all_commands(self, self.desk, self.opener, self.saver, self.board)
+        commands = all_commands(self, self.desk, self.opener, self.saver, self.board, self.tutor)
         self.commands = Actions(self, commands, self.stage.theme)
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
         recent = self.commands.menu(RECENT)
@@ -52,7 +54,13 @@ class MainWindow(QMainWindow):
         self.board.editor.whole_table_pasted.connect(self.opener.paste_problem)
         self.transport = Transport(self.stage, self.commands)
         self.subject = plain_label(name="quiet")
-        self.menuBar().setCornerWidget(self.subject)
+        self._corner = QWidget()
+        corner = QHBoxLayout(self._corner)
+        corner.setContentsMargins(0, 0, 2, 0)
+        corner.setSpacing(2)
+        corner.addWidget(self.subject)
+        for action in self.commands.family("workspace"):
+            corner.addWidget(action_button(action, "tab"))
         self._add_card_buttons()
         centre = QWidget()
         self.setCentralWidget(centre)
@@ -63,6 +71,7 @@ class MainWindow(QMainWindow):
             signal.connect(self._catch_up)
         self.desk.changed.connect(self._name_problem)
         self.desk.changed.connect(self._catch_up)
+        self.tutor.changed.connect(self._catch_up)
         self.stage.restyled.connect(self._restyle)
         self.setAcceptDrops(True)
         self.setMinimumSize(*SMALLEST_SIZE)
@@ -86,6 +95,8 @@ class MainWindow(QMainWindow):
         cards[EDITOR].add_buttons(
             action_button(actions[f"{x}:editor"]) for x in ("enlarge", "hide")
         )
+        for name in FIGURES:
+            cards[name].add_buttons([action_button(actions[f"enlarge:{name}"])])
         self.board.editor.table.addActions([actions[name] for name in CELL_MENU])
         for name in TOOLS:
             self.board.editor.tools.addWidget(action_button(actions[name], "switch"))
@@ -105,9 +116,10 @@ class MainWindow(QMainWindow):
         size = "{} × {}".format(*problem.matrix.shape)
         sense = "maximise" if problem.maximize else "minimise"
         self.subject.setText(" · ".join(filter(None, (title, size, sense))))
-        self.subject.setContentsMargins(0, theme.px(5), theme.px(8), 0)
+        self.subject.setContentsMargins(0, 0, theme.px(14), 0)
         # The menu bar measures its corner only when it is given one.
-        self.menuBar().setCornerWidget(self.subject)
+        self._corner.adjustSize()
+        self.menuBar().setCornerWidget(self._corner)
         # Qt reads [*] in a title as the place for its mark of unsaved changes, unless doubled.
         self.setWindowTitle(f"{title.replace('[*]', '[*][*]') or 'Untitled'}[*] – henon-gui")
         self.setWindowModified(self.desk.document.has_changes)
@@ -144,8 +156,9 @@ class MainWindow(QMainWindow):
             self.saver.jobs.finish()
         event.setAccepted(self._may_close)
         if self._may_close:
-            self.player.seek(self.player.timeline.index)
+            self.player.seek(self.player.active.index)
             self.desk.jobs.shut_down()
+            self.tutor.jobs.shut_down()
             self.memory.set_value("layout", self.board.arrangement())
             self.memory.set_value("geometry", self.saveGeometry())
             self.memory.close()

@@ -6,16 +6,15 @@ from henon_gui.files.examples import example
 from henon_gui.methods.greedy import Order
 from henon_gui.methods.study import Study
 from henon_gui.story.dual import price_formulas, total_formula
-from henon_gui.story.narration import Narrator
 from henon_gui.story.timeline import Timeline
 from henon_gui.story.views import Track
 from tests.problems import random_problem
 
 
 def told(name, step, track=Track.MACHINE, simplex=False, order=Order.MONGE):
-    timeline = Timeline(Study.of(example(name)), order)
+    timeline = Timeline(Study.of(example(name)), order, simplex)
     timeline.go(step)
-    return str(Narrator(timeline, simplex).sentence(track)).replace("\xa0", " ")
+    return str(timeline.sentence(track)).replace("\xa0", " ")
 
 
 @pytest.mark.parametrize(
@@ -46,13 +45,13 @@ def test_verdicts():
 def test_every_step_has_a_sentence_and_a_line_of_pseudocode():
     for seed in range(60):
         timeline = Timeline(Study.of(random_problem(seed), ("machine", "one-by-one")[seed % 2]))
-        narrator = Narrator(timeline, in_simplex_words=seed % 3 == 0)
-        for step in range(timeline.last + 1):
-            timeline.go(step)
-            for track in Track:
-                sentence = narrator.sentence(track)
-                assert sentence.text.endswith(".")
-                assert 0 <= sentence.line < len(narrator.pseudocode(track))
+        timeline.in_simplex_words = seed % 3 == 0
+        for track in Track:
+            timeline.step_alone(track)
+            for step in range(timeline.last + 1):
+                timeline.go(step)
+                assert timeline.sentence().text.endswith(".")
+                assert 0 <= timeline.sentence().line < len(timeline.pseudocode())
 
 
 def test_the_formulas_shown_turn_heights_into_the_prices_and_total():

@@ -1,13 +1,13 @@
 import threading
 
-from henon_gui.files.examples import LESSON_OF, example
+from henon_gui.files.examples import MACHINE_EXAMPLES, example
 from tests.problems import worst_case
 
 TABLE = ",North,East,Supply\nMill,4,6,3\nDock,5,3,5\nDemand,4,4,\n"
 
 
 def test_every_example_opens_from_the_menu(user):
-    for name in reversed(LESSON_OF):
+    for name in reversed(MACHINE_EXAMPLES):
         user.choose("Examples", example(name).title)
         assert (user.problem, user.step) == (example(name), 0)
         user.press("End")

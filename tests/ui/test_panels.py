@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QPointF, QRectF, Qt
 
 from henon_gui.model.building import build_problem
-from henon_gui.paint.canvas import Mark
 from henon_gui.paint.machine.camera import VIEWPOINTS, Camera
+from henon_gui.story.figures import Mark
 from henon_gui.story.views import VIEWS
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
@@ -154,12 +154,17 @@ def test_without_a_sequence_both_panels_say_so(sit_down):
 
 def test_tables_that_do_not_fit_follow_the_step(sit_down):
     user = sit_down(plain_problem(20, 25))
+
+    def in_sight(panel):
+        user.look(panel)
+        return {mark.cell for _, mark in panel.spots}
+
     for step in range(2, user.player.timeline.last, 28):
         user.player.seek(step)
-        assert user.board.gaps.grid().shows(user.player.machine_frame().after.cycle.contact)
-        assert user.board.greedy.grid().shows(user.player.greedy_frame().after.latest.cell)
+        assert user.player.machine_frame().after.cycle.contact in in_sight(user.board.gaps)
+        assert user.player.timeline.greedy_frame(1).after.latest.cell in in_sight(user.board.greedy)
     user.scroll(user.board.gaps, -30)
-    assert user.board.gaps.grid().rows[-1] == 19
+    assert max(cell[0] for cell in in_sight(user.board.gaps) if cell) == 19
 
 
 def test_orbit_zoom_and_named_views(user):

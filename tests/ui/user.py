@@ -16,7 +16,7 @@ class User:
 
     @property
     def step(self):
-        return self.player.timeline.index
+        return self.player.active.index
 
     @property
     def problem(self):
@@ -125,7 +125,8 @@ class User:
         QApplication.sendEvent(self.window, QDropEvent(at, copy, data, LEFT, PLAIN))
 
     def wait(self):
-        queues = [part.jobs for part in (self.window.desk, self.window.saver, self.window.memory)]
+        window = self.window
+        queues = [part.jobs for part in (window.desk, window.saver, window.memory, window.tutor)]
         self.qtbot.waitUntil(
             lambda: not (any(x.is_busy for x in queues) or self.player.is_animating), timeout=60_000
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move
 from henon_gui.methods.machine.rig import MainPath, Rig
@@ -58,6 +59,20 @@ class MachineRun:
         for number in range(1, self.cycle_count + 1):
             cycle = self._play(rig, number)
             yield cycle, _state(rig, 4 * number, Phase.BREAKING, cycle)
+
+    def records(self) -> list[dict[str, Any]]:
+        tableau, names = self.tableau, (*self.tableau.names, "Q", "P")
+        return [
+            {
+                "descent": tableau.length(cycle.descent),
+                "contact": cycle.contact,
+                "path": [names[node] for node in cycle.path],
+                "load": tableau.amount(cycle.load),
+                "breaks": [names[node] for node in cycle.path[cycle.weakest : cycle.weakest + 2]],
+                "energy": self.energy(state),
+            }
+            for cycle, state in self.cycles()
+        ]
 
     def _rig_after(self, cycles: int) -> Rig:
         checkpoint = cycles // CHECKPOINT_CYCLES

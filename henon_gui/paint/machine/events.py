@@ -8,12 +8,13 @@ from PySide6.QtGui import QPolygonF
 
 from henon_gui.methods.machine.state import Link, Phase
 from henon_gui.model.numbers import brief
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import DASHED, SOLID, Canvas, Mark, band, grown, pill_rect
+from henon_gui.paint import motion
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, grown, pill_rect
 from henon_gui.paint.easing import during
 from henon_gui.paint.machine.camera import STOP_AT, Projection
 from henon_gui.paint.machine.model import Model
-from henon_gui.paint.table import NUMBER_ROOM
+from henon_gui.story.figures import Mark
+from henon_gui.story.tables import NUMBER_ROOM
 
 _ALL_FORCES_UP_TO = 60
 _ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
@@ -88,7 +89,7 @@ class Events:
         self._taken.append(grown(QRectF(touch, touch), radius * 0.7))
         if not is_new and self._state.cycle.load and t < 1:
             with canvas.faded(min(during(t, 0, 0.15), 1 - during(t, 0.85, 1))):
-                for at in _beads(route, self._size * 2.2, 4 * roles.travel(model.frame)):
+                for at in _beads(route, self._size * 2.2, 4 * motion.travel(model.frame)):
                     canvas.dot(at, width * 1.35, theme.paper, theme.now)
 
     def _break(self) -> None:

@@ -9,10 +9,11 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
-from henon_gui.paint import roles
+from henon_gui.paint import motion
 from henon_gui.paint.easing import during, mix
 from henon_gui.paint.machine.camera import ROD_OVERHANG, ROD_START, STOP_AT, Projection
 from henon_gui.paint.theme import Theme
+from henon_gui.story import roles
 
 _ALL_STUDS_UP_TO = 1_000
 _CONTACTS_UP_TO = 200
@@ -59,10 +60,13 @@ def deepest_columns(run: MachineRun) -> list[float]:
 
 class Model:
     def __init__(self, run: MachineRun, frame: Frame[MachineState], theme: Theme) -> None:
-        self.run, self.frame, self.state = run, frame, roles.shown_state(frame)
+        self.run, self.frame, self.state = run, frame, motion.shown_state(frame)
         self.m, self.n = run.tableau.m, run.tableau.n
         self.lit_links = roles.lit_links(self.state)
-        self.closing, self.contact = roles.closing_gap(frame), roles.lit_contact(self.state)
+        self.closing, self.contact = (
+            roles.closing_gap(frame.after, frame.t >= 1),
+            roles.lit_contact(self.state),
+        )
         self.shows_all_studs = self.m * self.n <= _ALL_STUDS_UP_TO
         self._theme, self._depths = theme, self._find_depths()
         self.rods = [self._rod(rod) for rod in range(self.m + self.n)]
@@ -76,7 +80,7 @@ class Model:
     def _find_depths(self) -> list[float]:
         frame, top = self.frame, self.run.gauge.top
         before, after = frame.before.sunk.tolist(), frame.after.sunk.tolist()
-        share = roles.travel(frame)
+        share = motion.travel(frame)
         if self.state.phase is Phase.FALL:
             moving = frame.after.moving.tolist()
             after = [depth + self.run.fall * moving[k] for k, depth in enumerate(after)]
@@ -84,7 +88,7 @@ class Model:
         return [mix(a / top, b / top, share) for a, b in zip(before, after, strict=True)]
 
     def _rod(self, rod: int) -> Bar:
-        colour, depth = roles.rod_colour(self._theme, self.frame, rod), self._depths[rod]
+        colour, depth = motion.rod_colour(self._theme, self.frame, rod), self._depths[rod]
         # Neighbours differ a little in shade, or they would merge where they overlap.
         colour = self._theme.deep(colour, 0.11 * (rod % 2))
         if rod < self.m:
@@ -100,7 +104,7 @@ class Model:
         pieces = []
         for i in range(self.m):
             if self.frame.before.parent[i] == q:
-                gone = leaving if self.state.parent[i] == q else roles.capture_progress(self.frame)
+                gone = leaving if self.state.parent[i] == q else motion.capture_progress(self.frame)
                 height = self.rods[i].height
                 pieces.append(Bar(q, False, at, i - 0.3, i + 0.3, height, colour, 1 - gone))
         return pieces

@@ -6,14 +6,15 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF
 
 from henon_gui.methods.machine.state import Phase
 from henon_gui.model.numbers import brief
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import LEFT, Canvas, Mark, centred, grown, spread
+from henon_gui.paint.canvas import LEFT, Canvas, centred, grown, spread
 from henon_gui.paint.fonts import digits_width, line_height, text_width
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.names import Lines, fit_names, widest
-from henon_gui.paint.table import NUMBER_ROOM, amount_digits
 from henon_gui.paint.theme import SMALLEST_TYPE, Theme
+from henon_gui.story import roles
+from henon_gui.story.figures import Mark
+from henon_gui.story.tables import NUMBER_ROOM, amount_digits
 
 Segment = tuple[QPointF, QPointF]
 

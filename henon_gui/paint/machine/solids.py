@@ -10,11 +10,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPolygonF
 
 from henon_gui.model.costs import Cell
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, Mark, band
+from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, band
 from henon_gui.paint.machine.camera import Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.theme import blend
+from henon_gui.story import roles
+from henon_gui.story.figures import Mark, Tone
 
 _GUIDES_UP_TO = 50
 _SHADED_FROM = 2.5
@@ -119,7 +120,7 @@ class Solids:
             for corners, colour in faces:
                 canvas.ink(colour, None)
                 canvas.painter.drawConvexPolygon(corners)
-            if is_rod and roles.is_moving(self._model.state, bar.node):
+            if is_rod and roles.rod_tone(self._model.state, bar.node) is Tone.MOVING:
                 self._stripes(bar, near, front if bar.across else side)
         with canvas.faded(bar.opacity):
             edge = theme.pointed if is_pointed else theme.deep(bar.colour, 0.5)

@@ -6,7 +6,8 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from henon_gui.paint.canvas import NOTHING, Canvas, Label, Mark
+from henon_gui.paint.canvas import Canvas, Label
+from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.story.tips import rod_tip, route_tip
 from henon_gui.ui.controls import plain_tooltip
 from henon_gui.ui.stage import Stage
@@ -72,7 +73,7 @@ def topmost(spots: Sequence[tuple[QRectF | QPolygonF, Mark]], at: QPointF) -> Ma
 
 
 def show_tip(stage: Stage, widget: QWidget, event: QHelpEvent, mark: Mark) -> None:
-    if mark == NOTHING:
+    if mark == NOTHING or mark != stage.pointed:
         QToolTip.hideText()
         return
     run, state = stage.player.study.machine, stage.player.machine_frame().after
@@ -80,4 +81,7 @@ def show_tip(stage: Stage, widget: QWidget, event: QHelpEvent, mark: Mark) -> No
         lines = route_tip(run, state, mark.cell)
     else:
         lines = rod_tip(run, state, mark.rods(run.tableau.m)[0])
+    if stage.player.active is not stage.player.timeline:
+        # Only the name and the given number hold outside the machine's run.
+        lines = lines[:2]
     QToolTip.showText(event.globalPos(), plain_tooltip(lines), widget)

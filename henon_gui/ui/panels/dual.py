@@ -6,13 +6,14 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPolygonF, QResizeEvent, QWheelEvent
 
-from henon_gui.paint import roles
-from henon_gui.paint.canvas import NOTHING, Canvas, Label, Mark, grown
+from henon_gui.paint import motion
+from henon_gui.paint.canvas import Canvas, Label, grown
 from henon_gui.paint.dual import RodFigures, paint_totals
 from henon_gui.paint.fonts import line_height
 from henon_gui.paint.scale import Scale
+from henon_gui.story import roles
 from henon_gui.story.dual import total_formula
-from henon_gui.story.views import Track
+from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.ui.panels.base import show_tip, topmost
 from henon_gui.ui.panels.plots import Floats, StepPlot, joined
 from henon_gui.ui.stage import Stage
@@ -114,7 +115,7 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
 
     def _show_step(self) -> None:
         frame = self.player.machine_frame()
-        step = frame.before.index + (frame.after.index - frame.before.index) * roles.travel(frame)
+        step = frame.before.index + (frame.after.index - frame.before.index) * motion.travel(frame)
         self.levels.show_step(step)
         self.totals.show_step(step)
         self.viewport().update()
@@ -138,7 +139,7 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         }
         self._figures.paint(canvas, self._figures_area, frame, ends)
         paint_totals(
-            canvas, self._key_area, run, roles.shown_state(frame), self.as_prices, self._size
+            canvas, self._key_area, run, motion.shown_state(frame), self.as_prices, self._size
         )
         self.spots, self.labels = canvas.spots, canvas.labels
 
@@ -169,7 +170,7 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         at = event.position()
         if self._dragged:
-            self.player.seek(round(self._dragged.step_at(at)), Track.MACHINE)
+            self.player.seek_machine(round(self._dragged.step_at(at)))
             return
         shape = Qt.CursorShape
         self.viewport().setCursor(shape.SplitHCursor if self._plot_at(at) else shape.ArrowCursor)

@@ -3,9 +3,10 @@
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
-from henon_gui.paint.canvas import NOTHING, Canvas
+from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.machine.camera import Camera
 from henon_gui.paint.machine.picture import paint_machine
+from henon_gui.story.figures import NOTHING
 from henon_gui.ui.panels.base import Panel
 from henon_gui.ui.stage import Stage
 

@@ -1,4 +1,4 @@
-"""The three panels that are tables: gaps, the Monge sequence and the greedy fill."""
+"""A panel that scrolls a table, and the three such panels of the main workspace."""
 
 from collections.abc import Sequence
 
@@ -7,16 +7,19 @@ from PySide6.QtGui import QMouseEvent
 
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import brief
-from henon_gui.paint import roles
+from henon_gui.model.run import Frame
+from henon_gui.paint import motion
 from henon_gui.paint.canvas import LEFT, Canvas
+from henon_gui.paint.cells import paint_badge_key
 from henon_gui.paint.fonts import line_height
-from henon_gui.paint.gaps import gaps_shape, paint_gaps
-from henon_gui.paint.greedy import greedy_shape, paint_greedy
-from henon_gui.paint.grid import Grid, TableShape, fit_grid
-from henon_gui.paint.monge import Quadruple, monge_shape, paint_monge, paint_monge_key
+from henon_gui.paint.grid import Grid
 from henon_gui.paint.prose import paint_prose
+from henon_gui.paint.table import TablePicture, places_of, table_grid
+from henon_gui.story import roles
+from henon_gui.story.figures import Table
 from henon_gui.story.greedy import stand_in_remark
 from henon_gui.story.monge import blocked_text, unblocked_text
+from henon_gui.story.tables import gaps_table, greedy_table, monge_table
 from henon_gui.story.views import Track
 from henon_gui.ui.panels.scrolling import ScrollingPanel
 from henon_gui.ui.stage import Stage
@@ -31,20 +34,12 @@ class TablePanel(ScrollingPanel):
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
-        self._shape = self.measure()
-        self.player.loaded.connect(self._remeasure)
         self.player.stepped.connect(self.follow)
         stage.pointer_moved.connect(self._reveal_pointed)
 
-    def measure(self) -> TableShape:
+    def tables(self) -> Frame[Table] | None:
+        """Return the table as it was and as it is, if there is one to show."""
         raise NotImplementedError
-
-    def focus(self) -> Sequence[Cell]:
-        """Return the cells to keep in view, the most important last."""
-        raise NotImplementedError
-
-    def _remeasure(self) -> None:
-        self._shape = self.measure()
 
     @property
     def caption_size(self) -> int:
@@ -52,46 +47,52 @@ class TablePanel(ScrollingPanel):
         return min(max(theme.px(12), self.height() // 28), theme.px(18))
 
     def caption_area(self) -> QRectF:
-        height = self.caption_lines * line_height(self.caption_size) + _LEADING * bool(
-            self.caption_lines
-        )
+        lines = self.caption_lines
+        height = lines * line_height(self.caption_size) + _LEADING * bool(lines)
         return QRectF(0, self.height() - height, self.width(), height)
 
     def table_area(self) -> QRectF:
         return QRectF(0, 0, self.width() - 2, self.caption_area().top() - 2)
 
-    def grid(self) -> Grid:
+    def grid(self, table: Table) -> Grid:
         first = self.down.value(), self.across.value()
-        return fit_grid(self._shape, self.table_area()).scrolled(first)
+        return table_grid(table, self.table_area()).scrolled(first)
 
     def follow(self) -> None:
-        grid = self.grid()
+        if not self.isVisible():
+            return
+        tables = self.tables()
+        if tables is None:
+            self.set_ranges(self.table_area(), (0, 0), (1, 1))
+            return
+        grid = self.grid(tables.after)
         self.set_ranges(self.table_area(), grid.hidden, grid.shown)
-        self._reveal(self.focus())
+        self._reveal(tables.after, tables.after.focus)
 
     def _reveal_pointed(self) -> None:
-        cell = self.stage.pointed.cell
-        if cell or self.underMouse():
-            self._reveal([cell] if cell and not self.underMouse() else [])
-        else:
-            self._reveal(self.focus())
+        tables = self.tables() if self.isVisible() and not self.underMouse() else None
+        if tables and tables.after.is_tableau:
+            cell = self.stage.pointed.cell
+            self._reveal(tables.after, [cell] if cell else tables.after.focus)
 
-    def _reveal(self, cells: Sequence[Cell]) -> None:
-        row, column = self.grid().revealing(cells).first
+    def _reveal(self, table: Table, cells: Sequence[Cell]) -> None:
+        row, column = self.grid(table).revealing(places_of(table, cells)).first
         self.down.setValue(row)
         self.across.setValue(column)
 
+    def draw(self, canvas: Canvas, area: QRectF) -> None:
+        tables = self.tables()
+        if tables:
+            grid = self.grid(tables.after)
+            TablePicture(canvas, grid, tables.before, tables.after, tables.t).paint()
+
 
 class GapsPanel(TablePanel):
-    def measure(self) -> TableShape:
-        return gaps_shape(self.player.study.machine)
-
-    def focus(self) -> Sequence[Cell]:
-        cell = roles.focus(self.player.study.machine.state(self.player.timeline.at[Track.MACHINE]))
-        return [cell] if cell else []
-
-    def draw(self, canvas: Canvas, area: QRectF) -> None:
-        paint_gaps(canvas, self.grid(), self.player.study.machine, self.player.machine_frame())
+    def tables(self) -> Frame[Table]:
+        run, frame = self.player.study.machine, self.player.machine_frame()
+        closing = roles.closing_gap(frame.after, frame.t >= 1)
+        before = gaps_table(run, frame.before, roles.closing_gap(frame.before, True))
+        return Frame(before, gaps_table(run, motion.shown_state(frame), closing), frame.t)
 
 
 class MongePanel(TablePanel):
@@ -103,26 +104,21 @@ class MongePanel(TablePanel):
         super().__init__(stage)
         self.selected: Cell | None = None
         self._clicks = self._selected_at = 0
+        self._quadruple: tuple[Cell, Cell] | None = None
+        self._reason = self._advice = ""
         self.player.loaded.connect(self._deselect)
-        self._quadruple: Quadruple | None = None
-        self._reason = ""
-
-    def measure(self) -> TableShape:
-        return monge_shape(self.player.study.tableau)
 
     def _deselect(self) -> None:
-        self.selected = None
+        self.selected = self._quadruple = None
 
     def follow(self) -> None:
-        self._explain()
-        if self.player.study.monge:
-            super().follow()
-        else:
-            self.set_ranges(self.table_area(), (0, 0), (1, 1))
+        if self.isVisible():
+            self._explain()
+        super().follow()
 
     def _explain(self) -> None:
-        run, words = self.player.study.monge, self.player.narrator.words
-        self._quadruple, self._reason = None, ""
+        run, words = self.player.study.monge, self.player.timeline.words
+        self._quadruple, self._reason, self._advice = None, "", ""
         if run is None:
             return
         state = run.state(self.player.timeline.at[Track.MONGE])
@@ -134,22 +130,20 @@ class MongePanel(TablePanel):
             which = self._clicks % len(corners) if self.selected else 0
             self._quadruple = cell, corners[which]
             self._reason = blocked_text(words, *self._quadruple)
-            if not self.grid().revealing(self._quadruple[::-1]).shows(corners[which]):
-                self._reason += f" Its far corner is {words.cell(corners[which])}."
-            elif not self.selected:
-                self._reason += " Click any cell."
+            if not self.selected:
+                self._advice = "Click any cell."
             elif len(corners) > 1:
-                self._reason += (
-                    f" Conflict {which + 1} of {len(corners)}: click again for the next."
-                )
+                self._advice = f"Conflict {which + 1} of {len(corners)}: click again for the next."
         elif cell:
             self._reason = unblocked_text(words, run, state, cell)
 
-    def focus(self) -> Sequence[Cell]:
-        frame = self.player.monge_frame()
-        if self._quadruple or self.selected:
-            return self._quadruple[::-1] if self._quadruple else []
-        return [frame.after.placed] if frame and frame.after.placed else []
+    def tables(self) -> Frame[Table] | None:
+        study, frame = self.player.study, self.player.timeline.monge_frame(self.player.progress)
+        if study.monge is None or frame is None:
+            return None
+        before = monge_table(study.tableau, study.monge, frame.before)
+        after = monge_table(study.tableau, study.monge, frame.after, self._quadruple)
+        return Frame(before, after, frame.t)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         cell = self.mark_at(event.position()).cell
@@ -159,17 +153,21 @@ class MongePanel(TablePanel):
         self.update()
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
-        study, frame, size = self.player.study, self.player.monge_frame(), self.caption_size
-        sentence = self.player.narrator.sentence(Track.MONGE)
-        if study.monge is None or frame is None:
+        timeline, tables, size = self.player.timeline, self.tables(), self.caption_size
+        sentence = timeline.sentence(Track.MONGE)
+        if tables is None:
             paint_prose(canvas, area, f"{sentence.lead}.", sentence.text, size, canvas.theme.ink)
             return
-        paint_monge(canvas, self.grid(), study.tableau, study.monge, frame, self._quadruple)
-        caption, line = self.caption_area(), line_height(size)
-        paint_monge_key(canvas, QRectF(0, caption.top(), area.width(), line))
-        is_stuck = frame.after.is_stuck
-        text = self._reason if self.selected else f"{sentence.text} {self._reason}".strip()
-        lead = f"{sentence.lead}." if is_stuck else ""
+        super().draw(canvas, area)
+        caption, line, advice = self.caption_area(), line_height(size), self._advice
+        paint_badge_key(canvas, QRectF(0, caption.top(), area.width(), line))
+        if self._quadruple and not self.grid(tables.after).shows(self._quadruple[1]):
+            advice = f"Its far corner is {timeline.words.cell(self._quadruple[1])}."
+        text = " ".join(
+            filter(None, ["" if self.selected else sentence.text, self._reason, advice])
+        )
+        frame = timeline.monge_frame(1)
+        lead = f"{sentence.lead}." if frame and frame.after.is_stuck else ""
         paint_prose(
             canvas, caption.adjusted(0, line + _LEADING, 0, 0), lead, text, size, canvas.theme.now
         )
@@ -178,24 +176,28 @@ class MongePanel(TablePanel):
 class GreedyPanel(TablePanel):
     caption_lines = 3
 
-    def measure(self) -> TableShape:
-        return greedy_shape(self.player.study.tableau)
-
-    def focus(self) -> Sequence[Cell]:
-        latest = self.player.greedy_frame().after.latest
-        return [latest.cell] if latest else []
+    def tables(self) -> Frame[Table]:
+        tableau, frame = (
+            self.player.study.tableau,
+            self.player.timeline.greedy_frame(self.player.progress),
+        )
+        return Frame(
+            greedy_table(tableau, frame.before), greedy_table(tableau, frame.after), frame.t
+        )
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
-        study, frame, theme = self.player.study, self.player.greedy_frame(), canvas.theme
-        paint_greedy(canvas, self.grid(), study.tableau, frame)
+        super().draw(canvas, area)
+        timeline, ink = self.player.timeline, canvas.theme.ink
         caption, size = self.caption_area(), self.caption_size
         line = line_height(size)
-        total = f"Total {brief(frame.after.value, 12)}"
-        used = canvas.text(total, QPointF(0, caption.top() + line / 2), size, theme.ink, True, LEFT)
-        remark = stand_in_remark(study, self.player.timeline.order)
+        total = f"Total {brief(timeline.greedy_frame(1).after.value, 12)}"
+        used = canvas.text(total, QPointF(0, caption.top() + line / 2), size, ink, True, LEFT)
+        remark = stand_in_remark(timeline.study, timeline.order)
         if remark:
-            beside = QRectF(used.right() + size, caption.top(), 0, line)
-            beside.setRight(area.right())
-            paint_prose(canvas, beside, "", remark, size, theme.ink)
-        text = self.player.narrator.sentence(Track.GREEDY).text
-        paint_prose(canvas, caption.adjusted(0, line + _LEADING, 0, 0), "", text, size, theme.ink)
+            beside = QRectF(
+                QPointF(used.right() + size, caption.top()),
+                QPointF(area.right(), caption.top() + line),
+            )
+            paint_prose(canvas, beside, "", remark, size, ink)
+        text = timeline.sentence(Track.GREEDY).text
+        paint_prose(canvas, caption.adjusted(0, line + _LEADING, 0, 0), "", text, size, ink)

@@ -20,20 +20,20 @@ class Narration(Picture):
         self._retell()
 
     def _retell(self) -> None:
-        self.sentence = self.player.narrator.sentence(self.player.timeline.lead)
+        self.sentence = self.player.active.sentence()
         self.setAccessibleName(str(self.sentence))
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         lead, theme = f"{self.sentence.lead}.", canvas.theme
-        timeline = self.player.timeline
+        timeline = self.player.active
         text = self.sentence.text + self.invitation * (timeline.index == 0 < timeline.last)
         paint_prose(canvas, area, lead, text, theme.px(20), theme.now)
 
 
 class Pseudocode(Picture):
     def draw(self, canvas: Canvas, area: QRectF) -> None:
-        narrator, track = self.player.narrator, self.player.timeline.lead
-        paint_pseudocode(canvas, area, narrator.pseudocode(track), narrator.sentence(track).line)
+        timeline = self.player.active
+        paint_pseudocode(canvas, area, timeline.pseudocode(), timeline.sentence().line)
 
 
 class Hint(Picture):

@@ -7,10 +7,12 @@ from PySide6.QtWidgets import QMenu
 
 from henon_gui.files import examples
 from henon_gui.model.errors import one_line
+from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.actions import Command
 from henon_gui.ui.storage.memory import Memory
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
+from henon_gui.ui.walks.tutor import Tutor
 
 FILE, EXAMPLES = "&File", "E&xamples"
 RECENT = f"{FILE}/Open &recent"
@@ -30,10 +32,27 @@ def file_commands(opener: Opener, saver: Saver, close: Callable[[], object]) -> 
     yield Command("quit", FILE, "&Quit", close, ("Ctrl+Q",), starts_group=True)
 
 
-def example_commands(opener: Opener) -> Iterator[Command]:
-    for name, lesson in examples.LESSON_OF.items():
+def example_commands(opener: Opener, tutor: Tutor) -> Iterator[Command]:
+    for name, lesson in examples.MACHINE_EXAMPLES.items():
         title, perform = examples.example(name).title, partial(opener.open_example, name)
         yield Command(f"example:{name}", EXAMPLES, title, perform, tip=lesson)
+    listed = set(examples.MACHINE_EXAMPLES)
+    for workspace in WORKSPACES.values():
+        for activity in workspace.activities:
+            for name in (name for name in activity.examples if name not in listed):
+                title, perform = (
+                    examples.example(name).title,
+                    partial(tutor.try_example, activity.name, name),
+                )
+                menu = f"{EXAMPLES}/{workspace.title}"
+                yield Command(
+                    f"example:{name}",
+                    menu,
+                    title,
+                    perform,
+                    starts_group=len(listed) == len(examples.MACHINE_EXAMPLES),
+                )
+                listed.add(name)
 
 
 def list_recent_files(menu: QMenu, memory: Memory, opener: Opener) -> None:

@@ -80,9 +80,9 @@ class Saver(QObject):
 
     def export_picture(self) -> None:
         player = self._desk.player
-        player.seek(player.timeline.index)
+        player.seek(player.active.index)
         image = self._window.grab().toImage()
-        path = self._ask_name("Export a picture", [".png"], f" step {player.timeline.index}")
+        path = self._ask_name("Export a picture", [".png"], f" step {player.active.index}")
         if path:
             try:
                 save_png(image, path)

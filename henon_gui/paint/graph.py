@@ -1,0 +1,167 @@
+"""Paints a graph whose nodes come with their places."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, centred, grown, pill_rect
+from henon_gui.paint.easing import during
+from henon_gui.paint.fonts import text_width
+from henon_gui.paint.names import fit_names, widest
+from henon_gui.paint.theme import SMALLEST_TYPE, blend
+from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
+
+_ALONG_EDGE = (0.5, 0.36, 0.64, 0.26, 0.74, 0.43, 0.57, 0.18, 0.82)
+_MEASURED_NODES = 150
+_QUIET_TONES = (Tone.SPENT, Tone.PLAIN)
+
+
+class GraphPicture:
+    """The graph `after`, the share `t` of the way from the graph `before`."""
+
+    def __init__(self, canvas: Canvas, area: QRectF, before: Graph, after: Graph, t: float) -> None:
+        is_same = [x.label for x in before.nodes] == [x.label for x in after.nodes]
+        self._canvas, self._graph, self._area = canvas, after, area
+        self._before, self._share = before if is_same else after, during(t, 0.1, 0.85)
+        self._pointed = canvas.pointed if after.is_tableau else NOTHING
+        self._measure()
+        old, new = self._points(self._before.nodes), self._points(after.nodes)
+        self._at = [a + (b - a) * self._share for a, b in zip(old, new, strict=True)]
+        self._taken: list[QRectF] = []
+
+    def _measure(self) -> None:
+        """Take the largest type at which no nodes touch. If there is none, they become dots."""
+        nodes, area = self._graph.nodes, self._area
+        labels = tuple(node.label for node in nodes)
+        largest = min(self._canvas.theme.px(20), int(min(area.width(), area.height()) / 17))
+        self._size, self._names = SMALLEST_TYPE, None
+        for size in range(max(largest, SMALLEST_TYPE), SMALLEST_TYPE - 1, -1):
+            name = min(widest(labels, size, True), max(area.width() / 7, 3 * size))
+            self._size, self._box = size, (max(name + size * 0.7, size * 1.9), size * 1.9)
+            self._fit_stage()
+            if len(nodes) <= _MEASURED_NODES and not self._nodes_touch():
+                self._names = [lines[0] for lines in fit_names(labels, int(name) + 1, size, True)]
+                return
+        self._box = (6.0, 6.0)
+        self._stage = grown(area, -8)
+
+    def _fit_stage(self) -> None:
+        nodes, size = self._graph.nodes, self._size
+        # Room for a note is kept in steps, so that the graph seldom shifts as its notes change.
+        note = max((text_width(node.note, size) for node in nodes if _is_at_side(node)), default=0)
+        side = math.ceil((note + size / 2) / (3 * size)) * 3 * size * bool(note) + self._box[0] / 2
+        has_inner_notes = any(node.note and not _is_at_side(node) for node in nodes)
+        end = self._box[1] / 2 + size * 1.3 * has_inner_notes
+        self._stage = self._area.adjusted(side + 4, end + 4, -side - 4, -end - 4)
+
+    def _nodes_touch(self) -> bool:
+        points, (width, height) = self._points(self._graph.nodes), self._box
+        return any(
+            abs(a.x() - b.x()) < width + 2 and abs(a.y() - b.y()) < height + 2
+            for k, a in enumerate(points)
+            for b in points[:k]
+        )
+
+    def _points(self, nodes: Sequence[Node]) -> list[QPointF]:
+        stage = self._stage
+        return [stage.topLeft() + QPointF(x.x * stage.width(), x.y * stage.height()) for x in nodes]
+
+    def paint(self) -> None:
+        edges = sorted(self._graph.edges, key=lambda edge: edge.tone not in _QUIET_TONES)
+        was = {(edge.start, edge.end): edge for edge in self._before.edges}
+        pairs = {(edge.start, edge.end) for edge in edges}
+        with self._canvas.faded(1 - self._share):
+            for pair, edge in was.items() if self._share < 1 else ():
+                if pair not in pairs:
+                    self._paint_edge(edge, edge.tone, self._line(edge, set(was)))
+        lines = [self._line(edge, pairs) for edge in edges]
+        for edge, line in zip(edges, lines, strict=True):
+            earlier = was.get((edge.start, edge.end))
+            with self._canvas.faded(1 if earlier else self._share):
+                self._paint_edge(edge, (earlier or edge).tone, line)
+        for k, node in enumerate(self._graph.nodes):
+            self._paint_node(k, node)
+        for edge, line in reversed(list(zip(edges, lines, strict=True))):
+            if edge.label and self._names:
+                self._paint_label(edge, line)
+
+    def _line(self, edge: Edge, pairs: set[tuple[int, int]]) -> QLineF:
+        """Arrows that run both ways between two nodes keep to their own sides."""
+        line = QLineF(self._at[edge.start], self._at[edge.end])
+        if edge.is_arrow and (edge.end, edge.start) in pairs and line.length():
+            normal = line.normalVector().unitVector()
+            line.translate(QPointF(normal.dx(), normal.dy()) * (self._box[1] * 0.22))
+        return line
+
+    def _paint_edge(self, edge: Edge, was: Tone, line: QLineF) -> None:
+        canvas, theme = self._canvas, self._canvas.theme
+        colour = blend(theme.line(was), theme.line(edge.tone), self._share)
+        width = 1.2 if edge.tone in _QUIET_TONES else max(2.2, self._size / 5.5)
+        if edge.mark != NOTHING:
+            canvas.spots.append((band(line.p1(), line.p2(), 5), edge.mark))
+            if edge.mark == self._pointed:
+                canvas.line([line.p1(), line.p2()], theme.pointed, width + 4)
+        canvas.line([line.p1(), line.p2()], colour, width, DASHED if edge.is_dashed else SOLID)
+        if edge.is_arrow and line.length():
+            along = QPointF(line.dx(), line.dy()) / line.length()
+            to_rim = min(
+                side / 2 / max(abs(d), 1e-9)
+                for side, d in zip(self._box, along.toTuple(), strict=True)
+            )
+            tip, across = line.p2() - along * to_rim, QPointF(-along.y(), along.x())
+            barb = min(self._box[1] * 0.2 + width * 0.6, 9)
+            base = tip - along * (barb * 2.1)
+            canvas.ink(colour, None)
+            canvas.painter.drawConvexPolygon([tip, base + across * barb, base - across * barb])
+
+    def _paint_node(self, k: int, node: Node) -> None:
+        canvas, theme, at = self._canvas, self._canvas.theme, self._at[k]
+        rect, radius = centred(at, *self._box), 2 if node.is_square else self._box[1] / 2
+        fill = blend(theme.solid(self._before.nodes[k].tone), theme.solid(node.tone), self._share)
+        if node.mark != NOTHING:
+            canvas.spots.append((rect, node.mark))
+            if node.mark in (Mark(self._pointed.row, None), Mark(None, self._pointed.column)):
+                canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
+        canvas.box(
+            rect,
+            fill,
+            theme.idle if node.tone is Tone.SPENT else theme.deep(fill, 0.6),
+            radius,
+            1.2,
+        )
+        self._taken.append(rect)
+        if self._names is None:
+            return
+        canvas.text(self._names[k], at, self._size, theme.on_solid(node.tone), bold=True)
+        if node.note:
+            colour, is_left = (
+                theme.now if node.tone in (Tone.NOW, Tone.NEXT) else theme.quiet,
+                node.x < 0.5,
+            )
+            if _is_at_side(node):
+                at = at + QPointF((self._box[0] + self._size * 0.8) / (-2 if is_left else 2), 0)
+                box = canvas.text(node.note, at, self._size, colour, align=float(is_left))
+            else:
+                at = at + QPointF(
+                    0, (self._box[1] + self._size * 1.4) / (-2 if node.y < 0.5 else 2)
+                )
+                box = canvas.text(node.note, at, self._size, colour)
+            self._taken.append(box)
+
+    def _paint_label(self, edge: Edge, line: QLineF) -> None:
+        theme, size = self._canvas.theme, max(SMALLEST_TYPE, self._size * 9 // 10)
+        rects = (pill_rect(edge.label, line.pointAt(share), size) for share in _ALONG_EDGE)
+        rect = next((x for x in rects if not any(map(grown(x, 1).intersects, self._taken))), None)
+        if rect is None:
+            return
+        if edge.tone in _QUIET_TONES:
+            self._canvas.pill(edge.label, rect.center(), size, theme.quiet, theme.paper)
+        else:
+            self._canvas.pill(edge.label, rect.center(), size, theme.paper, theme.line(edge.tone))
+        self._taken.append(rect)
+        self._canvas.spots.append((rect, edge.mark))
+
+
+def _is_at_side(node: Node) -> bool:
+    return abs(node.x - 0.5) > 0.49

@@ -1,0 +1,188 @@
+"""What a step looks like, said without Qt: tables, graphs and lines of text.
+
+A story builds figures, and one painter for each kind draws them on screen and in exports.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from henon_gui.model.costs import Cell
+
+
+class Mark(NamedTuple):
+    """Something that can be pointed at or clicked: a row, a column, or with both a route."""
+
+    row: int | None
+    column: int | None
+
+    @classmethod
+    def of_rod(cls, rod: int, m: int) -> "Mark":
+        return cls(rod, None) if rod < m else cls(None, rod - m)
+
+    @property
+    def cell(self) -> Cell | None:
+        return None if self.row is None or self.column is None else (self.row, self.column)
+
+    def rods(self, m: int) -> list[int]:
+        column = None if self.column is None else m + self.column
+        return [rod for rod in (self.row, column) if rod is not None]
+
+
+NOTHING = Mark(None, None)
+
+
+class Tone(Enum):
+    """A meaning, which has the same colour in every figure."""
+
+    PLAIN = auto()
+    SPENT = auto()
+    """Done with, or out of play."""
+    SET = auto()
+    """Part of the plan or the tree."""
+    READY = auto()
+    """May be chosen, or has passed a test."""
+    NEXT = auto()
+    """About to change, or at fault."""
+    NOW = auto()
+    """Changes in this step."""
+    MOVING = auto()
+    FIXED = auto()
+
+
+class Badge(Enum):
+    """How the `note` of a cell in a badged table is shown."""
+
+    TEXT = auto()
+    PLACE = auto()
+    LOCK = auto()
+    TICK = auto()
+
+
+class Cells(Enum):
+    """Where a table's cells put their `text` and their `note`."""
+
+    CENTRED = auto()
+    """Text only."""
+    CORNERED = auto()
+    """The textbook's tableau: text in bold, and the note (a cost) small in the corner."""
+    BADGED = auto()
+    """Text on the left, and the note as a badge on the right."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One cell. `sign` is a + or − in its upper left, and `aside` is faint where text would be."""
+
+    text: str = ""
+    note: str = ""
+    tone: Tone = Tone.PLAIN
+    badge: Badge = Badge.TEXT
+    sign: str = ""
+    aside: str = ""
+    is_forbidden: bool = False
+
+
+FORBIDDEN = Entry(is_forbidden=True)
+
+
+@dataclass(frozen=True)
+class Margin:
+    """Numbers beside the rows or beneath the columns. Those at the places `lit` change now."""
+
+    title: str
+    texts: Sequence[str]
+    lit: Collection[int] = ()
+
+
+@dataclass(frozen=True)
+class Outline:
+    cell: Cell
+    tone: Tone = Tone.NOW
+    is_dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line through the centres of cells."""
+
+    cells: Sequence[Cell]
+    tone: Tone = Tone.NOW
+    is_closed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`entry` is asked only for the cells in sight, so a table may be of any size.
+
+    `digits` is the most characters that a cell holds at any step, and `margin_digits` the same
+    for the margins: they keep the table from resizing during a run. `order` lists the rows and
+    the columns as they are to stand, and they slide when it changes. `focus` is kept in sight.
+    In a table that `is_tableau`, cell (i, j) is that route, and is marked in every other panel.
+    """
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    entry: Callable[[Cell], Entry]
+    digits: float
+    cells: Cells = Cells.CENTRED
+    right: Sequence[Margin] = ()
+    below: Sequence[Margin] = ()
+    margin_digits: int = 3
+    name_tone: Callable[[Mark], Tone | None] = lambda mark: None
+    outlines: Sequence[Outline] = ()
+    strokes: Sequence[Stroke] = ()
+    order: tuple[Sequence[int], Sequence[int]] | None = None
+    focus: Sequence[Cell] = ()
+    is_tableau: bool = True
+
+
+@dataclass(frozen=True)
+class Node:
+    """`x` and `y` run from 0 to 1, from the top left. The `note` stands on the outer side."""
+
+    label: str
+    x: float
+    y: float
+    is_square: bool = False
+    tone: Tone = Tone.PLAIN
+    note: str = ""
+    mark: Mark = NOTHING
+
+
+@dataclass(frozen=True)
+class Edge:
+    """Joins two nodes, given by their places in the graph's list."""
+
+    start: int
+    end: int
+    label: str = ""
+    tone: Tone = Tone.PLAIN
+    is_dashed: bool = False
+    is_arrow: bool = False
+    mark: Mark = NOTHING
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """Nodes glide, and edges fade, between two steps whose graphs have the same nodes."""
+
+    nodes: Sequence[Node]
+    edges: Sequence[Edge]
+    is_tableau: bool = True
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    lead: str = ""
+    tone: Tone = Tone.PLAIN
+
+
+@dataclass(frozen=True, eq=False)
+class Prose:
+    paragraphs: Sequence[Paragraph]
+
+
+Figure = Table | Graph | Prose

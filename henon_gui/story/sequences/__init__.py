@@ -1,0 +1,1 @@
+"""The Sequences workspace: when greedy is right, and what a sequence is good for."""

@@ -1,0 +1,1 @@
+"""The workspaces that show walks: their list of activities, and their figures."""

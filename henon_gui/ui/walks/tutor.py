@@ -1,0 +1,120 @@
+"""Keeps the chosen activity and the student's choices, and turns them into the walk on show."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from henon_gui.editing.draft import Draft
+from henon_gui.files.examples import example
+from henon_gui.methods.study import Study
+from henon_gui.story.figures import Mark
+from henon_gui.story.playable import WalkTimeline
+from henon_gui.story.walks import Load, Reply, Revise, Slide, Walk
+from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk, workspace_of
+from henon_gui.ui.desk import Desk
+from henon_gui.ui.jobs import Jobs
+
+_SETTINGS = {setting.name for activity in ACTIVITIES.values() for setting in activity.settings}
+
+
+class Tutor(QObject):
+    """With no activity, the machine's workspace is on show."""
+
+    changed = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk, self._player = desk, desk.player
+        self.activity, self.choices = "", dict[str, str]()
+        self.timeline: WalkTimeline | None = None
+        self.jobs = Jobs(self)
+        desk.banner.watch(self.jobs)
+        self._costs = self._player.study.tableau.costs
+        self._visited: dict[str, str] = {}
+        self._after_loading: Revise | None = None
+        self._player.loaded.connect(self._follow_problem)
+
+    @property
+    def workspace(self) -> str:
+        return workspace_of(self.activity)
+
+    def enter(self, workspace: str) -> None:
+        """Go to a workspace, at the activity that was last open there."""
+        if workspace != self.workspace:
+            first = WORKSPACES[workspace].activities[0].name if workspace else ""
+            self.open(self._visited.get(workspace, first))
+
+    def open(self, activity: str, step: int | None = 0) -> None:
+        self.activity = self._visited[workspace_of(activity)] = activity
+        if activity:
+            work = partial(build_walk, activity, self._player.study, dict(self.choices))
+            self.jobs.start(work, partial(self._show, step))
+        else:
+            self.jobs.cancel()
+            self.timeline = None
+            self._player.turn_to(self._player.timeline)
+        self.changed.emit()
+
+    def open_next(self, by: int) -> None:
+        names = [x.name for x in WORKSPACES[self.workspace].activities]
+        self.open(names[(names.index(self.activity) + by) % len(names)])
+
+    def _show(self, step: int | None, walk: Walk) -> None:
+        self.timeline = WalkTimeline(walk)
+        self.timeline.go(walk.last if step is None else step)
+        self._player.turn_to(self.timeline)
+        self.changed.emit()
+
+    def _same_step(self) -> int | None:
+        """Someone who was at the end stays at the end."""
+        timeline = self.timeline
+        return (
+            0
+            if timeline is None
+            else None
+            if 0 < timeline.index == timeline.last
+            else timeline.index
+        )
+
+    def choose(self, name: str, value: str) -> None:
+        if self.choices.get(name, "") != value:
+            self.follow(Revise({name: value}, self._same_step()))
+
+    def try_example(self, activity: str, name: str) -> None:
+        fresh = dict.fromkeys(self.choices, "") | dict(ACTIVITIES[activity].examples[name])
+        self.follow(Load(example(name), Revise(fresh, 0, activity)))
+
+    def click(self, figure: str, mark: Mark) -> None:
+        # While a walk is being rebuilt, the one on show no longer answers to the choices.
+        if self.timeline and not self.jobs.is_busy:
+            reply = self.timeline.walk.click(self.timeline.index, figure, mark)
+            if reply:
+                self.follow(reply)
+
+    def follow(self, reply: Reply) -> None:
+        if isinstance(reply, Revise):
+            self.choices |= reply.changes
+            self.open(reply.activity or self.activity, reply.step)
+        elif isinstance(reply, Load):
+            self._desk.prepare(lambda _: reply.problem, partial(self._load, reply.revise))
+        elif self.timeline:
+            self._stand_in(self.timeline, reply)
+
+    def _stand_in(self, timeline: WalkTimeline, slide: Slide) -> None:
+        timeline.show(slide)
+        self._player.turn_to(timeline)
+
+    def _load(self, revise: Revise, draft: Draft, study: Study) -> None:
+        self._after_loading = revise
+        self._desk.start_over(draft, study, is_kept=True)
+
+    def _follow_problem(self) -> None:
+        """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
+        costs, revise = self._player.study.tableau.costs, self._after_loading
+        is_same, self._costs, self._after_loading = costs == self._costs, costs, None
+        if not is_same:
+            self.choices = {name: x for name, x in self.choices.items() if name in _SETTINGS}
+        if revise:
+            self.follow(revise)
+        elif self.activity:
+            self.open(self.activity, self._same_step())
