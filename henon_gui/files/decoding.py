@@ -48,9 +48,7 @@ def decode(content: bytes, notes: list[str]) -> str:
         if b"\0" in content:
             raise InputError(_NOT_TEXT) from None
         content = content.removeprefix(codecs.BOM_UTF8)
-        encoding = _code_page(content)
-        text = content.decode(encoding, errors="replace")
-        name = _CODE_PAGES.get(encoding, encoding)
+        text, name = _legacy_text(content)
         notes.append(f"The file is not UTF-8, so it was read as {name}. Check the names.")
     # DOS programs end a file with Ctrl+Z, and some tools add a second byte-order mark.
     text = text.rstrip("\x1a\0").lstrip("\ufeff")
@@ -65,6 +63,18 @@ def _wide_encoding(head: bytes) -> str | None:
     if max(even, odd) * 8 < len(head) or min(even, odd) * 4 >= max(even, odd):
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _legacy_text(content: bytes) -> tuple[str, str]:
+    head = content[:200_000].decode(errors="replace")
+    broken = head.count("\ufffd")
+    if broken and len(re.findall(r"[^\x00-\x7f\ufffd]", head)) >= 2 * broken:
+        # An old editor has added a few bytes to a UTF-8 file.
+        strays = {0xDC00 + k: bytes([k]).decode("cp1252", "replace") for k in range(128, 256)}
+        mixed = content.decode(errors="surrogateescape").translate(strays)
+        return mixed, "UTF-8 mixed with Windows-1252"
+    encoding = _code_page(content)
+    return content.decode(encoding, errors="replace"), _CODE_PAGES.get(encoding, encoding)
 
 
 def _code_page(content: bytes) -> str:

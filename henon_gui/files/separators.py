@@ -10,13 +10,22 @@ from henon_gui.files.markup import is_rule, markdown_cells
 from henon_gui.model.errors import InputError
 
 SPACES, WIDE_SPACES = " ", "  "
-_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _WORD = re.compile(r'"([^"]*)"|([^ \t\r\n]+)')
 _GLUED = re.compile(r"[0-9][.,]?[ \t;|]+[-−$€]?[0-9][0-9.,]*$|[\t;|][-−$€]?[0-9]|^[0-9.]+,.*,")
 
 
 def lines_of(text: str) -> Iterator[str]:
-    return (line[0] for line in _LINE.finditer(text))
+    """Yield lines with their endings. `splitlines` would hold them all, and split at more."""
+    start, feed, carriage = 0, -1, -1
+    while start < len(text):
+        # Not found is -1, which the remainder turns into the end of the text.
+        if feed < start:
+            feed = text.find("\n", start) % (len(text) + 1)
+        if carriage < start:
+            carriage = text.find("\r", start) % (len(text) + 1)
+        end = (feed if feed <= carriage + 1 else carriage) + 1
+        yield text[start:end]
+        start = end
 
 
 def split_line(line: str, rest: Iterator[str], separator: str, is_framed: bool) -> list[str]:
@@ -70,6 +79,10 @@ def separator_of(head: str) -> str:
     lines = [line if len(line) < 500 else _shortened(line) for line in lines]
     kinds = Kinds()
     rows = {mark: _tidy_rows(lines, mark, kinds) for mark in ("\t", ";", "|", ",", SPACES)}
+    # Commas that stand only between digits, in lines that spaces split well, are decimal marks.
+    spaced = " ".join(" ".join(row) for row in rows[SPACES])
+    if len(rows[SPACES]) >= len(rows[","]) and not re.search(r"(?<![0-9]),|,(?![0-9])", spaced):
+        rows[","] = []
     best = max("\t;|,", key=lambda mark: len(rows[mark]))
     if best == "\t" and _is_aligned_by_tabs(rows[best]):
         return WIDE_SPACES

@@ -27,6 +27,7 @@ _HEAD = 300_000
 _WIDEST = 2 * limits.SIDE + 100
 _TALLEST = 2 * limits.SIDE + 100
 _MOST_EMPTY = 100_000
+_PADDING = ",;\t \r\n"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*[\r\n]+', re.IGNORECASE)
 _SIZES = re.compile(
     r"(?:[^0-9\r\n][^\r\n]*[\r\n]+|[\r\n]){0,20}?[ \t]*([0-9]{1,9})"
@@ -38,7 +39,8 @@ _TOO_WIDE = f"has more cells than the limit of {limits.SIDE:,} columns allows"
 def sheet_of(text: str, name: str, notes: list[str], report: Report = unreported) -> TextSheet:
     if not any(digit in text for digit in "0123456789") and (text.isascii() or len(text) > _HEAD):
         raise InputError("There are no numbers in the table.")
-    separator = own_separator(text)
+    text = _without_padding(text)
+    separator = own = own_separator(text)
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     if separator is None and is_latex(text[:_HEAD]):
@@ -49,9 +51,17 @@ def sheet_of(text: str, name: str, notes: list[str], report: Report = unreported
     lines = _gathered(source, _promised_cells(text))
     if separator in (SPACES, WIDE_SPACES):
         regroup_words(lines, separator)
-    else:
+    elif own is None:
         _mend_top(lines)
     return TextSheet(name, cast(list[list[Content]], lines), separator, tuple(notes))
+
+
+def _without_padding(text: str) -> str:
+    """Spreadsheets may pad a file with a million empty rows."""
+    if text[-1000:].strip(_PADDING):
+        return text
+    end = len(text.rstrip(_PADDING))
+    return text[:end] + next(lines_of(text[end : end + 2 * _WIDEST]), "")
 
 
 def _head(text: str) -> str:
@@ -117,7 +127,7 @@ def _gathered(source: Iterator[list[str]], promised: int) -> list[list[str]]:
         if not any(line):
             lines.append([])
             if len(lines) > filled + max(filled, _MOST_EMPTY):
-                return _without_tail(lines, source)
+                raise _too_large()
             continue
         # Equal cells share one string, which most tables make worthwhile.
         lines.append(
@@ -139,14 +149,6 @@ def _too_large() -> InputError:
     return InputError(
         f"The table is over the limit of {limits.SIDE:,} rows and {limits.SIDE:,} columns."
     )
-
-
-def _without_tail(lines: list[list[str]], source: Iterator[list[str]]) -> list[list[str]]:
-    """Spreadsheets pad a file with up to a million empty rows, but put nothing after them."""
-    for count, line in enumerate(source):
-        if any(line) or count > 1_000_000:
-            raise _too_large()
-    return lines[:-_MOST_EMPTY]
 
 
 def _route_ends(lines: list[list[str]]) -> dict[int, set[str]]:
@@ -176,5 +178,5 @@ def _mend_top(lines: list[list[str]]) -> None:
         is_plain = kinds[k][-1:] == "t" and all(len(x) == len(top[k + 1]) for x in top[k + 1 :])
         has_amounts = kinds[k][-1:] in ("s", "d") and len(kinds[k + 2]) >= len(top[k])
         is_full = has_amounts and len(kinds[k + 2]) > len(top[k]) - (kinds[k + 2][:1] == "d")
-        if is_short and is_named and is_even and kinds[k][0] == "t" and (is_plain or is_full):
+        if is_short and is_named and is_even and kinds[k][:1] == "t" and (is_plain or is_full):
             top[k].insert(0, "")

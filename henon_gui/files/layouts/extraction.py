@@ -161,7 +161,7 @@ def _cost_cells(
     for i in rows.lines:
         line = sheet.lines[i][start : start + width] if i < len(sheet.lines) else []
         name = rows.name(i)
-        is_remark = name.startswith("#") and all(str(cell)[-1:].isalpha() for cell in line if cell)
+        is_remark = text_of(sheet.at(i, 0)).startswith(("# ", "//", "% "))
         if rows.is_bare(i) and (is_remark or not any(str(cell).strip() for cell in line)):
             if name and not is_remark:
                 found.doubt(f"Row {i + 1}, {quoted(name)}, has no numbers and was left out.")

@@ -6,10 +6,12 @@ from henon_gui.files.layouts import words
 from henon_gui.files.layouts.choosing import Merit, find_table
 from henon_gui.files.layouts.extraction import extract, own_text
 from henon_gui.files.layouts.grid import FIGURES, Finding, Grid, TextSheet, indent, one, tally
-from henon_gui.files.layouts.routes import are_routes, extract_routes, find_routes
+from henon_gui.files.layouts.route_reading import are_routes, extract_routes
+from henon_gui.files.layouts.routes import find_routes
 from henon_gui.files.layouts.sizes import Sized, find_sizes
 from henon_gui.files.own_table import SENSES, own_ranges
 from henon_gui.files.sheets import Block, Ranges, Reading, Sheet, address
+from henon_gui.model.building import check_size
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
@@ -36,6 +38,7 @@ class Survey:
         if not any("n" in kinds for kinds in grid.kinds):
             raise InputError("There are no numbers in the table.")
         if layout in (None, "sizes") and (sized := find_sizes(grid, layout is not None)):
+            check_size(sized.m, sized.n)
             if sized.is_triples() and (found := find_routes(grid, True, sized.rows[0])):
                 found.used = [Block(one(i), range(len(grid.kinds[i]))) for i in sized.head]
                 return found

@@ -9,7 +9,6 @@ from henon_gui.files.layouts.extraction import extract
 from henon_gui.files.layouts.grid import WORDS, Finding, Grid, indent, one, tally
 from henon_gui.files.layouts.values import values_for
 from henon_gui.files.sheets import Block, Content, Ranges, Sheet, address
-from henon_gui.model.building import check_size
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
@@ -73,7 +72,8 @@ class Sized:
 
     def is_triples(self) -> bool:
         """Tell whether this is a sparse assignment file: a row, a column and a cost a line."""
-        if self.shapes or set(self.lengths) != {3}:
+        starts = set(self.starts)
+        if set(self.lengths) != {3} or any(shape.breaks() <= starts for shape in self.shapes):
             return False
         ends = (self.grid.text(i, self.left + j) for i in self.rows[:100] for j in (0, 1))
         return all(end.isdecimal() and len(end) < 6 and int(end) <= max(self.sizes) for end in ends)
@@ -83,7 +83,6 @@ class Sized:
         return self.rows[line], self.left + position - self.starts[line]
 
     def _choose(self, run: list[Content], found: Finding) -> _Shape:
-        check_size(self.m, self.n)
         m, n = self.m, self.n
         if not self.shapes:
             raise InputError(

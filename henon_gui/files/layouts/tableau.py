@@ -156,12 +156,16 @@ class Parts:
         totals = self.column_total(column, rows), self.row_total(row, columns)
         is_balanced = totals[0] is not None and totals[0] == totals[1]
         corner = self.row_total(row, [column])
-        is_named = self.names is not None and self.grid.kind(row, self.names) == "t"
+        is_named = (self.names is not None and self.grid.kind(row, self.names) in "tnf") or (
+            self.header is not None and self.grid.kind(self.header, column) in "tnf"
+        )
         if self.grid.kind(row, column) == ".":
             edges = "".join(self.grid.kind(i, column) for i in rows)
             edges += "".join(self.grid.kind(row, j) for j in columns)
             has_gaps = any("." in self.grid.across(i, _span(columns)) for i in rows)
             is_gap = has_gaps and not is_balanced and (is_named or not end)
+            if not (end or is_balanced or is_gap) and self._is_uniform_square():
+                is_gap = self.found.is_doubtful = True
             return "" if is_gap or "f" in edges else "is empty", is_balanced
         if corner is not None and corner in totals and (is_balanced or (end and not is_named)):
             return "equals a side's total", is_balanced
@@ -171,6 +175,14 @@ class Parts:
         if len(halves) == 2 and {self.values.total([half]) for half in halves} == set(totals):
             return "holds both totals" if None not in totals else "", is_balanced
         return "", is_balanced
+
+    def _is_uniform_square(self) -> bool:
+        """Tell whether the first row and column look like the rest, as in an assignment."""
+        rows, columns = self.rows[:20], self.columns[:20]
+        sizes = [[self.row_total(i, [j]) or 0 for j in columns] for i in rows]
+        edge = max(*sizes[0], *(line[0] for line in sizes))
+        inner = max(max(line[1:]) for line in sizes[1:])
+        return len(self.rows) == len(self.columns) and edge <= 1.25 * inner
 
     def _is_square_of_places(self) -> bool:
         if self.header is None or self.names is None:

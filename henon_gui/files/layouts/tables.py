@@ -49,7 +49,7 @@ def _is_stray(kinds: str, beside: str, is_apart: bool) -> bool:
         return False
     if label in FIGURES:
         return other in WORDS and (is_apart or other in "sdo")
-    return is_apart or label == "o" or other in "sdon"
+    return is_apart or label == "o" or other in "sdo" or (other == "n" and usual > 2)
 
 
 def _bands(grid: Grid, report: Report) -> Iterator[tuple[list[int], list[int]]]:

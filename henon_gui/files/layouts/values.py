@@ -14,6 +14,8 @@ Value = Number | float | str | None
 """What `build_problem` takes. Plain decimals stay text or floats, which it reads in bulk."""
 
 _AMBIGUOUS = re.compile(r"[^0-9.,]*[1-9][0-9]{0,2}([.,])[0-9]{2}([0-9])[^0-9.,]*")
+# Programs write these whatever the convention, and no mark in them can group thousands.
+_EITHER_WAY = re.compile(r"-?[0-9]+[.,](?:0|[0-9]{1,2}[eE][+-]?[0-9]+)")
 _DECIMAL = {
     False: re.compile(r"-?[0-9]{1,30}\.[0-9]{1,30}"),
     True: re.compile(r"-?[0-9]{1,30},[0-9]{1,30}"),
@@ -34,6 +36,8 @@ class Values(dict[Content, Value]):
             value = int(cell)
         elif _DECIMAL[self.decimal_comma].fullmatch(cell.strip()):
             value = cell.strip().replace(",", ".")
+        elif _EITHER_WAY.fullmatch(cell):
+            value = read_typed(cell)
         else:
             value = read_typed(cell, self.decimal_comma)
         if len(self) < 100_000:
@@ -64,7 +68,9 @@ class Values(dict[Content, Value]):
 def values_for(sheet: Sheet, lines: Sequence[Sequence[Content]], found: Finding) -> Values:
     """Choose the convention from the evidence in `lines`, and say so if there is none."""
     marked = (c for line in lines for c in line if isinstance(c, str) and ("," in c or "." in c))
-    clear = (cell for cell in marked if not _AMBIGUOUS.fullmatch(cell))
+    clear = (
+        cell for cell in marked if not (_AMBIGUOUS.fullmatch(cell) or _EITHER_WAY.fullmatch(cell))
+    )
     decimal_comma = uses_decimal_comma(islice(clear, 20_000))
     if decimal_comma is not None:
         return Values(decimal_comma)
