@@ -18,6 +18,7 @@ from henon_gui.model.problem import Problem
 
 SENSES = ("Minimise", "Maximise")
 _FLOAT_DIGITS = 15
+_LONGEST_CELL = 32_767
 _OPENING = re.compile(r'"?Title"?([,;\t])(?:"[^"]*")*[^\r\n]*[\r\n]+"?M(?:in|ax)imise"?\1')
 _NEEDS_GUARD = re.compile(r"[\t\r]|\s*[=+\-@']")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^\s|\s$')
@@ -64,6 +65,11 @@ def csv_bytes(lines: Iterable[Sequence[Content]]) -> bytes:
 def _field(text: str, is_heading: bool) -> str:
     if _UNWRITABLE.search(text):
         raise InputError(f"CSV cannot hold a character in {quoted(text)}. Save as JSON instead.")
+    if len(text) > _LONGEST_CELL:
+        raise InputError(
+            f"{quoted(text)} is over a spreadsheet's limit of {_LONGEST_CELL:,} characters a "
+            "cell. Save as JSON instead."
+        )
     # An apostrophe keeps a spreadsheet from running the text as a formula.
     if _NEEDS_GUARD.match(text) and (is_heading or not _NEGATIVE.fullmatch(text)):
         text = "'" + text

@@ -133,7 +133,7 @@ def regroup_words(lines: list[list[str]], separator: str) -> None:
         if count > 1 and kinds[i][0] in WORDS:
             lines[i][:count] = [" ".join(lines[i][:count])]
     width = max(len(lines[i]) for i in data[:2])
-    if header is not None and kinds[header][0] != "n":
+    if header is not None and (kinds[header][0] != "n" or kinds[header][-1] in "sd"):
         _join_numbered(lines[header], width)
         is_corner_missing = len(lines[header]) == width - 1 > 1 and (
             named or "d" in kinds[data[-1]]

@@ -59,7 +59,13 @@ WAYS = {
     "sizes wrapped": "2 3\n10 25 15\n30 20\n4 6 9 5\n3 8\n",
     "sizes and remarks": "# two plants\n2 3 # m n\nsupply\n30 20\ndemand\n10 25 15\n4 6 9\n5 3 8",
     "sizes swapped": "3 2\n30 20\n10 25 15\n4 6 9\n5 3 8\n",
-    "routes": "From,To,Cost,Supply,Demand\nA,N,4,30,10\nA,S,6,,25\n,W,9,,15\nB,N,5,20\nB,S,3\nB,W,8",
+    "routes": "From,To,Cost,Supply,Demand\nA,N,4,30,10\nA,S,6,,25\n,W,9,,15\n"
+    "B,N,5,20\nB,S,3\nB,W,8",
+    "a name like a total": TABLE.replace("B,", "Total Energies,"),
+    "grouped rows": ",,N,S,W,Supply\nFrom,A,4,6,9,30\n,B,5,3,8,20\n,Demand,10,25,15",
+    "side column": ",N,S,W,Supply,Staff\nA,4,6,9,30,7\nB,5,3,8,20,2\nDemand,10,25,15",
+    "numbered and spaced": "  1 2 3 Supply\n1 4 6 9 30\n2 5 3 8 20\nDemand 10 25 15",
+    "remark with a year": "4,6,9,30\n5,3,8,20\n10,25,15\nIn euros, 2024 prices",
 }
 
 
@@ -131,6 +137,7 @@ def test_the_corner_of_an_unlabelled_block(corner, last, layout):
         ("1O,6,9\n5,3,8\n7,2,4", "A1"),
         ("4,six,9\n5,3,8\n7,2,4", "B1"),
         ("4,6,9\nfive,3,8\n7,2,4", "A2"),
+        (TABLE.replace("5,3,", "5,3,5,"), "Row 3 has more numbers"),
         ("l0,6\n5,3", "A1"),
         ("4 6 9\n5 3\n7 2 4", "C2"),
         ("4 6 9\nS 3 8\n7 2 4", "A2"),

@@ -40,6 +40,7 @@ class Survey:
         if layout in (None, "sizes") and (sized := find_sizes(grid, layout is not None)):
             check_size(sized.m, sized.n)
             if sized.is_triples() and (found := find_routes(grid, True, sized.rows[0])):
+                found.is_doubtful = len(sized.sizes) > 1
                 found.used = [Block(one(i), range(len(grid.kinds[i]))) for i in sized.head]
                 return found
             self.sized = sized

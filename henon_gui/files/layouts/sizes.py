@@ -161,6 +161,9 @@ def find_sizes(grid: Grid, is_forced: bool) -> Sized | None:
     ]
     if len(rows) < 2 or grid.kinds[rows[0]].lstrip(".") not in ("n", "nn"):
         return None
+    # Two numbers after an empty corner are the start of a block, not sizes.
+    if indent(grid.kinds[rows[0]]) > indent(grid.kinds[rows[1]]) and not is_forced:
+        return None
     # Names make it an ordinary table, while one word among many numbers is a slip.
     worded = sum(tally(grid.kinds[i], WORDS) > 0 for i in rows)
     if worded > 1 and not is_forced:

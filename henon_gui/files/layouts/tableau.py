@@ -27,6 +27,7 @@ class Parts:
         self.has_sums = False
         self._take_numbered_names()
         self._take_labelled()
+        self._drop_side_columns()
 
     def row_total(self, row: int, columns: list[int]) -> float | None:
         return self.values.total(self.grid.sheet.at(row, j) for j in columns)
@@ -89,6 +90,23 @@ class Parts:
                 lines.pop()
             while len(lines) > 1 and spots and grid.kind(*spots[lines[0]]) in extra[:-1]:
                 lines.pop(0)
+
+    def _drop_side_columns(self) -> None:
+        """Columns past the supply that have no demand are not costs."""
+        grid, row, column = self.grid, self.amount_row, self.amount_column
+        if row is None or column is None or self.header is None or column < self.columns[0]:
+            return
+        while (last := self.columns[-1]) > column:
+            is_headed = grid.kind(self.header, last) != "."
+            if is_headed and grid.kind(row, last) != ".":
+                return
+            self.columns.pop()
+            longer = [i for i in self.rows if grid.kind(i, last) == "n"]
+            if longer and not is_headed and last == column + 1:
+                self.found.fault = (
+                    f"Row {longer[0] + 1} has more numbers than the header has names: "
+                    f"cell {address(longer[0], last)} lies past the amounts."
+                )
 
     def _heading(self, header: int, column: int) -> tuple[int, int]:
         # A heading merged over two rows stands in the upper one.
@@ -224,7 +242,9 @@ class Parts:
             columns=None if self.header is None else Block(one(self.header), columns),
         )
         if row is not None and column is not None:
-            found.used = [Block(one(row), one(column))]
+            totals = (0, self.row_total(row, self.columns), self.column_total(column, self.rows))
+            if self.row_total(row, [column]) in (None, *totals):
+                found.used = [Block(one(row), one(column))]
             found.layout = "top-left" if row < rows[0] and column < columns[0] else "tableau"
         if self.column_label == "d" or (self.row_label == "s" and not self.column_label):
             ranges = replace(ranges, supply=ranges.demand, demand=ranges.supply)

@@ -30,6 +30,8 @@ def _is_data(grid: Grid, row: int, below: int | None, is_open: bool) -> bool:
         if kinds[0] == "." and not is_open:
             return False
         figures = tally(rest, "fb")
+        if rest == "b" and " " in grid.text(row, len(kinds) - 1):
+            return False
         return figures > tally(rest, WORDS) and (is_open or "f" in rest or kinds[0] == "b")
     # A heading has numbers beneath it, which a remark beside a row has not.
     headings = [k for k, u in zip(rest, under[1:], strict=False) if k in WORDS and u in FIGURES]
@@ -148,7 +150,9 @@ def _side_by_side(grid: Grid, rows: list[int], above: list[int]) -> Iterator[Tab
             if (is_text and tally(kinds, "fb") < 2) or (
                 names is None and _holds_names(kinds, is_cornered)
             ):
-                groups[-1] = (j if names is None else names, [])
+                # Of two columns of text, the sparser only heads groups of rows.
+                is_fuller = names is None or kinds.count(".") < down[names].count(".")
+                groups[-1] = (j if is_fuller else names, [])
             else:
                 columns.append(j)
         elif _starts_anew(kinds, head[j], j > columns[-1] + 1, head[columns[-1]], j < last):

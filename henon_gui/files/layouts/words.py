@@ -60,6 +60,15 @@ DESTINATION = _listed(
 )
 PROFIT = _listed("profit profits revenue gewinn bénéfice beneficio ganancia profitto lucro winst")
 MAXIMISE = _listed("max maximise maximize maximieren maximiser maximizar massimizzare")
+_OF_TOTALS = (
+    TOTAL
+    | COST
+    | PLAN
+    | _listed(
+        """row column grand units amount in out to from of shipping transport transportation sent
+    inflow outflow supplied assigned produced min minimum enviado recibido expédié reçu"""
+    )
+)
 _PLACES = _listed("point points node nodes centre centres center centers site sites co inc ltd")
 
 
@@ -77,4 +86,6 @@ def label_kind(text: str) -> str:
     is_supply, is_demand = not SUPPLY.isdisjoint(words), not DEMAND.isdisjoint(words)
     if is_supply != is_demand:
         return "s" if is_supply else "d"
-    return "o" if not is_supply and (TOTAL.intersection(words) or words == ["σ"]) else "t"
+    # "Total shipped" heads sums, while "Total Energies" is a name.
+    is_total = TOTAL.intersection(words) and all(word in _OF_TOTALS for word in words)
+    return "o" if is_total or words == ["σ"] else "t"
