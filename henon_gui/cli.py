@@ -12,6 +12,7 @@ from pathlib import Path
 
 from henon_gui.files import examples
 from henon_gui.files.answer_json import sequence_json, solution_json
+from henon_gui.files.places import Place
 from henon_gui.files.reading import LAYOUTS, read_file
 from henon_gui.files.sheets import Reading
 from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
@@ -23,6 +24,7 @@ from henon_gui.model.problem import Problem, minimising_costs
 from henon_gui.model.tableau import Tableau
 from henon_gui.story.report import sequence_report, solution_report
 from henon_gui.story.views import VIEWS, WINDOW
+from henon_gui.story.workspaces import ACTIVITIES
 from henon_gui.ui.launch import NoWindowError, export_picture, open_window
 
 EXIT_STATUS = {"optimal": 0, "infeasible": 1, "stopped": 3}
@@ -121,18 +123,22 @@ def _describe_export(parser: argparse.ArgumentParser) -> None:
     )
     _add_method(parser)
     parser.add_argument(
-        "--view", choices=[WINDOW, *VIEWS], default=WINDOW, help="default: %(default)s"
+        "--view",
+        choices=[WINDOW, *VIEWS, *ACTIVITIES],
+        default=WINDOW,
+        metavar="VIEW",
+        help="a panel or an activity: %(choices)s",
     )
-    parser.add_argument("--step", type=_step, metavar="N|last", help="default: last")
+    parser.add_argument("--step", type=_step, default=-1, metavar="N|last", help="default: last")
     parser.add_argument(
         "--size", type=_size, default=(1280, 720), metavar="WxH", help="default: 1280x720"
     )
 
 
-def _step(text: str) -> int | None:
+def _step(text: str) -> int:
     if not re.fullmatch("last|[0-9]{1,9}", text):
         raise argparse.ArgumentTypeError(f"{text!r} is neither a step number from 0 nor 'last'")
-    return None if text == "last" else int(text)
+    return -1 if text == "last" else int(text)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -197,7 +203,8 @@ def _export(options: argparse.Namespace) -> int:
     if options.file and output.exists() and output.samefile(options.file):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
     if output.suffix.lower() == ".png":
-        export_picture(Study.of(problem, method), output, options.view, options.step, options.size)
+        place = Place(method, options.step)
+        export_picture(Study.of(problem, place.lowering), output, options.view, place, options.size)
         return 0
     solution = run_method(method, Tableau.of(problem)).solution
     save_answer(problem, solution, output)

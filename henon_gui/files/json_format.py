@@ -8,8 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from henon_gui.files.json_limits import check_json_size
-from henon_gui.files.sheets import Place
-from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
+from henon_gui.files.places import PLACE_KEYS, Place, place_fields, read_place
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
@@ -21,7 +20,6 @@ VERSION = 1
 _KEYS = ("version", "title", "sense", "rows", "columns", "costs", "supply", "demand")
 _SENSES = {"min": False, "minimise": False, "minimize": False}
 _SENSES |= {"max": True, "maximise": True, "maximize": True}
-_PLACE_KEYS = ("method", "step")
 _REMEMBERED = 2**16
 
 
@@ -37,7 +35,7 @@ def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Pla
         raise InputError(f'"title" must be text, not {quoted(title)}.')
     if str(sense).strip().lower() not in _SENSES:
         raise InputError(f'"sense" must be "min" or "max", not {quoted(sense)}.')
-    place = _place(fields, notes)
+    place = read_place(fields, notes)
     problem = build_problem(
         fields["costs"],
         fields.get("supply"),
@@ -74,7 +72,7 @@ def json_bytes(problem: Problem, place: Place | None) -> bytes:
     for key, amounts in (("supply", problem.supply), ("demand", problem.demand)):
         fields[key] = f"[{', '.join(map(_number, amounts))}]"
     if place is not None:
-        fields |= {"method": _dump(place.method), "step": _dump(place.step)}
+        fields |= {key: _dump(value) for key, value in place_fields(place).items()}
     body = ",\n".join(f'  "{key}": {value}' for key, value in fields.items())
     # Half a surrogate pair has no UTF-8, and Python's escape for it is also JSON's.
     return f"{{\n{body}\n}}\n".encode(errors="backslashreplace")
@@ -91,20 +89,6 @@ def _number(value: Number) -> str:
         # A fraction may fit the limit where its decimal does not.
         text = str(value)
     return f'"{text}"' if "/" in text or len(text) > 15 else text
-
-
-def _place(fields: dict[str, Any], notes: list[str]) -> Place | None:
-    method, step = fields.get("method"), fields.get("step")
-    if method is None and step is None:
-        return None
-    method, step = DEFAULT_METHOD if method is None else method, "0" if step is None else step
-    if not (isinstance(method, str) and method in METHODS):
-        notes.append(f"The saved method {quoted(method)} is unknown, so it opens at the start.")
-        return None
-    if not (isinstance(step, str) and re.fullmatch(r"[0-9]{1,12}(\.0)?", step)):
-        notes.append(f"The saved step {quoted(step)} is not a count, so it opens at the start.")
-        return Place(method, 0)
-    return Place(method, int(float(step)))
 
 
 def _parse(text: str) -> Any:
@@ -142,7 +126,7 @@ def _check_version(version: object) -> None:
 
 def _check_keys(fields: dict[str, Any], notes: list[str]) -> None:
     absent = [key for key in _KEYS if key not in fields]
-    unknown = [key for key in fields if key not in _KEYS + _PLACE_KEYS]
+    unknown = [key for key in fields if key not in _KEYS + PLACE_KEYS]
     for key in unknown[:50]:
         # A misspelt "supply" would otherwise turn the problem into an assignment, silently.
         meant = difflib.get_close_matches(key[:40].lower().strip(), absent, 1, 0.7)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from henon_gui.files.places import Place
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import Problem
 
@@ -70,14 +71,6 @@ class Ranges:
     demand: Block | None = None
     rows: Block | None = None
     columns: Block | None = None
-
-
-@dataclass(frozen=True)
-class Place:
-    """Where a saved lecture reopens: the method, and the machine's step."""
-
-    method: str
-    step: int
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from henon_gui.files.answer_table import answer_table
 from henon_gui.files.atomic import write_whole
 from henon_gui.files.json_format import json_bytes
 from henon_gui.files.own_table import csv_bytes, table_of
-from henon_gui.files.sheets import Place
+from henon_gui.files.places import Place
 from henon_gui.files.xlsx_writing import xlsx_bytes
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted

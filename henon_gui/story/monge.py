@@ -14,7 +14,8 @@ PSEUDOCODE = (
     "otherwise none exists",
 )
 TOO_LARGE = (
-    f"A Monge sequence is built for up to {limits.MONGE_CELLS:,} cells, and this table has more."
+    f"The window shows a Monge sequence for up to {limits.MONGE_CELLS:,} cells, "
+    "and this table has more."
 )
 
 

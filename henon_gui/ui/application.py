@@ -5,7 +5,6 @@ import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -15,8 +14,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from henon_gui.files import examples
 from henon_gui.files.assets import asset
-from henon_gui.files.sheets import Place, Reading
-from henon_gui.methods.catalogue import DEFAULT_METHOD
+from henon_gui.files.places import Place
+from henon_gui.files.sheets import Reading
 from henon_gui.methods.study import Study
 from henon_gui.paint.fonts import font
 from henon_gui.paint.theme import Theme
@@ -48,13 +47,12 @@ def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     # A larger problem is solved behind the open window, where it can be cancelled.
     is_ready = problem.matrix.units.size <= _SOLVED_AT_ONCE and not reading.is_doubtful
     first = problem if is_ready else examples.example(examples.OPENING)
-    window = MainWindow(Study.of(first, method or DEFAULT_METHOD), usual_folder())
+    place = Place(method) if method else None
+    window = MainWindow(Study.of(first, (place or Place()).lowering), usual_folder())
     if path:
-        if method and reading.place and method != reading.place.method:
-            reading = replace(reading, place=Place(method, 0))
-        QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path))
-    elif not is_ready or problem.notes:
-        window.opener.open_problem(problem)
+        QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path, place))
+    elif place or problem.notes or not is_ready:
+        window.opener.open_problem(problem, place)
     else:
         window.opener.offer_recovery()
     room = host.primaryScreen().availableSize()

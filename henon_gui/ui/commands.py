@@ -73,7 +73,7 @@ def _change_speed(player: Player, change: int) -> None:
 
 def _method_commands(desk: Desk, player: Player) -> Iterator[Command]:
     for k, name in enumerate(LOWERINGS):
-        perform, is_on = partial(desk.use_method, name), _is(lambda: desk.place.method, name)
+        perform, is_on = partial(desk.use_method, name), _is(lambda: desk.method, name)
         yield Command(
             f"method:{name}", RUN, METHODS[name].title, perform, is_on=is_on, starts_group=not k
         )

@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject, Signal
 
 from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
-from henon_gui.files.sheets import Place
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
@@ -30,16 +29,12 @@ class Desk(QObject):
         self.banner.watch(self.jobs)
         self.document = Document(Draft.of(player.study.tableau.problem))
         self._shown = self.document.draft
-        self._method = player.study.method
+        self.method = player.study.method
 
     @property
     def is_solved(self) -> bool:
         """Tell whether the panels show the draft as it is now."""
-        return self._shown == self.document.draft and self._method == self.player.study.method
-
-    @property
-    def place(self) -> Place:
-        return Place(self._method, self.player.timeline.at[Track.MACHINE])
+        return self._shown == self.document.draft and self.method == self.player.study.method
 
     def settled_draft(self) -> Draft:
         """Return the draft, with whatever is still being typed into a cell."""
@@ -53,7 +48,7 @@ class Desk(QObject):
         method: str | None = None,
     ) -> None:
         """Get a problem and solve it in the background, leaving the present one in place."""
-        chosen = method or self._method
+        chosen = method or self.method
 
         def work(report: Report) -> tuple[Draft, Study]:
             problem = fetch(report)
@@ -61,11 +56,11 @@ class Desk(QObject):
 
         self.jobs.start(work, lambda result: then(*result))
 
-    def adopt(self, document: Document, study: Study | None = None, step: int = 0) -> None:
+    def adopt(self, document: Document, study: Study | None = None) -> None:
         """Turn to another document. Without its study, it is solved now."""
         self.document = document
         if study:
-            self._show(document.draft, study, step)
+            self._show(document.draft, study, 0)
         else:
             self.refresh()
 
@@ -95,11 +90,11 @@ class Desk(QObject):
         self.edit(lambda draft: replace(draft, maximize=maximize))
 
     def use_method(self, method: str) -> None:
-        self._method = method
+        self.method = method
         self.refresh()
 
     def refresh(self) -> None:
-        draft, method = self.document.draft, self._method
+        draft, method = self.document.draft, self.method
         self.banner.hide()
         if draft.first_fault or self.is_solved:
             self.jobs.cancel()
@@ -116,6 +111,6 @@ class Desk(QObject):
         return study.machine.last if step == self.player.study.machine.last else step
 
     def _show(self, draft: Draft, study: Study, step: int) -> None:
-        self._shown, self._method = draft, study.method
+        self._shown, self.method = draft, study.method
         self.player.load(study, step)
         self.changed.emit()

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from henon_gui.files.places import Place
 from henon_gui.files.sheets import Reading
 from henon_gui.methods.study import Study
 
@@ -29,12 +30,12 @@ def open_window(reading: Reading, path: Path | None = None, method: str | None =
 
 
 def export_picture(
-    study: Study, path: Path, view: str, step: int | None, size: tuple[int, int]
+    study: Study, path: Path, view: str, place: Place, size: tuple[int, int]
 ) -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with _qt_imports():
         from henon_gui.ui.snapshot import save_snapshot
-    save_snapshot(study, path, view, step, size)
+    save_snapshot(study, path, view, place, size)
 
 
 @contextmanager

@@ -40,9 +40,10 @@ class MainWindow(QMainWindow):
         self.stage, self.memory = Stage(study, self), Memory(folder, self)
         self.player = self.stage.player
         self.desk = Desk(self, self.player)
-        self.tutor, self.saver = Tutor(self.desk), Saver(self, self.desk, self.memory)
+        self.tutor = tutor = Tutor(self.desk)
+        self.saver = Saver(self, self.desk, tutor, self.memory)
         self.board = Board(self.stage, self.desk, self.tutor)
-        self.opener = Opener(self, self.desk, self.saver, self.memory)
+        self.opener = Opener(self, self.desk, tutor, self.saver, self.memory)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
         commands = all_commands(self, self.desk, self.opener, self.saver, self.board, self.tutor)

@@ -10,8 +10,8 @@ from zipfile import ZipFile
 import pytest
 
 from henon_gui import InputError
+from henon_gui.files.places import Place
 from henon_gui.files.reading import read_file, read_problem
-from henon_gui.files.sheets import Place
 from henon_gui.files.workbooks import read_workbook
 from henon_gui.files.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
 from henon_gui.methods.catalogue import run_method

@@ -3,6 +3,7 @@ import itertools
 import pytest
 from PySide6.QtCore import QPointF, QRectF, Qt
 
+from henon_gui.files.places import Place
 from henon_gui.model.building import build_problem
 from henon_gui.paint.machine.camera import VIEWPOINTS, Camera
 from henon_gui.story.figures import Mark
@@ -67,7 +68,9 @@ def test_no_text_overlaps_from_any_side(sit_down, name):
 def test_any_problem_can_be_drawn_in_mid_step(user):
     user.press("-", "-")
     for seed in range(12):
-        user.window.opener.open_problem(random_problem(seed), ("machine", "one-by-one")[seed % 2])
+        user.window.opener.open_problem(
+            random_problem(seed), Place(("machine", "one-by-one")[seed % 2])
+        )
         user.wait()
         last = user.player.timeline.last
         for step in {0, last // 3, last // 2, last - 1}:

@@ -11,8 +11,9 @@ from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovered_draft
 from henon_gui.files import examples
+from henon_gui.files.places import Place
 from henon_gui.files.reading import read_file, read_pasted
-from henon_gui.files.sheets import Place, Reading
+from henon_gui.files.sheets import Reading
 from henon_gui.methods.generators import generate
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
@@ -25,6 +26,7 @@ from henon_gui.ui.editor.generator import GeneratorDialog
 from henon_gui.ui.storage.memory import Memory
 from henon_gui.ui.storage.preview import Preview
 from henon_gui.ui.storage.saver import Saver
+from henon_gui.ui.walks.tutor import Tutor
 
 _PROBLEM_FILES = (
     "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
@@ -37,9 +39,12 @@ class Opener(QObject):
 
     editor_wanted = Signal()
 
-    def __init__(self, window: QWidget, desk: Desk, saver: Saver, memory: Memory) -> None:
+    def __init__(
+        self, window: QWidget, desk: Desk, tutor: Tutor, saver: Saver, memory: Memory
+    ) -> None:
         super().__init__(window)
         self._window, self._desk, self._saver, self._memory = window, desk, saver, memory
+        self._tutor = tutor
         self._has_offered_recovery = False
         self._generator: GeneratorDialog | None = None
 
@@ -65,17 +70,19 @@ class Opener(QObject):
     def open_example(self, name: str) -> None:
         self.open_problem(examples.example(name))
 
-    def open_problem(self, problem: Problem, method: str | None = None) -> None:
-        self._desk.prepare(lambda _: problem, partial(self._adopt, None, 0, {}), method)
+    def open_problem(self, problem: Problem, place: Place | None = None) -> None:
+        self._open(problem, None, place, {})
 
-    def open_reading(self, reading: Reading, path: Path | None = None) -> None:
-        """Without a path, the reading is of the clipboard."""
+    def open_reading(
+        self, reading: Reading, path: Path | None = None, place: Place | None = None
+    ) -> None:
+        """Without a path, the reading is of the clipboard. `place` overrules the file's own."""
         if reading.problem is None:
             self._desk.banner.show_fault(reading.fault, self._offers(reading, path))
         elif reading.is_doubtful and reading.sheets:
             self._preview(reading, path)
         else:
-            self._accept(reading.problem, reading, path)
+            self._accept(reading.problem, reading, path, place)
 
     def _offers(self, reading: Reading, path: Path | None) -> Offers:
         return {"Show the cells…": partial(self._preview, reading, path)} if reading.sheets else {}
@@ -87,7 +94,9 @@ class Opener(QObject):
             self._accept(preview.problem, reading, path)
         preview.deleteLater()
 
-    def _accept(self, problem: Problem, reading: Reading, path: Path | None) -> None:
+    def _accept(
+        self, problem: Problem, reading: Reading, path: Path | None, place: Place | None = None
+    ) -> None:
         offers = self._offers(reading, path)
         if path is None:
             self._desk.prepare(lambda _: problem, partial(self._start_over, False, offers))
@@ -95,19 +104,22 @@ class Opener(QObject):
         self._memory.note_file(path)
         # Only a file that this application saved can be saved again without loss or surprise.
         home = path if reading.place and not problem.notes else None
-        place = reading.place or Place(self._desk.place.method, 0)
-        self._desk.prepare(
-            lambda _: problem, partial(self._adopt, home, place.step, offers), place.method
-        )
+        self._open(problem, home, place or reading.place, offers)
 
-    def _adopt(
-        self, home: Path | None, step: int, offers: Offers, draft: Draft, study: Study
+    def _open(
+        self, problem: Problem, home: Path | None, place: Place | None, offers: Offers
     ) -> None:
-        def go_on() -> None:
-            self._desk.adopt(Document(draft, home), study, step)
+        def adopt(draft: Draft, study: Study) -> None:
+            self._desk.adopt(Document(draft, home), study)
+            if place:
+                self._tutor.resume(place)
             self._show_notes(study, offers)
 
-        self._saver.before_dropping_changes(go_on)
+        self._desk.prepare(
+            lambda _: problem,
+            lambda draft, study: self._saver.before_dropping_changes(partial(adopt, draft, study)),
+            place.lowering if place else None,
+        )
 
     def _start_over(self, is_kept: bool, offers: Offers, draft: Draft, study: Study) -> None:
         self._desk.settled_draft()

@@ -13,6 +13,7 @@ from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.jobs import Jobs
 from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.walks.tutor import Tutor
 
 _KINDS = {
     ".json": "Problem with its place in the run",
@@ -24,10 +25,10 @@ _Answer = QMessageBox.StandardButton
 
 
 class Saver(QObject):
-    def __init__(self, window: QWidget, desk: Desk, memory: Memory) -> None:
+    def __init__(self, window: QWidget, desk: Desk, tutor: Tutor, memory: Memory) -> None:
         super().__init__(window)
         self._window, self._desk, self._memory = window, desk, memory
-        self.jobs = Jobs(self)
+        self._tutor, self.jobs = tutor, Jobs(self)
         desk.banner.watch(self.jobs)
         memory.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
         desk.changed.connect(self._keep_unsaved_work)
@@ -41,7 +42,7 @@ class Saver(QObject):
 
     def save(self, then: Callable[[], object] | None = None, ask_name: bool = False) -> None:
         desk = self._desk
-        draft, document, place = desk.settled_draft(), desk.document, desk.place
+        draft, document, place = desk.settled_draft(), desk.document, self._tutor.place
         if draft.first_fault:
             desk.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
             return

@@ -6,9 +6,11 @@ from PySide6.QtCore import QObject, Signal
 
 from henon_gui.editing.draft import Draft
 from henon_gui.files.examples import example
+from henon_gui.files.places import Place
 from henon_gui.methods.study import Study
 from henon_gui.story.figures import Mark
 from henon_gui.story.playable import WalkTimeline
+from henon_gui.story.views import Track
 from henon_gui.story.walks import Load, Reply, Revise, Slide, Walk
 from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk, workspace_of
 from henon_gui.ui.desk import Desk
@@ -30,6 +32,7 @@ class Tutor(QObject):
         self.jobs = Jobs(self)
         desk.banner.watch(self.jobs)
         self._costs = self._player.study.tableau.costs
+        self._document = desk.document
         self._visited: dict[str, str] = {}
         self._after_loading: Revise | None = None
         self._player.loaded.connect(self._follow_problem)
@@ -37,6 +40,20 @@ class Tutor(QObject):
     @property
     def workspace(self) -> str:
         return workspace_of(self.activity)
+
+    @property
+    def place(self) -> Place:
+        step = self.timeline.index if self.timeline else self._player.timeline.at[Track.MACHINE]
+        choices = {name: value for name, value in self.choices.items() if value}
+        return Place(self._desk.method, step, self.activity, choices)
+
+    def resume(self, place: Place) -> None:
+        """Go to a place in the problem on show. An unknown activity leaves the machine's start."""
+        activity = place.shown_activity
+        self.choices = dict(place.choices)
+        self.open(activity if activity in ACTIVITIES else "", place.step)
+        if not self.activity:
+            self._player.seek_machine(0 if activity else place.step)
 
     def enter(self, workspace: str) -> None:
         """Go to a workspace, at the activity that was last open there."""
@@ -112,9 +129,10 @@ class Tutor(QObject):
         """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
         costs, revise = self._player.study.tableau.costs, self._after_loading
         is_same, self._costs, self._after_loading = costs == self._costs, costs, None
+        document, self._document = self._document, self._desk.document
         if not is_same:
             self.choices = {name: x for name, x in self.choices.items() if name in _SETTINGS}
         if revise:
             self.follow(revise)
         elif self.activity:
-            self.open(self.activity, self._same_step())
+            self.open(self.activity, self._same_step() if self._desk.document is document else 0)
