@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.progress import Report, unreported
 from henon_gui.model.run import Solved
@@ -27,6 +28,7 @@ METHODS = {
     ONE_BY_ONE: Method(
         "Lower the rows one by one", lambda tableau, report: MachineRun(tableau, True, report)
     ),
+    "monge": Method("Greedy first, then the machine", PartialRun, activity="partial"),
 }
 LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)
 
