@@ -36,7 +36,7 @@ def solve(
     `costs` is a list of rows, a numpy array or a `Problem`. None or infinity forbids a route.
     Amounts that are left out are all 1. If the totals differ, the smaller side is shipped in
     full. The total is minimised unless `maximize` or the `Problem` says otherwise. `method`
-    is "machine" or "one-by-one". Bad input raises `InputError`.
+    is one of those that the command line takes. Bad input raises `InputError`.
 
     >>> solution = solve([[4, 6], [5, 3]], supply=[3, 5], demand=[4, 4])
     >>> solution.status, solution.value, solution.plan

@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -17,12 +18,14 @@ from henon_gui.files.reading import LAYOUTS, read_file
 from henon_gui.files.sheets import Reading
 from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS, run_method
-from henon_gui.methods.monge import MongeRun
+from henon_gui.methods.feasibility import feasibility_order
+from henon_gui.methods.monge import ALGORITHMS, MongeRun
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem, minimising_costs
 from henon_gui.model.tableau import Tableau
 from henon_gui.story.report import sequence_report, solution_report
+from henon_gui.story.sequences.feasibility import feasibility_report
 from henon_gui.story.views import VIEWS, WINDOW
 from henon_gui.story.workspaces import ACTIVITIES
 from henon_gui.ui.launch import NoWindowError, export_picture, open_window
@@ -107,7 +110,12 @@ def _describe_solve(parser: argparse.ArgumentParser) -> None:
 
 def _describe_monge(parser: argparse.ArgumentParser) -> None:
     _add_source(parser)
-    parser.add_argument("--algorithm", choices=["simple"], help="the construction to use")
+    parser.add_argument("--algorithm", choices=ALGORITHMS, help="default: fast on large matrices")
+    parser.add_argument(
+        "--feasibility",
+        action="store_true",
+        help="ignore the costs: find an order that is sure to give a plan",
+    )
     _add_json(parser)
 
 
@@ -188,8 +196,16 @@ def _solve(options: argparse.Namespace) -> int:
 def _monge(options: argparse.Namespace) -> int:
     """Print a Monge sequence of the cost matrix, or as much of one as exists."""
     problem = _problem(options)
-    run = MongeRun(minimising_costs(problem))
-    print(sequence_json(run) if options.json else sequence_report(Tableau.of(problem), run))
+    if options.feasibility:
+        found = feasibility_order(problem.matrix.allowed)
+        told = partial(feasibility_report, Tableau.of(problem), found)
+        print(
+            sequence_json(found.sequence, found.complete, found.cycle) if options.json else told()
+        )
+        return 0
+    run = MongeRun(minimising_costs(problem), algorithm=options.algorithm)
+    told = partial(sequence_report, Tableau.of(problem), run)
+    print(sequence_json(run.sequence, run.complete) if options.json else told())
     return 0
 
 

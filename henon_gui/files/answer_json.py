@@ -1,10 +1,11 @@
 """Answers as the JSON that `--json` prints."""
 
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from henon_gui.methods.monge import MongeRun
+from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import spell
 from henon_gui.model.run import Solved
 
@@ -26,8 +27,9 @@ def solution_json(run: Solved, with_steps: bool) -> str:
     return json.dumps(answer, default=_exact_text)
 
 
-def sequence_json(run: MongeRun) -> str:
-    return json.dumps({"sequence": run.sequence, "complete": run.complete})
+def sequence_json(sequence: Sequence[Cell], complete: bool, cycle: Sequence[Cell] = ()) -> str:
+    obstacle = {"cycle": cycle} if cycle else {}
+    return json.dumps({"sequence": sequence, "complete": complete, **obstacle})
 
 
 def _exact_text(value: Fraction) -> int | str:

@@ -102,7 +102,8 @@ class GraphPicture:
             canvas.spots.append((band(line.p1(), line.p2(), 5), edge.mark))
             if edge.mark == self._pointed:
                 canvas.line([line.p1(), line.p2()], theme.pointed, width + 4)
-        canvas.line([line.p1(), line.p2()], colour, width, DASHED if edge.is_dashed else SOLID)
+        is_dashed = edge.is_dashed or edge.tone is Tone.NEXT
+        canvas.line([line.p1(), line.p2()], colour, width, DASHED if is_dashed else SOLID)
         if edge.is_arrow and line.length():
             along = QPointF(line.dx(), line.dy()) / line.length()
             to_rim = min(

@@ -78,4 +78,6 @@ def selected_block(table: QTableView) -> Block | None:
 
 def without_flags(text: str) -> str:
     """Drop a reader's advice on command-line flags: the window has its preview for that."""
-    return " ".join(x for x in re.split(r"(?<=\.) ", text) if not re.search("--(layout|sheet)", x))
+    return " ".join(
+        x for x in re.split(r"(?<=\.) ", text) if not re.search("--(layout|sheet|maximize)", x)
+    )

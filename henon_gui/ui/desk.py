@@ -94,13 +94,13 @@ class Desk(QObject):
         self.refresh()
 
     def refresh(self) -> None:
-        draft, method = self.document.draft, self.method
+        draft, method, previous = self.document.draft, self.method, self.player.study
         self.banner.hide()
         if draft.first_fault or self.is_solved:
             self.jobs.cancel()
         else:
             self.jobs.start(
-                lambda report: Study.of(draft.problem(report), method, report),
+                lambda report: Study.of(draft.problem(report), method, report, previous),
                 lambda study: self._show(draft, study, self._same_step(study)),
             )
         self.changed.emit()

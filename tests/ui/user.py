@@ -6,6 +6,8 @@ from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QImage, QKeySeque
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
 
+from henon_gui.story.workspaces import ACTIVITIES, workspace_of
+
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -91,6 +93,18 @@ class User:
                 self.qtbot.waitUntil(menu.isVisible)
         self.window.activateWindow()
         self.wait()
+
+    def open_activity(self, name):
+        self.click_button(f"workspace:{workspace_of(name)}")
+        self.wait()
+        listed = self.board.topics.activities
+        item = listed.findItems(ACTIVITIES[name].title, Qt.MatchFlag.MatchExactly)[0]
+        self.click(listed.viewport(), listed.visualItemRect(item).center())
+        self.wait()
+
+    def figures(self):
+        QApplication.processEvents()
+        return [panel for panel in self.board.figures.values() if panel.isVisible()]
 
     def when_asked(self, respond):
         """Respond to the next modal dialog, which blocks the test until it is closed."""

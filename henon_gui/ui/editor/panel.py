@@ -1,6 +1,7 @@
 """The editor's panel, and the edits that act on its selection."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 from henon_gui.editing import blocks
 from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
 from henon_gui.files.pasting import pasted_cells
+from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import brief
 from henon_gui.ui.controls import plain_label, set_flag
 from henon_gui.ui.desk import Desk
@@ -87,7 +89,10 @@ class Editor(QWidget):
         if text and text == self._copied[0]:
             _, texts, with_amounts = self._copied
         else:
-            texts, with_amounts = pasted_cells(text), (False, False)
+            texts, with_amounts = [], (False, False)
+            # What cannot be split into cells goes to the reader, which says why.
+            with suppress(InputError):
+                texts = pasted_cells(text)
             if not any(texts) or target.holds(0, 0) or blocks.is_whole_table(texts):
                 self.whole_table_pasted.emit(text)
                 return

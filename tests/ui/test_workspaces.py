@@ -1,0 +1,84 @@
+import pytest
+
+from henon_gui.story.figures import Mark
+from henon_gui.story.workspaces import ACTIVITIES
+from tests.ui.test_panels import assert_legible
+
+
+@pytest.mark.parametrize("name", ACTIVITIES)
+def test_every_activity_is_legible_on_each_of_its_examples(user, name):
+    for example in ACTIVITIES[name].examples:
+        user.window.tutor.try_example(name, example)
+        user.wait()
+        last = user.player.active.last
+        for step in sorted({0, last // 2, last}):
+            user.player.seek(step)
+            assert user.figures()
+            for panel in (*user.figures(), user.window.transport.narration):
+                assert_legible(user, panel)
+
+
+def test_workspaces_share_the_controls_and_keep_their_places(user):
+    user.press("PgDown")
+    user.click_button("workspace:sequences")
+    user.wait()
+    assert not user.board.machine.isVisible()
+    user.open_activity("greedy-star")
+    user.press("Right", "Right")
+    assert user.step == 2
+    user.press("Alt+1")
+    assert (user.step, user.board.machine.isVisible(), user.figures()) == (4, True, [])
+    user.press("Alt+2")
+    user.wait()
+    assert user.window.tutor.activity == "greedy-star"
+
+
+def test_a_student_picks_the_next_cell(user):
+    user.open_activity("simple")
+    table = user.figures()[0]
+    user.click(table, user.find(table, Mark(2, 3)))
+    assert (user.step, "2 + 11 > 5 + 7" in user.sentence.replace("\xa0", " ")) == (0, True)
+    user.click(table, user.find(table, Mark(2, 0)))
+    user.wait()
+    assert (user.step, "A3–B1" in user.sentence) == (1, True)
+
+
+def test_a_counterexample_is_loaded_with_one_click_and_undone(user):
+    opening = user.problem
+    user.window.tutor.choose("order", "north-west")
+    user.open_activity("check-order")
+    user.press("End")
+    user.click(user.board.topics.offers[0])
+    user.wait()
+    assert (sum(user.problem.supply), user.problem.costs) == (2, opening.costs)
+    user.press("Ctrl+Z")
+    user.wait()
+    assert user.problem == opening
+
+
+def test_changing_a_supply_refills_without_rebuilding_the_sequence(user):
+    user.open_activity("greedy-star")
+    user.press("End", "Ctrl+T")
+    sequence, before = user.player.study.monge, user.sentence
+    for cell, amount in (((1, 5), "44"), ((4, 1), "32")):
+        user.click_cell(user.board.editor.table, *cell)
+        user.type(f"{amount}\n")
+        user.wait()
+    assert user.player.study.monge is sequence
+    assert user.step == user.player.active.last
+    assert user.sentence != before
+
+
+def test_an_activity_is_saved_with_its_choices(sit_down, tmp_path):
+    user = sit_down()
+    user.open_activity("greedy-star")
+    user.window.tutor.choose("order", "least-cost")
+    user.wait()
+    user.press("Right", "Right", "Right")
+    user.answer_file_dialog(tmp_path / "lecture.json")
+    user.press("Ctrl+S")
+    user.wait()
+    later = sit_down("henon")
+    later.drop(tmp_path / "lecture.json")
+    later.wait()
+    assert (later.step, later.sentence) == (3, user.sentence)
