@@ -30,7 +30,7 @@ from henon_gui.story.views import VIEWS, WINDOW
 from henon_gui.story.workspaces import ACTIVITIES
 from henon_gui.ui.launch import NoWindowError, export_picture, open_window
 
-EXIT_STATUS = {"optimal": 0, "infeasible": 1, "stopped": 3}
+EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 1, "stopped": 3}
 BAD_INPUT, STOPPED = 2, 3
 _SMALLEST_PICTURE, _LARGEST_PICTURE = (320, 240), (8000, 8000)
 _OVERVIEW = """\
@@ -189,6 +189,9 @@ def _window(options: argparse.Namespace) -> int:
 def _solve(options: argparse.Namespace) -> int:
     """Print the best plan with the prices that prove it, or the bottleneck."""
     run = run_method(options.method or DEFAULT_METHOD, Tableau.of(_problem(options)))
+    for note in run.solution.notes:
+        if note not in run.tableau.problem.notes:
+            print(f"Note: {note}", file=sys.stderr)
     print((solution_json if options.json else solution_report)(run, options.steps))
     return EXIT_STATUS[run.solution.status]
 

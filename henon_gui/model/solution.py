@@ -1,7 +1,7 @@
 """The answer to a problem, with the proof that it is right."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -32,10 +32,11 @@ class Solution:
     """What `solve` found. Numbers are `int` or `Fraction`, and dummies are left out.
 
     An "optimal" one has a `value`, a `plan` and the prices `u` and `v` that prove it.
+    A "feasible" one, from a starting rule, has only the first two.
     An "infeasible" one has a `bottleneck`, and a "stopped" one has a `reason`.
     """
 
-    status: Literal["optimal", "infeasible", "stopped"]
+    status: Literal["optimal", "feasible", "infeasible", "stopped"]
     value: Number | None = None
     plan: list[list[Number]] | None = None
     u: list[Number] | None = None
@@ -46,18 +47,23 @@ class Solution:
     notes: tuple[str, ...] = ()
 
 
-def optimum(tableau: Tableau, shipments: dict[Cell, int], prices: Sequence[Number]) -> Solution:
-    """State a plan and one price for each rod in the user's terms."""
+def feasible(tableau: Tableau, shipments: Mapping[Cell, int]) -> Solution:
+    """State a plan in the user's terms."""
     m, n = tableau.problem.matrix.shape
     plan: list[list[Number]] = [[0] * n for _ in range(m)]
     for (i, j), units in shipments.items():
         if i < m and j < n:
             plan[i][j] = tableau.amount(units)
+    return Solution("feasible", tableau.value(shipments), plan)
+
+
+def optimum(tableau: Tableau, shipments: Mapping[Cell, int], prices: Sequence[Number]) -> Solution:
+    """State a plan, and one price for each rod, in the user's terms."""
+    (m, n), solution = tableau.problem.matrix.shape, feasible(tableau, shipments)
     u, v = list(prices[:m]), list(prices[tableau.m : tableau.m + n])
-    value = tableau.value(shipments)
-    if value != dual_value(tableau.problem, u, v):
+    if solution.value != dual_value(tableau.problem, u, v):
         raise AssertionError("The plan's total differs from its prices' total.")
-    return Solution("optimal", value, plan, u, v)
+    return replace(solution, status="optimal", u=u, v=v)
 
 
 def dual_value(problem: Problem, u: Sequence[Number], v: Sequence[Number]) -> Number:

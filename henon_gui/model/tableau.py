@@ -1,5 +1,6 @@
 """A problem in the form that every method works on."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from henon_gui.model.costs import Cell, Costs, common_denominator, scaled
@@ -65,24 +66,24 @@ class Tableau:
     def weight(self, rod: int) -> int:
         return self.supply[rod] if rod < self.m else self.demand[rod - self.m]
 
-    def amount(self, units: int) -> Number:
+    def amount(self, units: Number) -> Number:
         return ratio(units, self.amount_scale)
 
-    def length(self, units: int) -> Number:
+    def length(self, units: Number) -> Number:
         """Unscale a height or a gap. These are measured like costs, but have no sense."""
         return ratio(units, self.costs.scale)
 
-    def price(self, units: int) -> Number:
+    def price(self, units: Number) -> Number:
         return self.length(self.sign * units)
 
     def cost(self, cell: Cell) -> Number:
         return self.price(int(self.costs.units[cell]))
 
-    def work(self, units: int) -> Number:
+    def work(self, units: Number) -> Number:
         """Unscale an amount times a length."""
         return ratio(units, self.costs.scale * self.amount_scale)
 
-    def value(self, shipments: dict[Cell, int]) -> Number:
+    def value(self, shipments: Mapping[Cell, int]) -> Number:
         """Return the total of some shipments in the user's own costs."""
         units = self.costs.units
         return self.work(self.sign * sum(int(units[cell]) * x for cell, x in shipments.items()))

@@ -1,8 +1,9 @@
 """A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from fractions import Fraction
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
@@ -13,6 +14,7 @@ from henon_gui.story.figures import NOTHING, Mark
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+Locate = Callable[[QPointF], tuple[Fraction, Fraction]]
 
 
 @dataclass(frozen=True)
@@ -23,11 +25,18 @@ class Label:
 
 
 class Canvas:
-    """`spots` tells what lies under the mouse, and `labels` what text stands where."""
+    """`spots` tells what lies under the mouse, and `labels` what text stands where.
 
-    def __init__(self, painter: QPainter, theme: Theme, pointed: Mark = NOTHING) -> None:
+    A picture with a scale sets `locate`. With `keeps_secrets`, none gives the next step away.
+    """
+
+    def __init__(
+        self, painter: QPainter, theme: Theme, pointed: Mark = NOTHING, keeps_secrets: bool = False
+    ) -> None:
         self.painter, self.theme, self.pointed = painter, theme, pointed
         self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.keeps_secrets = keeps_secrets
+        self.locate: Locate | None = None
         self.labels: list[Label] = []
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 

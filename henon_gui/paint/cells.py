@@ -17,6 +17,8 @@ def paint_cell(
         canvas.box(rect, theme.tint(theme.desk, 0.6), theme.rule)
         canvas.line([rect.bottomLeft(), rect.topRight()], theme.idle)
         return
+    if canvas.keeps_secrets and entry.badge in (Badge.TICK, Badge.LOCK):
+        entry, was = Entry(entry.text), Tone.PLAIN
     canvas.box(rect, blend(theme.wash(was), theme.wash(entry.tone), share), theme.rule)
     colour = theme.lettering(entry.tone if share > 0.5 else was)
     if style is Cells.CENTRED:

@@ -48,7 +48,7 @@ class RodFigures:
         state, pitch = motion.shown_state(frame), size + 3
         heights, prices = read_heights(run, state).levels, read_prices(run, state).levels
         by_turns = sorted(ends, key=lambda rod: rod if rod < m else rod - m)
-        wanted = dict.fromkeys([*roles.noteworthy(state, canvas.pointed, m), *by_turns])
+        wanted = dict.fromkeys([*canvas.pointed.rods(m), *roles.noteworthy(state, m), *by_turns])
         room = int(area.height() // pitch) - 1
         rods = sorted([rod for rod in wanted if rod in ends][:room])
         heading = "now" if len(rods) == state.q else f"now ({len(rods)} of {state.q:,})"

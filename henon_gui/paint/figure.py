@@ -1,25 +1,40 @@
 """Paints any figure into a given room."""
 
+from typing import TypeVar
+
 from PySide6.QtCore import QRectF
 
 from henon_gui.model.run import Frame
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.graph import GraphPicture
+from henon_gui.paint.machine.camera import Camera
+from henon_gui.paint.machine.picture import paint_apparatus
+from henon_gui.paint.plot import PlotPicture
 from henon_gui.paint.prose import paint_paragraphs
 from henon_gui.paint.table import TablePicture, places_of, table_grid
-from henon_gui.story.figures import Figure, Graph, Table
+from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, Table
+
+Kind = TypeVar("Kind", bound=Figure)
 
 
-def paint_figure(canvas: Canvas, area: QRectF, frame: Frame[Figure]) -> None:
+def paint_figure(
+    canvas: Canvas, area: QRectF, frame: Frame[Figure], camera: Camera | None = None
+) -> None:
     """A table that does not fit shows the part around its focus."""
-    before, after = frame.before, frame.after
-    if isinstance(after, Table):
-        grid = table_grid(after, area).revealing(places_of(after, after.focus))
-        earlier = before if isinstance(before, Table) else after
-        TablePicture(canvas, grid, earlier, after, frame.t).paint()
-    elif isinstance(after, Graph):
-        GraphPicture(
-            canvas, area, before if isinstance(before, Graph) else after, after, frame.t
-        ).paint()
+    figure, t = frame.after, frame.t
+    if isinstance(figure, Table):
+        grid = table_grid(figure, area).revealing(places_of(figure, figure.focus))
+        TablePicture(canvas, grid, earlier(frame, figure), figure, t).paint()
+    elif isinstance(figure, Graph):
+        GraphPicture(canvas, area, earlier(frame, figure), figure, t).paint()
+    elif isinstance(figure, Apparatus):
+        paint_apparatus(canvas, area, earlier(frame, figure), figure, t, camera or Camera())
+    elif isinstance(figure, Plot):
+        PlotPicture(canvas, area, figure).paint(earlier(frame, figure).cursor, t)
     else:
-        paint_paragraphs(canvas, area, after)
+        paint_paragraphs(canvas, area, figure)
+
+
+def earlier(frame: Frame[Figure], figure: Kind) -> Kind:
+    """Return what a figure morphs from: the one before it, if that is of its kind."""
+    return frame.before if isinstance(frame.before, type(figure)) else figure

@@ -12,7 +12,7 @@ from henon_gui.paint.names import fit_names, widest
 from henon_gui.paint.theme import SMALLEST_TYPE, blend
 from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
 
-_ALONG_EDGE = (0.5, 0.36, 0.64, 0.26, 0.74, 0.43, 0.57, 0.18, 0.82)
+_ALONG_EDGE = (0.38, 0.62, 0.27, 0.73, 0.5, 0.18, 0.82)
 _MEASURED_NODES = 150
 _QUIET_TONES = (Tone.SPENT, Tone.PLAIN)
 
@@ -35,12 +35,13 @@ class GraphPicture:
         nodes, area = self._graph.nodes, self._area
         labels = tuple(node.label for node in nodes)
         largest = min(self._canvas.theme.px(20), int(min(area.width(), area.height()) / 17))
-        self._size, self._names = SMALLEST_TYPE, None
+        self._size, self._names, self._stage = SMALLEST_TYPE, None, area
         for size in range(max(largest, SMALLEST_TYPE), SMALLEST_TYPE - 1, -1):
             name = min(widest(labels, size, True), max(area.width() / 7, 3 * size))
             self._size, self._box = size, (max(name + size * 0.7, size * 1.9), size * 1.9)
             self._fit_stage()
-            if len(nodes) <= _MEASURED_NODES and not self._nodes_touch():
+            is_wide = self._stage.width() > area.width() * 0.48 or size == SMALLEST_TYPE
+            if is_wide and len(nodes) <= _MEASURED_NODES and not self._nodes_touch():
                 self._names = [lines[0] for lines in fit_names(labels, int(name) + 1, size, True)]
                 return
         self._box = (6.0, 6.0)
@@ -54,6 +55,10 @@ class GraphPicture:
         has_inner_notes = any(node.note and not _is_at_side(node) for node in nodes)
         end = self._box[1] / 2 + size * 1.3 * has_inner_notes
         self._stage = self._area.adjusted(side + 4, end + 4, -side - 4, -end - 4)
+        # A few nodes stretched over a tall panel would make every edge steep.
+        tallest = max(self._stage.width() * 1.25, len(nodes) * self._box[1] * 0.8)
+        excess = max(self._stage.height() - tallest, 0) / 2
+        self._stage.adjust(0, excess, 0, -excess)
 
     def _nodes_touch(self) -> bool:
         points, (width, height) = self._points(self._graph.nodes), self._box

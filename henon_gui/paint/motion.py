@@ -1,5 +1,7 @@
 """How far the machine has got within a step, the same in every panel."""
 
+import math
+
 from henon_gui.methods.machine.state import MachineState, partway
 from henon_gui.model.run import Frame
 from henon_gui.paint.easing import during
@@ -10,6 +12,12 @@ from henon_gui.story.roles import rod_tone
 def travel(frame: Frame[MachineState]) -> float:
     """Return how much of this step's descent or shift of load has happened."""
     return during(frame.t, 0.1, 1.0)
+
+
+def time_of_travel(share: float) -> float:
+    """Return the progress at which `travel` gives this share."""
+    eased = 0.5 - math.sin(math.asin(1 - 2 * share) / 3)
+    return 1.0 if share >= 1 else 0.1 + 0.9 * eased
 
 
 def shown_state(frame: Frame[MachineState]) -> MachineState:

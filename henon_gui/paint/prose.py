@@ -30,21 +30,23 @@ def paint_prose(
             canvas.text(shown, at + offset, size, canvas.theme.ink, align=LEFT)
 
 
-def paint_paragraphs(canvas: Canvas, area: QRectF, prose: Prose) -> None:
+def paint_paragraphs(
+    canvas: Canvas, area: QRectF, prose: Prose, largest: int = 18, spacing: float = 0.5
+) -> None:
     """Take the largest type at which every paragraph fits."""
     theme = canvas.theme
-    for size in range(theme.px(18), SMALLEST_TYPE - 1, -1):
+    for size in range(theme.px(largest), SMALLEST_TYPE - 1, -1):
         line = line_height(size)
         heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in prose.paragraphs]
-        if sum(heights) + len(heights) * size / 2 <= area.height():
+        if sum(heights) + len(heights) * size * spacing <= area.height():
             break
-    top = area.top() + size / 4
+    top = area.top() + size * spacing / 2
     for paragraph, height in zip(prose.paragraphs, heights, strict=True):
         if top + line <= area.bottom():
             box = QRectF(area.left(), top, area.width(), min(height, area.bottom() - top))
             colour = theme.ink if paragraph.tone is Tone.PLAIN else theme.line(paragraph.tone)
             paint_prose(canvas, box, paragraph.lead, paragraph.text, size, colour)
-        top += height + size / 2
+        top += height + size * spacing
 
 
 def _indent(lead: str, size: int) -> float:

@@ -14,6 +14,9 @@ class Scale:
     def place(self, value: Number) -> float:
         return float((value - self._low) / self._span)
 
+    def value(self, place: float) -> Fraction:
+        return self._low + Fraction(place) * self._span
+
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """Return up to `most` round values, each with its place and its label."""
         span = Fraction(self._span)

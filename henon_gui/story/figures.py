@@ -1,14 +1,18 @@
-"""What a step looks like, said without Qt: tables, graphs and lines of text.
+"""What a step looks like, said without Qt: tables, graphs, plots, text and the machine.
 
 A story builds figures, and one painter for each kind draws them on screen and in exports.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
 from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import Tableau
+
+Real = Number | float
 
 
 class Mark(NamedTuple):
@@ -185,4 +189,51 @@ class Prose:
     paragraphs: Sequence[Paragraph]
 
 
-Figure = Table | Graph | Prose
+@dataclass(frozen=True, eq=False)
+class Apparatus:
+    """The machine without its stops. `story.apparatus.Framing` makes one from prices.
+
+    The studs in `forces` are in contact. `studs` marks some as NOW or NEXT, `rods` are FIXED
+    unless it says otherwise, and `tags` label studs. A stud that is too tall pokes through its row.
+    """
+
+    tableau: Tableau
+    offset: Number
+    top: Number
+    deepest: Sequence[float]
+    heights: Sequence[Number]
+    forces: Mapping[Cell, Number]
+    studs: Mapping[Cell, Tone]
+    rods: Mapping[int, Tone]
+    tags: Mapping[Cell, str]
+
+
+@dataclass(frozen=True)
+class Series:
+    points: Sequence[tuple[Real, Real]]
+    label: str = ""
+    tone: Tone = Tone.SET
+    has_line: bool = True
+    has_dots: bool = False
+    is_dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """`cursor` and `band` are values of x. Each of the `notes` is a text near the point x, y."""
+
+    series: Sequence[Series]
+    x_title: str
+    y_title: str
+    cursor: Real | None = None
+    band: tuple[Real, Real] | None = None
+    notes: Sequence[tuple[Real, Real, str]] = ()
+    is_logarithmic: tuple[bool, bool] = (False, False)
+
+
+Figure = Table | Graph | Prose | Apparatus | Plot
+
+
+def shows_routes(figure: Figure) -> bool:
+    """Tell whether a figure's marks are the problem's own rows, columns and routes."""
+    return figure.is_tableau if isinstance(figure, Table | Graph) else isinstance(figure, Apparatus)

@@ -133,9 +133,7 @@ class MachineStory:
         )
 
     def broken(self, cycle: Cycle) -> str:
-        ends = cycle.path[cycle.weakest : cycle.weakest + 2]
-        on_stop = cycle.weakest in (0, len(cycle.path) - 2)
-        return self.words.link(*(ends if on_stop else sorted(ends)))
+        return self.words.link_along(cycle.path, cycle.weakest)
 
     def load(self, state: MachineState) -> str:
         amount = self.words.amount

@@ -1,8 +1,10 @@
 """What the clock, the transport and the narration need of any timeline."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
 from henon_gui.model.run import Frame
+from henon_gui.story.questions import Question
 from henon_gui.story.walks import Slide, Walk
 from henon_gui.story.words import Sentence
 
@@ -27,6 +29,10 @@ class Playable(ABC):
 
     @abstractmethod
     def pseudocode(self) -> tuple[str, ...]: ...
+
+    @abstractmethod
+    def questions(self) -> Sequence[Question]:
+        """Return what can be asked before the next step."""
 
     @property
     def cycle_length(self) -> int:
@@ -68,3 +74,6 @@ class WalkTimeline(Playable):
 
     def pseudocode(self) -> tuple[str, ...]:
         return self.walk.pseudocode
+
+    def questions(self) -> Sequence[Question]:
+        return self.walk.questions(self._index) if self._index < self.last else ()

@@ -27,38 +27,47 @@ def solution_report(run: Solved, with_steps: bool) -> str:
         parts.append(f"Stopped. {solution.reason}")
     else:
         cycles = f", in {count(solution.cycles, 'cycle')}" * bool(solution.cycles)
-        parts.append(f"Optimal: {words.best} {words.total} {spell(solution.value)}{cycles}.")
+        claim = f"Optimal: {words.best}" if solution.status == "optimal" else "Feasible:"
+        parts.append(f"{claim} {words.total} {spell(solution.value)}{cycles}.")
         parts += _plan(run.tableau, solution)
     return "\n\n".join(parts)
 
 
 def _plan(tableau: Tableau, solution: Solution) -> list[str]:
-    problem, plan, u, v = tableau.problem, solution.plan, solution.u, solution.v
-    assert plan is not None and u is not None and v is not None
+    problem, plan, u, v = tableau.problem, solution.plan or [], solution.u, solution.v
     rows, columns = (list(map(one_line, side)) for side in (problem.rows, problem.columns))
     if len(columns) <= _WIDEST_TABLE:
-        body = [[rows[i], *(spell(x) if x else "." for x in plan[i]), spell(u[i])]
-                for i in range(len(rows))]  # fmt: skip
-        parts = [_table([["", *columns, "u"], *body, ["v", *map(spell, v), ""]])]
+        lines = [["", *columns]]
+        lines += [[rows[i], *(spell(x) if x else "." for x in line)] for i, line in enumerate(plan)]
+        if u and v:
+            lines = [
+                [*line, price] for line, price in zip(lines, ["u", *map(spell, u)], strict=True)
+            ]
+            lines.append(["v", *map(spell, v), ""])
+        parts = [_table(lines)]
     else:
-        used = [(i, j, x) for i, line in enumerate(plan) for j, x in enumerate(line) if x]
-        parts = [
-            _table(
-                [["From", "To", "Amount"], *([rows[i], columns[j], spell(x)] for i, j, x in used)]
-            ),
-            _table([["Row", "u"], *zip(rows, map(spell, u), strict=True)]),
-            _table([["Column", "v"], *zip(columns, map(spell, v), strict=True)]),
-        ]
+        used = (
+            [rows[i], columns[j], spell(x)]
+            for i, line in enumerate(plan)
+            for j, x in enumerate(line)
+            if x
+        )
+        parts = [_table([["From", "To", "Amount"], *used])]
+        for heads, names, prices in ((["Row", "u"], rows, u), (["Column", "v"], columns, v)):
+            parts += (
+                [_table([heads, *zip(names, map(spell, prices), strict=True)])] if prices else []
+            )
     if tableau.dummy is not None:
         side = "supply is left over" if tableau.has_dummy_column else "demand is not met"
         spare = spell(tableau.amount(tableau.weight(tableau.dummy)))
         parts.append(f"The totals differ: {spare} of the {side}.")
-    bound = "at least" if problem.maximize else "at most"
-    proof = (
-        f"Proof: u + v is {bound} the cost on every route, and the prices, "
-        f"weighted by supply and demand, add up to {spell(dual_value(problem, u, v))}."
-    )
-    return [*parts, proof]
+    if u and v:
+        bound = "at least" if problem.maximize else "at most"
+        parts.append(
+            f"Proof: u + v is {bound} the cost on every route, and the prices, "
+            f"weighted by supply and demand, add up to {spell(dual_value(problem, u, v))}."
+        )
+    return parts
 
 
 def _step_table(words: Words, records: list[dict[str, Any]]) -> str:

@@ -39,8 +39,8 @@ def focus(state: MachineState) -> Cell | None:
     return state.cycle.contact if state.cycle else None
 
 
-def noteworthy(state: MachineState, pointed: Mark, m: int) -> list[int]:
+def noteworthy(state: MachineState, m: int) -> list[int]:
     """Return the rods to name first when there is no room to name them all."""
     meeting = Mark(*(focus(state) or (None, None)))
     path = state.cycle.path[1:-1] if state.cycle else ()
-    return [*pointed.rods(m), *meeting.rods(m), *path]
+    return [*meeting.rods(m), *path]

@@ -7,9 +7,10 @@ from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.methods.monge import MongeState
 from henon_gui.methods.study import Study
 from henon_gui.model.run import Frame, Run, frame_at
-from henon_gui.story import greedy, monge
+from henon_gui.story import greedy, monge, predictions
 from henon_gui.story.machine import MachineStory
 from henon_gui.story.playable import STEP_MS, Playable
+from henon_gui.story.questions import Question
 from henon_gui.story.simplex import SimplexStory
 from henon_gui.story.views import Track
 from henon_gui.story.words import Sentence, Words, count
@@ -147,3 +148,19 @@ class Timeline(Playable):
     def pseudocode(self) -> tuple[str, ...]:
         others = {Track.MONGE: monge.PSEUDOCODE, Track.GREEDY: greedy.PSEUDOCODE}
         return others.get(self.lead, self._stories[self.in_simplex_words].pseudocode)
+
+    def questions(self) -> list[Question]:
+        study, index = self.study, self.index
+        if self.lead is Track.MACHINE:
+            return predictions.machine_questions(self.words, study.machine, index)
+        if self.lead is Track.GREEDY:
+            return [
+                predictions.shipment_question(self.words, x)
+                for x in self.fill.shipments[index : index + 1]
+            ]
+        is_open = study.monge is not None and index < self.last
+        return (
+            [predictions.monge_question(self.words, study.monge, index)]
+            if study.monge and is_open
+            else []
+        )

@@ -7,11 +7,13 @@ a pure function of the problem and those, so a pick is answered by building the 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
 from henon_gui.story.figures import Figure, Mark, Paragraph, Prose
+from henon_gui.story.questions import Question
 from henon_gui.story.words import Sentence
 
 Choices = Mapping[str, str]
@@ -33,6 +35,21 @@ class Load:
 
     problem: Problem
     revise: Revise
+    is_edit: bool = False
+    """True for a change to the user's own problem, which then has unsaved changes."""
+
+
+@dataclass(frozen=True)
+class Drag:
+    """The mouse, held down on `mark`, has gone from `start` to `now`.
+
+    In a plot those are its x and y. In the machine, y is a height in the tableau's cost units.
+    """
+
+    mark: Mark
+    start: tuple[Fraction, Fraction]
+    now: tuple[Fraction, Fraction]
+    is_over: bool
 
 
 @dataclass(frozen=True)
@@ -72,6 +89,17 @@ class Walk(ABC):
     def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
         """Answer a click on a mark of the figure with that title."""
         return None
+
+    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
+        """Answer a drag, at every move and at its end. With None the machine orbits instead.
+
+        One whole drag goes to the walk on show when it began. A click in a plot is a drag too.
+        """
+        return None
+
+    def questions(self, index: int) -> Sequence[Question]:
+        """Return what predict mode asks, in turn, before the step from `index` to the next."""
+        return ()
 
 
 class Notice(Walk):

@@ -72,6 +72,11 @@ class Words:
     def link(self, first: int, second: int) -> str:
         return f"{self._names[first]}–{self._names[second]}"
 
+    def link_along(self, path: Sequence[int], place: int) -> str:
+        """Name a link of the main path. A stud's row comes first, whichever way the path runs."""
+        ends = path[place : place + 2]
+        return self.link(*(ends if place in (0, len(path) - 2) else sorted(ends)))
+
     def cell(self, cell: Cell) -> str:
         return self.link(cell[0], self.tableau.m + cell[1])
 

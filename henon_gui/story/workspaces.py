@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Report, unreported
+from henon_gui.story.hands_on import activities as hands_on
 from henon_gui.story.sequences import constructing, using
+from henon_gui.story.textbook import activities as textbook
 from henon_gui.story.walks import Activity, Choices, Notice, Walk
 
 
@@ -18,6 +20,8 @@ class Workspace:
 
 WORKSPACES = {
     "sequences": Workspace("Sequences", (*constructing.ACTIVITIES, *using.ACTIVITIES)),
+    "textbook": Workspace("Textbook", textbook.ACTIVITIES),
+    "hands-on": Workspace("Hands on", hands_on.ACTIVITIES),
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
 

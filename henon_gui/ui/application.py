@@ -54,7 +54,7 @@ def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     elif place or problem.notes or not is_ready:
         window.opener.open_problem(problem, place)
     else:
-        window.opener.offer_recovery()
+        window.welcome()
     room = host.primaryScreen().availableSize()
     window.resize(window.size().boundedTo(room))
     if window.height() + _TITLE_BAR > room.height():

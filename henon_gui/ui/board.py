@@ -62,7 +62,7 @@ class Board(QSplitter):
         }
         titles = {name: view.title for name, view in VIEWS.items()} | _EXTRAS
         hints: dict[str, Callable[[], str]] = {
-            "machine": lambda: "drag to turn, scroll to zoom",
+            "machine": lambda: "drag to turn, or drag Q",
             "contacts": lambda: "moving tree | fixed tree",
             "gaps": lambda: "γ = α − β − stud",
             "monge": self._placed,
@@ -108,6 +108,12 @@ class Board(QSplitter):
         self._catch_up()
         if name == EDITOR:
             (self.editor if shown else self).setFocus()
+
+    def draw_eye_to(self, name: str) -> None:
+        for each, card in self.cards.items():
+            set_flag(card, "watched", each == name)
+        if name and not self.is_showing(name):
+            self.set_shown(name, True)
 
     def is_showing(self, name: str) -> bool:
         return name in self._shown

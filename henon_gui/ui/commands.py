@@ -14,6 +14,8 @@ from henon_gui.story.views import VIEWS, Track
 from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.actions import Command
 from henon_gui.ui.board import EDITOR, FIGURES, PSEUDOCODE, Board
+from henon_gui.ui.coaching.coach import Coach
+from henon_gui.ui.coaching.commands import learning_commands
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.commands import edit_commands
 from henon_gui.ui.guide import Guide
@@ -27,7 +29,13 @@ RUN, VIEW, HELP = "&Run", "&View", "&Help"
 
 
 def all_commands(
-    window: QWidget, desk: Desk, opener: Opener, saver: Saver, board: Board, tutor: Tutor
+    window: QWidget,
+    desk: Desk,
+    opener: Opener,
+    saver: Saver,
+    board: Board,
+    tutor: Tutor,
+    coach: Coach,
 ) -> Iterator[Command]:
     player = desk.player
     yield from file_commands(opener, saver, window.close)
@@ -41,6 +49,7 @@ def all_commands(
         _method_commands(desk, player), _machine_commands(player, board), _panel_commands(board)
     ):
         yield replace(command, is_possible=lambda: not tutor.activity)
+    yield from learning_commands(window, desk, coach)
     yield Command("guide", HELP, "&How to read the window", lambda: Guide(window).show(), ("F1",))
 
 
@@ -172,7 +181,7 @@ def _machine_commands(player: Player, board: Board) -> Iterator[Command]:
         tip="Retell each step as the parametric simplex method",
         is_on=lambda: player.timeline.in_simplex_words,
     )
-    machine = board.machine
+    machine = board.machine.orbit
     for k, (name, camera) in enumerate(VIEWPOINTS.items()):
         yield Command(
             f"viewpoint:{name.lower()}",

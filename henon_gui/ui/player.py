@@ -1,5 +1,7 @@
 """The one animation clock. It moves a timeline, and tells the panels when to repaint."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from henon_gui.methods.greedy import Order
@@ -32,6 +34,8 @@ class Player(QObject):
         self.speed: float = 1
         self.is_playing = False
         self.progress = 1.0
+        self.gate: Callable[[], bool] = lambda: False
+        """Tells whether a question holds the next step back."""
         self._elapsed = QElapsedTimer()
         self._clock = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._clock.timeout.connect(self._tick)
@@ -56,6 +60,13 @@ class Player(QObject):
         self.loaded.emit()
         self._announce()
 
+    def rerun(self, study: Study) -> None:
+        """Swap in another run of the same problem, and stay at the same step."""
+        old = self.timeline
+        self.load(study, old.at[Track.MACHINE])
+        self.timeline.alone, self.timeline.at = old.alone, old.at if old.alone else self.timeline.at
+        self.seek(old.index)
+
     def turn_to(self, timeline: Playable) -> None:
         self._halt()
         self.active = timeline
@@ -79,9 +90,24 @@ class Player(QObject):
         self._reading.stop()
         self._announce()
 
-    def step(self, direction: int) -> None:
+    def step(self, direction: int, past_gate: bool = False) -> None:
         self._halt()
-        self._animate_to(self.active.index + direction)
+        if direction > 0 and not past_gate:
+            self._advance()
+        else:
+            self._animate_to(self.active.index + direction)
+
+    def hold(self, step: int, progress: float) -> None:
+        """Stand still within a step of the machine, as when Q is held by hand."""
+        self._halt()
+        for index in (step - 1, step):
+            self.timeline.go(index, Track.MACHINE)
+        self.progress = progress
+        self._announce()
+
+    def let_go(self) -> None:
+        self._elapsed.start()
+        self._clock.start()
 
     def step_cycle(self, direction: int) -> None:
         """Go to the end of the next cycle, or of the previous one."""
@@ -121,7 +147,10 @@ class Player(QObject):
         self._reading.stop()
 
     def _advance(self) -> None:
-        self._animate_to(self.active.index + 1)
+        if self.gate():
+            self.pause()
+        else:
+            self._animate_to(self.active.index + 1)
 
     def _animate_to(self, index: int) -> None:
         self.progress = 1.0

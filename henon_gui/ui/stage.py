@@ -1,5 +1,7 @@
 """What all panels share: the player, the theme, and the thing being pointed at."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, Signal
 
 from henon_gui.methods.study import Study
@@ -17,6 +19,8 @@ class Stage(QObject):
         self.player = Player(study, self)
         self.theme = Theme()
         self.pointed = NOTHING
+        self.keeps_secrets = False
+        self.answer_clicks: Callable[[Mark], bool] = lambda mark: False
         self.player.loaded.connect(self._forget_pointer)
 
     def point_at(self, mark: Mark) -> None:
@@ -27,6 +31,12 @@ class Stage(QObject):
         if mark != self.pointed:
             self.pointed = mark
             self.pointer_moved.emit()
+
+    def keep_secrets(self, wanted: bool) -> None:
+        """While a student predicts, no panel may give the next step away."""
+        if wanted != self.keeps_secrets:
+            self.keeps_secrets = wanted
+            self.player.ticked.emit()
 
     def set_theme(self, theme: Theme) -> None:
         if theme != self.theme:

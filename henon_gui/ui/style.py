@@ -36,6 +36,8 @@ def style_sheet(theme: Theme) -> str:
     QToolTip {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
     #card {{ background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: 8px; }}
     #card[alone="true"] {{ border-color: {theme.now}; }}
+    #card[watched="true"] {{ border: {px(3)}px solid {theme.pointed}; }}
+    #coach {{ background: {theme.paper}; border: 1px solid {theme.pointed}; border-radius: 8px; }}
     #title {{ font-size: {px(14)}px; font-weight: 600; }}
     #quiet {{ color: {theme.quiet}; }}
     #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
@@ -48,7 +50,7 @@ def style_sheet(theme: Theme) -> str:
     }}
     QToolButton[kind="word"] {{ font-size: {px(12)}px; color: {theme.quiet}; padding: {px(1)}px; }}
     QToolButton[kind="switch"] {{ border-color: {theme.rule}; padding: {px(3)}px {px(5)}px; }}
-    QToolButton[kind="word"]:disabled {{ color: {theme.idle}; }}
+    QToolButton:disabled, QToolButton[kind="word"]:disabled {{ color: {theme.idle}; }}
     QToolButton:hover {{ background: {theme.desk}; }}
     QToolButton:checked {{ background: {theme.rule}; color: {theme.ink}; }}
     QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}

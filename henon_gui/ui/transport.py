@@ -29,7 +29,8 @@ class Transport(QFrame):
         self._position.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._together = action_button(actions["together"], "switch")
         switches = [
-            action_button(actions[name], "switch") for name in ("editor", "pseudocode", "simplex")
+            action_button(actions[name], "switch")
+            for name in ("editor", "predict", "pseudocode", "simplex")
         ]
         self._simplex = switches[-1]
         self.controls = QWidget()

@@ -13,9 +13,13 @@ from henon_gui.methods.study import Study
 from henon_gui.model.errors import one_line
 from henon_gui.paint.fonts import shorten
 from henon_gui.story.greedy import order_name
+from henon_gui.story.lessons import ENDING
 from henon_gui.story.views import VIEWS
 from henon_gui.ui.actions import Actions
 from henon_gui.ui.board import EDITOR, FIGURES, Board
+from henon_gui.ui.coaching.bar import CoachBar
+from henon_gui.ui.coaching.coach import Coach
+from henon_gui.ui.coaching.commands import open_lesson
 from henon_gui.ui.commands import all_commands
 from henon_gui.ui.controls import action_button, menu_button, plain_label
 from henon_gui.ui.desk import Desk
@@ -44,9 +48,14 @@ class MainWindow(QMainWindow):
         self.saver = Saver(self, self.desk, tutor, self.memory)
         self.board = Board(self.stage, self.desk, self.tutor)
         self.opener = Opener(self, self.desk, tutor, self.saver, self.memory)
+        self.coach = Coach(self.stage, self.desk, tutor)
+        self.coach_bar = CoachBar(self.stage, self.coach)
+        self.coach.changed.connect(self._follow_lesson)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
-        commands = all_commands(self, self.desk, self.opener, self.saver, self.board, self.tutor)
+        commands = all_commands(
+            self, self.desk, self.opener, self.saver, self.board, tutor, self.coach
+        )
         self.commands = Actions(self, commands, self.stage.theme)
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
         recent = self.commands.menu(RECENT)
@@ -66,9 +75,9 @@ class MainWindow(QMainWindow):
         centre = QWidget()
         self.setCentralWidget(centre)
         self._column = QVBoxLayout(centre)
-        for part in (self.desk.banner, self.board, self.transport):
+        for part in (self.desk.banner, self.board, self.coach_bar, self.transport):
             self._column.addWidget(part, int(part is self.board))
-        for signal in (self.player.stepped, self.board.rearranged, self.board.machine.turned):
+        for signal in (self.player.stepped, self.board.rearranged, self.board.machine.orbit.turned):
             signal.connect(self._catch_up)
         self.desk.changed.connect(self._name_problem)
         self.desk.changed.connect(self._catch_up)
@@ -111,6 +120,20 @@ class MainWindow(QMainWindow):
         self.commands["order:least_cost"].setText(cheapest_first.capitalize())
         self._order.setText(f"{order_name(order, problem.maximize)} order ▼")
 
+    def _follow_lesson(self) -> None:
+        self.board.draw_eye_to(self.coach.page.look if self.coach.page else "")
+        self._catch_up()
+
+    def welcome(self) -> None:
+        """Offer the first lesson at the first start, and unsaved work after a crash."""
+        if not self.memory.value("welcomed", str):
+            self.memory.set_value("welcomed", "yes")
+            offers = {"Start the lesson": self.commands["lesson:1"].trigger}
+            self.desk.banner.show_note(
+                "New here? A short lesson shows how the machine works.", offers
+            )
+        self.opener.offer_recovery()
+
     def _name_problem(self) -> None:
         problem, theme = self.player.study.tableau.problem, self.stage.theme
         title = shorten(one_line(problem.title), theme.px(340), theme.px(13))
@@ -133,6 +156,7 @@ class MainWindow(QMainWindow):
         self._column.setSpacing(theme.px(6))
         self.board.restyle(theme)
         self.transport.restyle(theme)
+        self.coach_bar.restyle(theme)
         self._name_problem()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -148,7 +172,10 @@ class MainWindow(QMainWindow):
         path = _dropped_file(event.mimeData())
         if path:
             event.acceptProposedAction()
-            self.opener.open_file(path)
+            if path.suffix.lower() == ENDING:
+                open_lesson(self.desk, self.coach, path)
+            else:
+                self.opener.open_file(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:

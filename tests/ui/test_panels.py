@@ -61,7 +61,7 @@ def test_no_text_overlaps_from_any_side(sit_down, name):
     user.player.seek(15)
     orbit = [Camera(azimuth, 25) for azimuth in range(0, 360, 30)]
     for camera in (*VIEWPOINTS.values(), *orbit, Camera(zoom=3)):
-        user.board.machine.look_from(camera)
+        user.board.machine.orbit.look_from(camera)
         assert_legible(user, user.board.machine)
 
 

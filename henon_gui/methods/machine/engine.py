@@ -1,5 +1,6 @@
 """Hénon's algorithm (section 6): lower Q until the studs carry every row."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
@@ -27,6 +28,17 @@ class Move(NamedTuple):
     piece: int | None
     descent: int
     contact: Cell
+    weakest: int
+
+
+class Pick(NamedTuple):
+    """How someone wants the ties of one cycle broken. What is not a tie is ignored."""
+
+    contact: Cell | None
+    weakest: int | None
+
+
+_NO_PICK = Pick(None, None)
 
 
 @dataclass
@@ -43,15 +55,17 @@ class Log:
 class Engine:
     """Runs the machine once. With `one_by_one`, Q is cut into a piece for each row (7.1)."""
 
-    def __init__(self, tableau: Tableau, one_by_one: bool, report: Report) -> None:
+    def __init__(
+        self, tableau: Tableau, one_by_one: bool, report: Report, picks: Mapping[int, Pick]
+    ) -> None:
         self.gauge = Gauge.of(tableau.costs)
-        self.clearances = Clearances(tableau.costs, self.gauge)
+        self.clearances = Clearances(tableau.costs, self.gauge, tableau.m if picks else 1)
         start = Pose.at_start(tableau.supply, tableau.demand, self.clearances.dtype)
         self.rig = Rig(tableau.m, start)
         self._gaps = GapFinder(self.rig, self.clearances)
         self._log = Log([start])
         self._pieces = range(tableau.m) if one_by_one else [None]
-        self._total, self._report = tableau.total, report
+        self._total, self._report, self._picks = tableau.total, report, picks
 
     def run(self) -> Log:
         for piece in self._pieces:
@@ -65,7 +79,8 @@ class Engine:
     def _lower(self) -> Ending:
         rig, gaps = self.rig, self._gaps
         while rig.has_two_trees():
-            smallest = gaps.smallest()
+            pick = self._picks.get(len(self._log.moves) + 1, _NO_PICK)
+            smallest = gaps.smallest(pick.contact)
             if smallest is None:
                 weighed_down = any(rig.force[row] for row in rig.rows_on_moving_stop())
                 return Ending.FALLS if weighed_down else Ending.AT_REST
@@ -75,9 +90,10 @@ class Engine:
             rig.descend(distance)
             path = rig.touch(contact)
             load = path.readjust()
-            captured = rig.break_weakest(path)
+            weakest = path.weakest(pick.weakest)
+            captured = rig.break_link(path, weakest)
             gaps.note_capture(captured)
-            self._record(Move(rig.piece, distance, contact), load)
+            self._record(Move(rig.piece, distance, contact, weakest), load)
         return Ending.AT_REST
 
     def _record(self, move: Move, load: int) -> None:

@@ -12,11 +12,12 @@ _GOLDEN_STEP = (5**0.5 - 1) / 2
 class Clearances:
     """The gap over each stud before anything has moved."""
 
-    def __init__(self, costs: Costs, gauge: Gauge) -> None:
+    def __init__(self, costs: Costs, gauge: Gauge, descents: int = 1) -> None:
+        """`descents` is how many pieces of Q one rod might ride down with, in turn."""
         least, greatest = costs.extremes()
         tightest = gauge.top - gauge.offset + least
         # A node's depth is an alternating sum of clearances along its tree, which bounds it.
-        deepest = (tightest + greatest - least) * sum(costs.shape)
+        deepest = (tightest + greatest - least) * sum(costs.shape) * descents
         self.widest_gap = 2 * deepest
         self.dtype = integer_type(8 * deepest)
         above_least = np.where(costs.allowed, costs.units - least, 0)
@@ -59,7 +60,7 @@ class GapFinder:
         closer = (reach.min(axis=0) < self._reach(self._columns)).nonzero()[0]
         self._closest_row[closer] = np.array(rows)[reach[:, closer].argmin(axis=0)]
 
-    def smallest(self) -> tuple[int, Cell] | None:
+    def smallest(self, wanted: Cell | None = None) -> tuple[int, Cell] | None:
         """Return the least gap from a moving row to a fixed column, and where it is."""
         fixed = (~self._column_moving).nonzero()[0]
         stale = fixed[~self._known[fixed]]
@@ -70,8 +71,16 @@ class GapFinder:
         if least > self._clearances.widest_gap:
             return None
         self._searches += 1
+        if wanted and self._competes_at(wanted, least):
+            return int(least), wanted
         column = self._choose_column(fixed[gaps == least].tolist())
         return int(least), (int(self._closest_row[column]), column)
+
+    def _competes_at(self, cell: Cell, gap: int) -> bool:
+        (i, j), (m, n) = cell, self._by_row.shape
+        if i >= m or j >= n or not self._row_moving[i] or self._column_moving[j]:
+            return False
+        return bool(self._by_row[cell] - self._row_sunk[i] + self._column_sunk[j] == gap)
 
     def _reach(self, columns: Integers) -> Integers:
         rows = self._closest_row[columns]

@@ -46,11 +46,17 @@ class MainPath:
         self.forces = [f + load if k % 2 else f - load for k, f in enumerate(self.forces)]
         return load
 
-    def weakest(self) -> int:
+    def weakest(self, wanted: int | None = None) -> int:
         """Return the place of the emptied link.
 
-        On a tie it is the one nearest Q, so that no row lingers on Q without weight.
+        On a tie it is the `wanted` one, or else that nearest Q, so that no row lingers on Q.
         """
+        if (
+            wanted is not None
+            and wanted in range(0, len(self.forces), 2)
+            and not self.forces[wanted]
+        ):
+            return wanted
         return 2 * self.forces[::2].index(0)
 
 
@@ -64,19 +70,28 @@ class Rig:
         for rod, parent in enumerate(self.parent):
             self.children[parent].add(rod)
         self.piece: int | None = None
+        self._lowered = {row for row in self.children[self.q] if self.moving[row]}
 
     def pose(self) -> Pose:
         return Pose(tuple(self.parent), tuple(self.force), self.sunk.copy(), self.moving.copy())
 
     def take_up(self, piece: int | None) -> None:
         """Set moving the piece of Q under one row, or with None the whole of Q."""
-        self.piece = piece
+        self.piece, heads = piece, [self.q]
+        if piece is not None:
+            # An earlier row may be left on its piece, weightless, with columns under it.
+            heads = [
+                piece,
+                *(row for row in self._lowered & self.children[self.q] if self.children[row]),
+            ]
         self.moving[:] = False
-        self.moving[self.branch(self.q if piece is None else piece)] = True
+        for head in heads:
+            self.moving[self.branch(head)] = True
+        self._lowered = set(heads)
 
     def rows_on_moving_stop(self) -> set[int]:
         on_q = self.children[self.q]
-        return on_q if self.piece is None else on_q & {self.piece}
+        return on_q if self.piece is None else on_q & self._lowered
 
     def has_two_trees(self) -> bool:
         """Tell whether property P3 holds: neither stop is alone."""
@@ -106,9 +121,9 @@ class Rig:
             rod = self.parent[rod]
         return line
 
-    def break_weakest(self, path: MainPath) -> list[int]:
+    def break_link(self, path: MainPath, weakest: int) -> list[int]:
         """Let go of the emptied link, and return the rods that change trees."""
-        nodes, forces, weakest = path.nodes, path.forces, path.weakest()
+        nodes, forces = path.nodes, path.forces
         for k in range(1, weakest + 1):
             self._hang(nodes[k], nodes[k - 1], forces[k - 1])
         for k in range(weakest + 1, len(forces)):

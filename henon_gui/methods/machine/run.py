@@ -1,11 +1,14 @@
 """A finished run of the machine: its state at any step, and what can be read from a state."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
-from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move
+from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move, Pick
 from henon_gui.methods.machine.rig import MainPath, Rig
 from henon_gui.methods.machine.state import CYCLE_PHASES, Cycle, Link, MachineState, Phase
 from henon_gui.model import limits
@@ -27,9 +30,14 @@ class MachineRun:
     """State 0 is the start, each cycle adds four states, and a last one gives the verdict."""
 
     def __init__(
-        self, tableau: Tableau, one_by_one: bool = False, report: Report = unreported
+        self,
+        tableau: Tableau,
+        one_by_one: bool = False,
+        report: Report = unreported,
+        picks: Mapping[int, Pick] | None = None,
     ) -> None:
-        engine = Engine(tableau, one_by_one, report)
+        self.picks = dict(picks or {})
+        engine = Engine(tableau, one_by_one, report, self.picks)
         self.tableau, self.one_by_one = tableau, one_by_one
         self._log, self._clearances = engine.run(), engine.clearances
         self.cycle_count = len(self._log.moves)
@@ -77,8 +85,12 @@ class MachineRun:
     def _rig_after(self, cycles: int) -> Rig:
         checkpoint = cycles // CHECKPOINT_CYCLES
         rig = Rig(self.tableau.m, self._log.checkpoints[checkpoint])
-        rig.take_up(self._piece_after(checkpoint * CHECKPOINT_CYCLES))
-        for number in range(checkpoint * CHECKPOINT_CYCLES + 1, cycles + 1):
+        done = checkpoint * CHECKPOINT_CYCLES
+        if done and self._log.moves[done - 1].piece == self._piece_after(done):
+            rig.piece = self._piece_after(done)
+        else:
+            rig.take_up(self._piece_after(done))
+        for number in range(done + 1, cycles + 1):
             self._play(rig, number)
         return rig
 
@@ -90,11 +102,11 @@ class MachineRun:
         return self._log.last_piece if move is None else move.piece
 
     def _play(self, rig: Rig, number: int) -> Cycle:
-        piece, descent, contact = move = self._log.moves[number - 1]
+        piece, descent, contact, weakest = move = self._log.moves[number - 1]
         rig.descend(descent)
         path = rig.touch(contact)
         load = path.readjust()
-        captured = rig.break_weakest(path)
+        captured = rig.break_link(path, weakest)
         following = self._piece_after(number)
         if following != piece:
             rig.take_up(following)
@@ -116,6 +128,22 @@ class MachineRun:
             at = 4 * number - 3 + k
             yield MachineState(at, phase, start.parent, forces[k], end.sunk, start.moving, cycle)
         yield replace(end, upcoming=self._move_after(number))
+
+    @cached_property
+    def _descended(self) -> list[int]:
+        return [0, *accumulate(move.descent for move in self._log.moves)]
+
+    def descended(self, index: int) -> int:
+        """Return how far Q, or its pieces one after another, have gone down by a step."""
+        return self._descended[min((index + 3) // 4, self.cycle_count)]
+
+    def step_at(self, depth: Fraction) -> tuple[int, float]:
+        """Return the descent during which Q passes a depth, and the share of it that is done."""
+        number = bisect_left(self._descended, depth)
+        if not 0 < number <= self.cycle_count:
+            return self.last * (number > 0), 1.0
+        start, end = self._descended[number - 1 : number + 1]
+        return 4 * number - 3, float((depth - start) / (end - start))
 
     def stud(self, cell: Cell) -> int:
         return self.gauge.offset - int(self.tableau.costs.units[cell])
@@ -192,10 +220,12 @@ class MachineRun:
 
 
 def _cycle(number: int, move: Move, path: MainPath, load: int, captured: list[int]) -> Cycle:
-    weakest = path.weakest()
+    piece, descent, contact, weakest = move
     return Cycle(
         number,
-        *move,
+        piece,
+        descent,
+        contact,
         path=tuple(path.nodes),
         load=load,
         weakest=weakest,

@@ -1,23 +1,23 @@
-"""One frame of the machine as bars and studs with heights and colours."""
+"""The machine at one instant, as bars and studs with heights and colours.
 
+Heights are shares of the highest that a row ever is.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from PySide6.QtCore import QPointF
 
-from henon_gui.methods.machine.run import MachineRun
-from henon_gui.methods.machine.state import MachineState, Phase
+from henon_gui.methods.machine.state import Link
 from henon_gui.model.costs import Cell
-from henon_gui.model.run import Frame
-from henon_gui.paint import motion
-from henon_gui.paint.easing import during, mix
+from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import Tableau
 from henon_gui.paint.machine.camera import ROD_OVERHANG, ROD_START, STOP_AT, Projection
 from henon_gui.paint.theme import Theme
-from henon_gui.story import roles
+from henon_gui.story.figures import Tone
 
 _ALL_STUDS_UP_TO = 1_000
 _CONTACTS_UP_TO = 200
-_STOP_OVERHANG = 0.35
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Bar:
     height: float
     colour: str
     opacity: float = 1.0
+    tone: Tone = Tone.PLAIN
 
     def point(self, view: Projection, along: float) -> QPointF:
         """Return a point on the centre line of the bearing face."""
@@ -51,85 +52,68 @@ class Bar:
         return self.core(view, self.start), self.core(view, self.end)
 
 
-def deepest_columns(run: MachineRun) -> list[float]:
-    """Return how far each column has sunk by the end of the run."""
-    final, columns = run.final, range(run.tableau.m, run.final.q)
-    depths, moving = final.sunk.tolist(), final.moving.tolist()
-    return [(depths[j] + run.fall * moving[j]) / run.gauge.top for j in columns]
+def rod_bar(
+    tableau: Tableau, rod: int, height: float, colour: str, tone: Tone, theme: Theme
+) -> Bar:
+    # Neighbours differ a little in shade, or they would merge where they overlap.
+    shade, is_row = theme.deep(colour, 0.11 * (rod % 2)), rod < tableau.m
+    at, end = (rod, tableau.n - 1) if is_row else (rod - tableau.m, tableau.m - 1)
+    return Bar(rod, is_row, at, ROD_START, end + ROD_OVERHANG, height, shade, tone=tone)
 
 
+@dataclass(frozen=True, eq=False)
 class Model:
-    def __init__(self, run: MachineRun, frame: Frame[MachineState], theme: Theme) -> None:
-        self.run, self.frame, self.state = run, frame, motion.shown_state(frame)
-        self.m, self.n = run.tableau.m, run.tableau.n
-        self.lit_links = roles.lit_links(self.state)
-        self.closing, self.contact = (
-            roles.closing_gap(frame.after, frame.t >= 1),
-            roles.lit_contact(self.state),
-        )
-        self.shows_all_studs = self.m * self.n <= _ALL_STUDS_UP_TO
-        self._theme, self._depths = theme, self._find_depths()
-        self.rods = [self._rod(rod) for rod in range(self.m + self.n)]
-        leaving = during(frame.t, 0, 0.8) if self.state.phase is Phase.RELEASE else 0.0
-        self.p = Bar(
-            self.state.p, True, STOP_AT - 0.25 * leaving, -_STOP_OVERHANG,
-            self.n - 1 + _STOP_OVERHANG, 0.0, theme.stop, 1 - leaving,
-        )  # fmt: skip
-        self.q_pieces = self._q_pieces(leaving)
+    """`marked` studs are NOW when they change, and NEXT when they are about to, or are at fault.
 
-    def _find_depths(self) -> list[float]:
-        frame, top = self.frame, self.run.gauge.top
-        before, after = frame.before.sunk.tolist(), frame.after.sunk.tolist()
-        share = motion.travel(frame)
-        if self.state.phase is Phase.FALL:
-            moving = frame.after.moving.tolist()
-            after = [depth + self.run.fall * moving[k] for k, depth in enumerate(after)]
-            share = frame.t**2
-        return [mix(a / top, b / top, share) for a, b in zip(before, after, strict=True)]
+    `deepest` tells how far each column ever sinks. `noteworthy` rods are named first when room is
+    short, and `alarmed` ones are named in the colour of change.
+    """
 
-    def _rod(self, rod: int) -> Bar:
-        colour, depth = motion.rod_colour(self._theme, self.frame, rod), self._depths[rod]
-        # Neighbours differ a little in shade, or they would merge where they overlap.
-        colour = self._theme.deep(colour, 0.11 * (rod % 2))
-        if rod < self.m:
-            return Bar(rod, True, rod, ROD_START, self.n - 1 + ROD_OVERHANG, 1 - depth, colour)
-        return Bar(rod, False, rod - self.m, ROD_START, self.m - 1 + ROD_OVERHANG, -depth, colour)
+    tableau: Tableau
+    rods: Sequence[Bar]
+    stud_length: Callable[[Cell], float]
+    forces: Mapping[Link, Number]
+    marked: Mapping[Cell, Tone]
+    deepest: Sequence[float]
+    noteworthy: Sequence[int]
+    alarmed: Sequence[int] = ()
+    p: Sequence[Bar] = ()
+    q_pieces: Sequence[Bar] = ()
+    lowered_piece: Sequence[Bar] = ()
 
-    def _q_pieces(self, leaving: float) -> list[Bar]:
-        """Return Q whole, or a piece under each row that still lies on one."""
-        q, at, colour = self.state.q, STOP_AT - 0.25 * leaving, self._theme.stop
-        if not self.run.one_by_one:
-            end, height = self.m - 1 + _STOP_OVERHANG, 1 - self._depths[q]
-            return [Bar(q, False, at, -_STOP_OVERHANG, end, height, colour, 1 - leaving)]
-        pieces = []
-        for i in range(self.m):
-            if self.frame.before.parent[i] == q:
-                gone = leaving if self.state.parent[i] == q else motion.capture_progress(self.frame)
-                height = self.rods[i].height
-                pieces.append(Bar(q, False, at, i - 0.3, i + 0.3, height, colour, 1 - gone))
-        return pieces
+    @property
+    def m(self) -> int:
+        return self.tableau.m
 
-    @cached_property
-    def studs(self) -> dict[Cell, tuple[float, float]]:
-        """The heights of the foot and head of each stud on show."""
-        run, tableau = self.run, self.run.tableau
+    @property
+    def n(self) -> int:
+        return self.tableau.n
+
+    @property
+    def shows_all_studs(self) -> bool:
+        return self.m * self.n <= _ALL_STUDS_UP_TO
+
+    def is_stop(self, node: int) -> bool:
+        return node >= len(self.rods)
+
+    def contacts(self) -> list[Cell]:
+        return [(i, j - self.m) for i, j in self.forces if not self.is_stop(max(i, j))]
+
+    def studs_on_show(self) -> list[Cell]:
         if self.shows_all_studs:
             cells = [(i, j) for i in range(self.m) for j in range(self.n)]
         else:
-            in_contact = run.shipments(self.state)
-            is_sparse = len(in_contact) <= _CONTACTS_UP_TO
-            cells = [
-                (i, j) for i, j in in_contact if is_sparse or (i, self.m + j) in self.lit_links
-            ]
-            cells += filter(None, [self.closing])
-        return {cell: self.stud(cell) for cell in cells if tableau.costs.allowed[cell]}
+            contacts = self.contacts()
+            cells = [*(contacts if len(contacts) <= _CONTACTS_UP_TO else ()), *self.marked]
+        return [cell for cell in cells if self.tableau.costs.allowed[cell]]
 
     def stud(self, cell: Cell) -> tuple[float, float]:
+        """Return the heights of a stud's foot and head."""
         foot = self.rods[self.m + cell[1]].height
-        return foot, foot + self.run.stud(cell) / self.run.gauge.top
+        return foot, foot + self.stud_length(cell)
 
     def link_point(self, view: Projection, upper: int, lower: int) -> QPointF:
         """Return where a row touches Q or a stud, or where a column touches P."""
-        if upper == self.state.p:
+        if self.is_stop(upper):
             return self.rods[lower].point(view, STOP_AT)
-        return self.rods[upper].point(view, STOP_AT if lower == self.state.q else lower - self.m)
+        return self.rods[upper].point(view, STOP_AT if self.is_stop(lower) else lower - self.m)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
 
-from henon_gui.methods.machine.state import Phase
 from henon_gui.model.numbers import brief
 from henon_gui.paint.canvas import LEFT, Canvas, centred, grown, spread
 from henon_gui.paint.fonts import digits_width, line_height, text_width
@@ -12,7 +11,6 @@ from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.names import Lines, fit_names, widest
 from henon_gui.paint.theme import SMALLEST_TYPE, Theme
-from henon_gui.story import roles
 from henon_gui.story.figures import Mark
 from henon_gui.story.tables import NUMBER_ROOM, amount_digits
 
@@ -28,7 +26,7 @@ class Nameplates:
     """
 
     def __init__(self, model: Model, camera: Camera, area: QRectF, theme: Theme) -> None:
-        self._model, self._area, tableau = model, area, model.run.tableau
+        self._model, self._area, tableau = model, area, model.tableau
         quarter = int((camera.azimuth + 45) % 360 // 90)
         self._rows_at_side, self._side_is_right = quarter % 2 == 0, quarter in (0, 3)
         rows, columns = range(model.m), range(model.m, model.m + model.n)
@@ -82,25 +80,19 @@ class Nameplates:
         """Find each name's place, and draw the lines that the model will partly hide."""
         self._places: list[tuple[Bar, QPointF, bool]] = []
         model = self._model
-        stops = [bar for bar in (self._moving_piece(), model.p) if bar and bar.opacity > 0]
+        stops = [*model.lowered_piece, *model.p]
         parallel = [bar for bar in stops if bar.across == self._rows_at_side]
         crossing = [bar for bar in stops if bar.across != self._rows_at_side]
         self._place_at_side(canvas, view, self._side, parallel, self._side_is_right)
         self._place_at_side(canvas, view, range(0), crossing, not self._side_is_right)
         self._place_in_strip(canvas, view)
 
-    def _moving_piece(self) -> Bar | None:
-        moving = self._model.state.moving
-        pieces = self._model.q_pieces
-        lowered = (bar for bar in pieces if moving[round((bar.start + bar.end) / 2)])
-        return next(lowered, None) if self._model.run.one_by_one else pieces[0]
-
     def _chosen(self, rods: range, room: int, pointed: Mark) -> list[Bar]:
         """Name every rod if there is room, and otherwise those that matter in this cycle."""
         model = self._model
         if len(rods) <= room:
             return [model.rods[rod] for rod in rods]
-        wanted = [*roles.noteworthy(model.state, pointed, model.m), rods[0], rods[-1]]
+        wanted = [*pointed.rods(model.m), *model.noteworthy, rods[0], rods[-1]]
         chosen = list(dict.fromkeys(rod for rod in wanted if rod in rods))
         return [model.rods[rod] for rod in chosen[: max(room, 0)]]
 
@@ -127,7 +119,7 @@ class Nameplates:
         # Columns are named at their near end and rows at their far end.
         which = int(view.cos >= 0 if below else view.sin < 0)
         ends = [(bar, part[which]) for bar, part in self._on_stage(bars, view)]
-        stops = [bar for bar in (self._model.p, *self._model.q_pieces) if bar.opacity]
+        stops = [*self._model.p, *self._model.q_pieces]
         axes = [bar.axis(view) for bar in (*map(self._model.rods.__getitem__, self._strip), *stops)]
         outward, limit = (1, stage.bottom()) if below else (-1, stage.top())
         xs = spread(
@@ -158,7 +150,7 @@ class Nameplates:
         """Write the names, and return the room that they take."""
         taken = []
         for bar, at, at_side in self._places:
-            if bar.node >= self._model.state.q:
+            if self._model.is_stop(bar.node):
                 taken.append(self._paint_stop(canvas, bar, at))
                 continue
             box = (self._paint_at_side if at_side else self._paint_in_strip)(canvas, bar, at)
@@ -167,7 +159,7 @@ class Nameplates:
         return taken
 
     def _paint_stop(self, canvas: Canvas, bar: Bar, at: QPointF) -> QRectF:
-        is_q = bar.node == self._model.state.q
+        is_q = not bar.across
         text = "Q ▼" if is_q else "P fixed" if self._rows_at_side else "P"
         align = float(at.x() < self.stage.center().x())
         with canvas.faded(bar.opacity):
@@ -200,16 +192,14 @@ class Nameplates:
         return centred(QPointF(at.x(), top + height / 2), self._slot - 6, height)
 
     def _weight(self, bar: Bar) -> str:
-        tableau = self._model.run.tableau
+        tableau = self._model.tableau
         amount = brief(tableau.amount(tableau.weight(bar.node)), NUMBER_ROOM)
         return f"{'↓' if bar.across else '↑'}{amount}"
 
     def _colour(self, canvas: Canvas, bar: Bar) -> str:
-        state = self._model.state
         if bar.node in canvas.pointed.rods(self._model.m):
             return canvas.theme.pointed
-        falls = state.phase is Phase.FALL and state.moving[bar.node]
-        return canvas.theme.now if falls else canvas.theme.ink
+        return canvas.theme.now if bar.node in self._model.alarmed else canvas.theme.ink
 
 
 def _furthest(axes: Sequence[Segment], left: float, right: float, outward: int) -> float:

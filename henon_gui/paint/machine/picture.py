@@ -1,41 +1,81 @@
 """The whole picture of the machine: the model, its names, and the gauge of load beneath."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF
 
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
-from henon_gui.model.numbers import brief
+from henon_gui.model.numbers import Number, brief
 from henon_gui.model.run import Frame
-from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
+from henon_gui.paint import motion
+from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, band, centred, grown
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.events import Events
-from henon_gui.paint.machine.model import Model, deepest_columns
+from henon_gui.paint.machine.model import Model
 from henon_gui.paint.machine.nameplates import Nameplates
+from henon_gui.paint.machine.posing import model_of_figure, model_of_run
 from henon_gui.paint.machine.solids import Solids
+from henon_gui.paint.machine.tags import MOST_TAGS, Tags
 from henon_gui.paint.theme import SMALLEST_TYPE
+from henon_gui.story import roles
+from henon_gui.story.figures import Apparatus, Mark, Tone
+from henon_gui.story.tables import short
 
 
 def paint_machine(
     canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], camera: Camera
+) -> list[QPolygonF]:
+    """Return where Q can be gripped."""
+    closing = roles.closing_gap(frame.after, frame.t >= 1 and not canvas.keeps_secrets)
+    model = model_of_run(run, frame, canvas.theme, closing)
+    scene = area.adjusted(0, 0, 0, -canvas.theme.px(24))
+    marks = _ruler_marks(run, -max(model.deepest)) if camera.elevation == 0 else {}
+    with _staged(canvas, scene, model, camera, run.gauge.top, marks) as tags:
+        Events(tags, run, frame).paint(closing)
+    _paint_footer(
+        canvas, QRectF(scene.bottomLeft(), area.bottomRight()), run, motion.shown_state(frame)
+    )
+    return [
+        band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
+    ]
+
+
+def paint_apparatus(
+    canvas: Canvas, area: QRectF, before: Apparatus, after: Apparatus, t: float, camera: Camera
 ) -> None:
-    theme = canvas.theme
-    model, footer = Model(run, frame, theme), theme.px(24)
-    scene, deepest = area.adjusted(0, 0, 0, -footer), deepest_columns(run)
-    marks = _ruler_marks(run, -max(deepest)) if camera.elevation == 0 else {}
-    ruler = max((text_width(text, theme.px(11)) + 8 for text in marks.values()), default=0)
-    plates = Nameplates(model, camera, scene.adjusted(ruler, 0, 0, 0), theme)
-    view = Projection(camera, model.m, deepest, plates.stage)
-    _paint_ruler(canvas, view, scene.left() + ruler, plates.stage, marks)
+    theme, tableau = canvas.theme, after.tableau
+    model = model_of_figure(before, after, t, theme)
+    with _staged(canvas, area, model, camera, after.top, {}) as tags:
+        for (i, j), text in list(after.tags.items())[:MOST_TAGS]:
+            head = tags.view.point(j, i, model.stud((i, j))[1])
+            tags.beside(text, head, theme.now, theme.paper, Mark(i, j))
+        for (i, j), force in model.forces.items() if tags.is_roomy else ():
+            fill = theme.now if after.studs.get((i, j - tableau.m)) is Tone.NOW else theme.loaded
+            tags.on_link(short(tableau.amount(force)), (i, j), fill)
+
+
+@contextmanager
+def _staged(
+    canvas: Canvas, area: QRectF, model: Model, camera: Camera, top: Number, marks: dict[float, str]
+) -> Iterator[Tags]:
+    """Paint the model with its names, and leave the rest to whoever has the tags."""
+    ruler = max((text_width(text, canvas.theme.px(11)) + 8 for text in marks.values()), default=0)
+    plates = Nameplates(model, camera, area.adjusted(ruler, 0, 0, 0), canvas.theme)
+    view = Projection(camera, model.m, model.deepest, plates.stage)
+    canvas.locate = lambda at: (Fraction(0), Fraction(-at.y() / view.rise) * top)
+    _paint_ruler(canvas, view, area.left() + ruler, plates.stage, marks)
     plates.paint_leaders(canvas, view)
     with canvas.clipped(grown(plates.stage, 2)):
         Solids(canvas, model, view).paint()
-    taken = plates.paint_names(canvas)
+    size = max(SMALLEST_TYPE, plates.size * 9 // 10)
+    tags = Tags(canvas, model, view, plates.stage, size, plates.paint_names(canvas))
     with canvas.clipped(grown(plates.stage, 2 if camera.zoom > 1 else plates.size)):
-        Events(canvas, model, view, plates.stage, max(SMALLEST_TYPE, plates.size * 9 // 10)).paint(
-            taken
-        )
-    _paint_footer(canvas, QRectF(scene.bottomLeft(), area.bottomRight()), model)
+        yield tags
 
 
 def _ruler_marks(run: MachineRun, lowest: float) -> dict[float, str]:
@@ -58,8 +98,8 @@ def _paint_ruler(
             canvas.text(text, QPointF(left - 8, y), theme.px(11), theme.quiet, align=RIGHT)
 
 
-def _paint_footer(canvas: Canvas, area: QRectF, model: Model) -> None:
-    theme, tableau, state = canvas.theme, model.run.tableau, model.state
+def _paint_footer(canvas: Canvas, area: QRectF, run: MachineRun, state: MachineState) -> None:
+    theme, tableau = canvas.theme, run.tableau
     size, y = theme.px(13), area.center().y() + 2
     carried, total = (brief(tableau.amount(units)) for units in (state.carried, tableau.total))
     text = f"Studs carry {carried} of {total}"
@@ -71,7 +111,7 @@ def _paint_footer(canvas: Canvas, area: QRectF, model: Model) -> None:
     used = canvas.text(text, QPointF(bar.right() + size * 0.6, y), size, theme.ink, align=LEFT)
 
     key = [("moving", theme.moving), ("fixed", theme.fixed)]
-    key += [("waiting", theme.waiting)] * model.run.one_by_one
+    key += [("waiting", theme.waiting)] * run.one_by_one
     key = [] if state.phase is Phase.RELEASE else key
     key += [("ghost", theme.paper)] * (tableau.dummy is not None)
     size = theme.px(12)

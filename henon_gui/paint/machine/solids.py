@@ -6,7 +6,7 @@ its studs fill a slab of their own, and above it each row and its studs do. Slab
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPolygonF
 
 from henon_gui.model.costs import Cell
@@ -14,7 +14,6 @@ from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, band
 from henon_gui.paint.machine.camera import Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.theme import blend
-from henon_gui.story import roles
 from henon_gui.story.figures import Mark, Tone
 
 _GUIDES_UP_TO = 50
@@ -25,10 +24,10 @@ _SMOOTH_UP_TO = 120
 class Solids:
     def __init__(self, canvas: Canvas, model: Model, view: Projection) -> None:
         self._canvas, self._model, self._view = canvas, model, view
-        self._theme, self._tableau = canvas.theme, model.run.tableau
+        self._theme, self._tableau = canvas.theme, model.tableau
         self._pointed_rods = canvas.pointed.rods(model.m)
         self._heaviest = max(self._tableau.supply + self._tableau.demand) or 1
-        self._studs = dict(model.studs)
+        self._studs = {cell: model.stud(cell) for cell in model.studs_on_show()}
         pointed = canvas.pointed.cell
         if pointed and self._tableau.costs.allowed[pointed]:
             self._studs[pointed] = model.stud(pointed)
@@ -50,16 +49,17 @@ class Solids:
             self._missing_studs(j)
             for cell in on_column[j]:
                 self._stud(cell, upper=False)
-        if p_is_behind:
-            self._bar(model.p)
+        for stop in model.p if p_is_behind else ():
+            self._bar(stop)
         for i in rows:
             for cell in on_row[i]:
                 self._stud(cell, upper=True)
             self._bar(model.rods[i])
             for cell in on_row[i]:
                 self._collar(cell)
-        if not p_is_behind:
-            self._bar(model.p)
+                self._poking_head(cell)
+        for stop in () if p_is_behind else model.p:
+            self._bar(stop)
         if not q_is_behind:
             self._q_in_front(rows)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -100,9 +100,7 @@ class Solids:
 
     def _bar(self, bar: Bar) -> None:
         canvas, theme, view = self._canvas, self._theme, self._view
-        if bar.opacity <= 0:
-            return
-        is_rod, is_pointed = bar.node < self._model.state.q, bar.node in self._pointed_rods
+        is_rod, is_pointed = not self._model.is_stop(bar.node), bar.node in self._pointed_rods
         if is_rod:
             spot = band(*bar.axis(view), max(view.thickness * 0.6, 1))
             canvas.spots.append((spot, Mark.of_rod(bar.node, self._model.m)))
@@ -120,7 +118,7 @@ class Solids:
             for corners, colour in faces:
                 canvas.ink(colour, None)
                 canvas.painter.drawConvexPolygon(corners)
-            if is_rod and roles.rod_tone(self._model.state, bar.node) is Tone.MOVING:
+            if bar.tone is Tone.MOVING:
                 self._stripes(bar, near, front if bar.across else side)
         with canvas.faded(bar.opacity):
             edge = theme.pointed if is_pointed else theme.deep(bar.colour, 0.5)
@@ -154,14 +152,13 @@ class Solids:
     def _stud_look(self, cell: Cell) -> tuple[str, float]:
         """Return the colour and width. A stud in contact thickens with the force on it."""
         model, theme, thickness = self._model, self._theme, self._view.thickness
-        link = cell[0], model.m + cell[1]
-        force = model.state.forces.get(link)
-        if force is None:
-            colour = theme.tint(theme.now, 0.55) if cell == model.closing else theme.idle
-            width = thickness * (0.42 if cell == model.closing else 0.34)
-        else:
-            colour = theme.now if link in model.lit_links else theme.loaded
-            width = thickness * (0.42 + 0.45 * (force / self._heaviest))
+        force, tone = model.forces.get((cell[0], model.m + cell[1])), model.marked.get(cell)
+        colours = {Tone.NOW: theme.now, Tone.NEXT: theme.tint(theme.now, 0.55)}
+        colour = colours.get(tone or Tone.PLAIN, theme.idle if force is None else theme.loaded)
+        is_idle = force is None and tone is None
+        width = thickness * (
+            0.34 if is_idle else 0.42 + 0.45 * float((force or 0) / self._heaviest)
+        )
         if cell == self._canvas.pointed.cell:
             return theme.pointed, max(width, 3)
         return colour, max(width, 1)
@@ -199,7 +196,7 @@ class Solids:
     def _collar(self, cell: Cell) -> None:
         """A band around a row tells which of the studs behind and before it really bears it."""
         model, view, (i, j) = self._model, self._view, cell
-        if view.thickness >= 4 and (i, model.m + j) in model.state.forces:
+        if view.thickness >= 4 and (i, model.m + j) in model.forces:
             colour, width = self._stud_look(cell)
             half = width / 2 / view.unit
             near, side, far, front = self._top_corners(
@@ -209,11 +206,20 @@ class Solids:
             self._canvas.ink(colour, None)
             self._canvas.painter.drawPolygon([far, side, near, near + down, front + down, front])
 
+    def _poking_head(self, cell: Cell) -> None:
+        """A stud that is too tall for its place comes out through the top of its row."""
+        view, (i, j), row = self._view, cell, self._model.rods[cell[0]]
+        excess = (self._studs[cell][1] - row.height) * view.rise
+        if excess > 0.5 and cell in self._model.marked:
+            colour, width = self._stud_look(cell)
+            at = view.point(j, i, row.height) - QPointF(width / 2, view.bar_height + excess)
+            self._canvas.box(QRectF(at, QSizeF(width, excess + view.bar_height)), colour, None, 1)
+
     def _guide(self, cell: Cell, head: float, upper: bool) -> None:
         """A dotted line in the row's colour leads from a stud up to the row it belongs to."""
         model, (i, j), row = self._model, cell, self._model.rods[cell[0]]
         is_pointed = self._canvas.pointed in (Mark(i, j), Mark(i, None), Mark(None, j))
-        if cell == model.closing or not (is_pointed or model.m * model.n <= _GUIDES_UP_TO):
+        if cell in model.marked or not (is_pointed or model.m * model.n <= _GUIDES_UP_TO):
             return
         low, high = (max(head, 0), row.height) if upper else (head, 0)
         if (high - low) * self._view.rise > 1:

@@ -6,11 +6,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from henon_gui.paint.canvas import Canvas, Label
+from henon_gui.paint.canvas import Canvas, Label, Locate
 from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.story.tips import rod_tip, route_tip
 from henon_gui.ui.controls import plain_tooltip
 from henon_gui.ui.stage import Stage
+
+_CLICK_SLACK = 4
 
 
 class Picture(QWidget):
@@ -19,6 +21,7 @@ class Picture(QWidget):
         self.stage, self.player = stage, stage.player
         self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
         self.labels: list[Label] = []
+        self.locate: Locate | None = None
         self.player.stepped.connect(self.update)
         stage.restyled.connect(self.update)
 
@@ -27,9 +30,9 @@ class Picture(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            canvas = Canvas(painter, self.stage.theme, self.stage.pointed)
+            canvas = Canvas(painter, self.stage.theme, self.stage.pointed, self.stage.keeps_secrets)
             self.draw(canvas, QRectF(self.rect()))
-        self.spots, self.labels = canvas.spots, canvas.labels
+        self.spots, self.labels, self.locate = canvas.spots, canvas.labels, canvas.locate
 
 
 class Panel(Picture):
@@ -37,6 +40,8 @@ class Panel(Picture):
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
+        self._mouse: QPointF | None = None
+        self._is_dragging = False
         self.setMouseTracking(True)
         self.setMinimumSize(200, 70)
         self.player.ticked.connect(self.update)
@@ -49,8 +54,41 @@ class Panel(Picture):
     def mark_at(self, at: QPointF) -> Mark:
         return topmost(self.spots, at)
 
+    def hovered(self, at: QPointF) -> None:
+        self.stage.point_at(self.mark_at(at))
+
+    def clicked(self, at: QPointF) -> None:
+        """Respond to a click that was not the answer to a question."""
+
+    def gripped(self, event: QMouseEvent) -> None:
+        """Note where a click or a drag begins."""
+
+    def dragged(self, event: QMouseEvent, moved: QPointF) -> None:
+        """Follow the mouse while its button is down."""
+
+    def dropped(self, event: QMouseEvent) -> None:
+        """End a drag."""
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._mouse, self._is_dragging = event.position(), False
+        self.gripped(event)
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.stage.point_at(self.mark_at(event.position()))
+        if self._mouse is None:
+            self.hovered(event.position())
+            return
+        moved = event.position() - self._mouse
+        if self._is_dragging or moved.manhattanLength() > _CLICK_SLACK:
+            self._mouse, self._is_dragging = event.position(), True
+            self.stage.point_at(NOTHING)
+            self.dragged(event, moved)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        was_pressed, self._mouse = self._mouse is not None, None
+        if was_pressed and self._is_dragging:
+            self.dropped(event)
+        elif was_pressed and not self.stage.answer_clicks(self.mark_at(event.position())):
+            self.clicked(event.position())
 
     def leaveEvent(self, event: QEvent) -> None:
         self.stage.point_at(NOTHING)

@@ -116,8 +116,8 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
     def _show_step(self) -> None:
         frame = self.player.machine_frame()
         step = frame.before.index + (frame.after.index - frame.before.index) * motion.travel(frame)
-        self.levels.show_step(step)
-        self.totals.show_step(step)
+        for plot in (self.levels, self.totals):
+            plot.show_step(step, hides_future=self.stage.keeps_secrets)
         self.viewport().update()
 
     def _show_pointed(self) -> None:
@@ -131,7 +131,11 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         run, frame = self.player.study.machine, self.player.machine_frame()
         canvas = Canvas(painter, self.stage.theme, self.stage.pointed)
-        rods = [*self._curves, *roles.noteworthy(frame.after, canvas.pointed, run.tableau.m)]
+        rods = [
+            *self._curves,
+            *canvas.pointed.rods(run.tableau.m),
+            *roles.noteworthy(frame.after, run.tableau.m),
+        ]
         final = self._readings[-1].levels
         ends = {
             r: self.levels.to_picture(0, self._level_scale.place(final[r])).y()

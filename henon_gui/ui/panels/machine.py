@@ -1,65 +1,62 @@
-"""The panel with the model: drag to orbit, scroll to zoom."""
+"""The panel with the model: drag it to orbit, or drag the stop Q to drive the run."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from fractions import Fraction
 
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QMouseEvent, QPolygonF, QWheelEvent
+
+from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.machine.camera import Camera
 from henon_gui.paint.machine.picture import paint_machine
-from henon_gui.story.figures import NOTHING
 from henon_gui.ui.panels.base import Panel
+from henon_gui.ui.panels.orbit import Orbit
 from henon_gui.ui.stage import Stage
-
-_DEGREES_PER_PIXEL = 0.35
-_ZOOM_PER_NOTCH = 1.2
 
 
 class MachinePanel(Panel):
-    turned = Signal()
-
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
-        self.camera = Camera()
-        self._grip: QPointF | None = None
+        self.orbit = Orbit(self)
+        self.q_handles: list[QPolygonF] = []
+        # While Q is held: the height at which it was gripped, plus how far it had descended.
+        self._q_start: Fraction | None = None
         self.setMinimumSize(280, 140)
-        self.setCursor(Qt.CursorShape.OpenHandCursor)
-
-    def look_from(self, camera: Camera) -> None:
-        self.camera = camera
-        self.turned.emit()
-        self.update()
-
-    def zoom(self, notches: float, x: float = 0, y: float = 0) -> None:
-        self.look_from(self.camera.zoomed(_ZOOM_PER_NOTCH**notches, x, y))
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         run, frame = self.player.study.machine, self.player.machine_frame()
-        paint_machine(canvas, area, run, frame, self.camera)
+        self.q_handles = paint_machine(canvas, area, run, frame, self.orbit.camera)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip = event.position()
+    def _is_on_q(self, at: QPointF) -> bool:
+        return any(shape.containsPoint(at, Qt.FillRule.OddEvenFill) for shape in self.q_handles)
 
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._grip = None
+    def hovered(self, at: QPointF) -> None:
+        super().hovered(at)
+        shapes = Qt.CursorShape
+        self.setCursor(shapes.SizeVerCursor if self._is_on_q(at) else shapes.OpenHandCursor)
+
+    def gripped(self, event: QMouseEvent) -> None:
+        self._q_start = None
+        if self._is_on_q(event.position()) and event.button() is Qt.MouseButton.LeftButton:
+            step = self.player.machine_frame().after.index
+            self._q_start = self._height_at(event) + self.player.study.machine.descended(step)
+
+    def _height_at(self, event: QMouseEvent) -> Fraction:
+        return self.locate(event.position())[1] if self.locate else Fraction(0)
+
+    def dragged(self, event: QMouseEvent, moved: QPointF) -> None:
+        if self._q_start is None:
+            self.orbit.drag(event, moved)
+        else:
+            step, share = self.player.study.machine.step_at(self._q_start - self._height_at(event))
+            self.player.hold(step, motion.time_of_travel(share))
+
+    def dropped(self, event: QMouseEvent) -> None:
+        if self._q_start is not None:
+            self.player.let_go()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.look_from(Camera())
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._grip is None:
-            super().mouseMoveEvent(event)
-            return
-        moved, self._grip = event.position() - self._grip, event.position()
-        self.stage.point_at(NOTHING)
-        shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-        if shifted or not event.buttons() & Qt.MouseButton.LeftButton:
-            self.look_from(self.camera.panned(moved.x() / self.width(), moved.y() / self.height()))
-        else:
-            turn = moved * _DEGREES_PER_PIXEL
-            self.look_from(self.camera.orbited(-turn.x(), turn.y()))
+        self.orbit.look_from(Camera())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        at = event.position()
-        self.zoom(
-            event.angleDelta().y() / 120, at.x() / self.width() - 0.5, at.y() / self.height() - 0.5
-        )
+        self.orbit.scroll(event)

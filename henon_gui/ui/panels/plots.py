@@ -10,7 +10,6 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor
 
 from henon_gui.paint.fonts import font, line_height, text_width
 from henon_gui.paint.scale import Scale
@@ -68,16 +67,15 @@ class StepPlot:
             axis.setStyle(tickFont=font(size), tickLength=3, hideOverlappingLabels=False)
             axis.setPen(theme.rule)
             axis.setTextPen(theme.quiet)
-        veil = QColor(theme.paper)
-        veil.setAlphaF(0.7)
-        self._veil.setBrush(veil)
+        self._veil.setBrush(theme.paper)
         self.cursor.setPen(pg.mkPen(theme.now, width=2 * theme.scale))
         self.item.setGeometry(area)
         self.item.layout.activate()
         self.item.setRange(xRange=(-0.015 * last, 1.015 * last), yRange=(-0.07, 1.07), padding=0)
 
-    def show_step(self, step: float) -> None:
+    def show_step(self, step: float, hides_future: bool) -> None:
         self.cursor.setPos(step)
+        self._veil.setOpacity(1 if hides_future else 0.7)
         self._veil.setRegion((step, 2 * self._last))
 
     @property

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QMouseEvent
 
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import brief
@@ -90,8 +89,9 @@ class TablePanel(ScrollingPanel):
 class GapsPanel(TablePanel):
     def tables(self) -> Frame[Table]:
         run, frame = self.player.study.machine, self.player.machine_frame()
-        closing = roles.closing_gap(frame.after, frame.t >= 1)
-        before = gaps_table(run, frame.before, roles.closing_gap(frame.before, True))
+        may_tell = not self.stage.keeps_secrets
+        closing = roles.closing_gap(frame.after, frame.t >= 1 and may_tell)
+        before = gaps_table(run, frame.before, roles.closing_gap(frame.before, may_tell))
         return Frame(before, gaps_table(run, motion.shown_state(frame), closing), frame.t)
 
 
@@ -145,8 +145,8 @@ class MongePanel(TablePanel):
         after = monge_table(study.tableau, study.monge, frame.after, self._quadruple)
         return Frame(before, after, frame.t)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        cell = self.mark_at(event.position()).cell
+    def clicked(self, at: QPointF) -> None:
+        cell = self.mark_at(at).cell
         self._clicks = self._clicks + 1 if cell == self.selected else 0
         self.selected, self._selected_at = cell, self.player.timeline.at[Track.MONGE]
         self._explain()

@@ -1,13 +1,18 @@
 """A panel that shows one of the current slide's figures, whatever its kind."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from henon_gui.model.run import Frame
 from henon_gui.paint.canvas import Canvas
-from henon_gui.paint.figure import paint_figure
-from henon_gui.story.figures import NOTHING, Figure, Mark, Table
+from henon_gui.paint.figure import earlier, paint_figure
+from henon_gui.story.figures import NOTHING, Apparatus, Figure, Mark, Table, shows_routes
+from henon_gui.story.walks import Drag, Reply
 from henon_gui.ui.panels.base import topmost
+from henon_gui.ui.panels.orbit import Orbit
 from henon_gui.ui.panels.tables import TablePanel
 from henon_gui.ui.stage import Stage
 from henon_gui.ui.walks.tutor import Tutor
@@ -16,7 +21,8 @@ from henon_gui.ui.walks.tutor import Tutor
 class FigurePanel(TablePanel):
     def __init__(self, stage: Stage, tutor: Tutor, place: int) -> None:
         super().__init__(stage)
-        self._tutor, self._place = tutor, place
+        self._tutor, self._place, self.orbit = tutor, place, Orbit(self)
+        self._follow: Callable[[QPointF, bool], Reply | None] | None = None
 
     @property
     def title(self) -> str:
@@ -36,31 +42,57 @@ class FigurePanel(TablePanel):
         frame = self.figures()
         if frame is None or not isinstance(frame.after, Table):
             return None
-        return Frame(
-            frame.before if isinstance(frame.before, Table) else frame.after, frame.after, frame.t
-        )
+        return Frame(earlier(frame, frame.after), frame.after, frame.t)
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         frame = self.figures()
         if self.tables():
             super().draw(canvas, area)
         elif frame:
-            paint_figure(canvas, area, frame)
+            paint_figure(canvas, area, frame, self.orbit.camera)
+
+    def _shows(self, kind: type) -> bool:
+        frame = self.figures()
+        return frame is not None and isinstance(frame.after, kind)
 
     def mark_at(self, at: QPointF) -> Mark:
         frame = self.figures()
-        is_shared = frame and getattr(frame.after, "is_tableau", False)
-        return super().mark_at(at) if is_shared else NOTHING
+        return super().mark_at(at) if frame and shows_routes(frame.after) else NOTHING
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        super().mouseMoveEvent(event)
+    def hovered(self, at: QPointF) -> None:
+        super().hovered(at)
         timeline = self._tutor.timeline
-        invites = (
-            timeline and timeline.slide.hint and topmost(self.spots, event.position()) != NOTHING
-        )
+        invites = timeline and timeline.slide.hint and topmost(self.spots, at) != NOTHING
         self.setCursor(Qt.CursorShape.PointingHandCursor if invites else Qt.CursorShape.ArrowCursor)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        mark = topmost(self.spots, event.position())
+    def gripped(self, event: QMouseEvent) -> None:
+        """The scale and the walk are kept as they are now, though both may change in mid-drag."""
+        at, timeline, locate = event.position(), self._tutor.timeline, self.locate
+        self._follow = None
+        if timeline and locate and event.button() is Qt.MouseButton.LeftButton:
+            ask = partial(timeline.walk.drag, timeline.index, self.title)
+            mark = topmost(self.spots, at)
+            self._follow = lambda now, is_over: ask(Drag(mark, locate(at), locate(now), is_over))
+
+    def _pass_on(self, at: QPointF, is_over: bool) -> bool:
+        reply = self._follow(at, is_over) if self._follow else None
+        if reply:
+            self._tutor.follow(reply)
+        return reply is not None
+
+    def dragged(self, event: QMouseEvent, moved: QPointF) -> None:
+        if not self._pass_on(event.position(), False) and self._shows(Apparatus):
+            self.orbit.drag(event, moved)
+
+    def dropped(self, event: QMouseEvent) -> None:
+        self._pass_on(event.position(), True)
+
+    def clicked(self, at: QPointF) -> None:
+        mark = topmost(self.spots, at)
         if mark != NOTHING:
             self._tutor.click(self.title, mark)
+        elif not self._shows(Apparatus):
+            self._pass_on(at, True)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        (self.orbit.scroll if self._shows(Apparatus) else super().wheelEvent)(event)

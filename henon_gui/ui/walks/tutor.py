@@ -1,5 +1,6 @@
 """Keeps the chosen activity and the student's choices, and turns them into the walk on show."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -10,13 +11,21 @@ from henon_gui.files.places import Place
 from henon_gui.methods.study import Study
 from henon_gui.story.figures import Mark
 from henon_gui.story.playable import WalkTimeline
+from henon_gui.story.predictions import RUN_PICKS, with_picks
 from henon_gui.story.views import Track
-from henon_gui.story.walks import Load, Reply, Revise, Slide, Walk
+from henon_gui.story.walks import Choices, Load, Reply, Revise, Slide, Walk
 from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk, workspace_of
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.jobs import Jobs
 
 _SETTINGS = {setting.name for activity in ACTIVITIES.values() for setting in activity.settings}
+
+
+Then = Callable[[], object]
+
+
+def _nothing() -> None:
+    pass
 
 
 class Tutor(QObject):
@@ -31,7 +40,7 @@ class Tutor(QObject):
         self.timeline: WalkTimeline | None = None
         self.jobs = Jobs(self)
         desk.banner.watch(self.jobs)
-        self._costs = self._player.study.tableau.costs
+        self._tableau = self._player.study.tableau
         self._document = desk.document
         self._visited: dict[str, str] = {}
         self._after_loading: Revise | None = None
@@ -47,13 +56,37 @@ class Tutor(QObject):
         choices = {name: value for name, value in self.choices.items() if value}
         return Place(self._desk.method, step, self.activity, choices)
 
-    def resume(self, place: Place) -> None:
+    def resume(self, place: Place, then: Then = _nothing) -> None:
         """Go to a place in the problem on show. An unknown activity leaves the machine's start."""
         activity = place.shown_activity
         self.choices = dict(place.choices)
-        self.open(activity if activity in ACTIVITIES else "", place.step)
-        if not self.activity:
+        if activity in ACTIVITIES:
+            self.open(activity, place.step, then)
+            return
+
+        def arrive() -> None:
             self._player.seek_machine(0 if activity else place.step)
+            then()
+
+        self.open("")
+        self.continue_with(
+            {name: x for name, x in place.choices.items() if name in RUN_PICKS}, arrive
+        )
+
+    def continue_with(self, choices: Choices, then: Then) -> None:
+        """Follow a student's way of breaking a tie, from the step on show."""
+        self.choices |= choices
+        if not any(choices.values()):
+            then()
+        elif self.activity:
+            self.open(self.activity, self._player.active.index, then)
+        else:
+            work = partial(with_picks, self._player.study, dict(self.choices))
+            self.jobs.start(work, partial(self._rerun, then))
+
+    def _rerun(self, then: Then, study: Study) -> None:
+        self._player.rerun(study)
+        then()
 
     def enter(self, workspace: str) -> None:
         """Go to a workspace, at the activity that was last open there."""
@@ -61,11 +94,11 @@ class Tutor(QObject):
             first = WORKSPACES[workspace].activities[0].name if workspace else ""
             self.open(self._visited.get(workspace, first))
 
-    def open(self, activity: str, step: int | None = 0) -> None:
+    def open(self, activity: str, step: int | None = 0, then: Then = _nothing) -> None:
         self.activity = self._visited[workspace_of(activity)] = activity
         if activity:
             work = partial(build_walk, activity, self._player.study, dict(self.choices))
-            self.jobs.start(work, partial(self._show, step))
+            self.jobs.start(work, partial(self._show, step, then))
         else:
             self.jobs.cancel()
             self.timeline = None
@@ -76,11 +109,12 @@ class Tutor(QObject):
         names = [x.name for x in WORKSPACES[self.workspace].activities]
         self.open(names[(names.index(self.activity) + by) % len(names)])
 
-    def _show(self, step: int | None, walk: Walk) -> None:
+    def _show(self, step: int | None, then: Then, walk: Walk) -> None:
         self.timeline = WalkTimeline(walk)
         self.timeline.go(walk.last if step is None else step)
         self._player.turn_to(self.timeline)
         self.changed.emit()
+        then()
 
     def _same_step(self) -> int | None:
         """Someone who was at the end stays at the end."""
@@ -112,6 +146,8 @@ class Tutor(QObject):
         if isinstance(reply, Revise):
             self.choices |= reply.changes
             self.open(reply.activity or self.activity, reply.step)
+        elif isinstance(reply, Load) and reply.is_edit:
+            self._edit(reply)
         elif isinstance(reply, Load):
             self._desk.prepare(lambda _: reply.problem, partial(self._load, reply.revise))
         elif self.timeline:
@@ -121,17 +157,29 @@ class Tutor(QObject):
         timeline.show(slide)
         self._player.turn_to(timeline)
 
+    def _edit(self, load: Load) -> None:
+        self._desk.edit(lambda _: Draft.of(load.problem))
+        if self._desk.is_solved:
+            self.follow(load.revise)
+        else:
+            self._after_loading = load.revise
+
     def _load(self, revise: Revise, draft: Draft, study: Study) -> None:
         self._after_loading = revise
         self._desk.start_over(draft, study, is_kept=True)
 
     def _follow_problem(self) -> None:
         """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
-        costs, revise = self._player.study.tableau.costs, self._after_loading
-        is_same, self._costs, self._after_loading = costs == self._costs, costs, None
+        study, revise, self._after_loading = self._player.study, self._after_loading, None
+        tableau, self._tableau = self._tableau, study.tableau
         document, self._document = self._document, self._desk.document
-        if not is_same:
-            self.choices = {name: x for name, x in self.choices.items() if name in _SETTINGS}
+        if study.tableau is not tableau:
+            is_same = study.tableau.costs == tableau.costs
+            self.choices = {
+                name: value
+                for name, value in self.choices.items()
+                if name in _SETTINGS or (is_same and name not in RUN_PICKS)
+            }
         if revise:
             self.follow(revise)
         elif self.activity:

@@ -1,0 +1,89 @@
+"""Small labels over the model, which keep clear of each other and, if they can, of the rods."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPolygonF
+
+from henon_gui.methods.machine.state import Link
+from henon_gui.paint.canvas import Canvas, band, grown, pill_rect
+from henon_gui.paint.machine.camera import Projection
+from henon_gui.paint.machine.model import Model
+from henon_gui.story.figures import Mark
+
+MOST_TAGS = 60
+_ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
+
+
+class Tags:
+    def __init__(
+        self,
+        canvas: Canvas,
+        model: Model,
+        view: Projection,
+        stage: QRectF,
+        size: int,
+        taken: list[QRectF],
+    ) -> None:
+        self.canvas, self.model, self.view, self.size, self.taken = canvas, model, view, size, taken
+        self._stage = stage
+        self.is_roomy = len(model.rods) <= MOST_TAGS
+        bars = [*model.rods, *model.p, *model.q_pieces] if self.is_roomy else []
+        self._bars = [band(*bar.axis(view), view.thickness * 0.4) for bar in bars]
+
+    def on_link(self, text: str, link: Link, fill: str) -> None:
+        model, paper = self.model, self.canvas.theme.paper
+        upper, lower = link
+        mark = Mark(
+            None if model.is_stop(upper) else upper,
+            None if model.is_stop(lower) else lower - model.m,
+        )
+        top = model.link_point(self.view, upper, lower)
+        if mark.cell:
+            foot = model.rods[lower].point(self.view, upper)
+            places = [top + (foot - top) * share for share in _ALONG_STUD]
+            if self._place(text, places, paper, fill, mark):
+                return
+            top = places[0]
+        self.beside(text, top, paper, fill, mark)
+
+    def beside(
+        self, text: str, at: QPointF, colour: str, fill: str, mark: Mark | None = None
+    ) -> None:
+        """Put a tag near a point, with a line to it."""
+        dx, dy = pill_rect(text, at, self.size).width() / 2 + self.size * 0.9, self.size * 0.85
+        offsets = [QPointF(x, dy * k) for k in (0, 1, -1, 2, -2, 3, -3, 4, -4) for x in (dx, -dx)]
+        if self._stage.contains(at):
+            self._place(text, [at + offset for offset in offsets], colour, fill, mark, at)
+
+    def _place(
+        self,
+        text: str,
+        places: Sequence[QPointF],
+        colour: str,
+        fill: str,
+        mark: Mark | None,
+        about: QPointF | None = None,
+    ) -> bool:
+        """Put a tag at the first free place, and tell whether there was one."""
+        rects = (pill_rect(text, place, self.size) for place in places)
+        free = [
+            rect
+            for rect in rects
+            if self._stage.contains(rect) and not any(map(grown(rect, 1).intersects, self.taken))
+        ]
+        if not free:
+            return False
+        clear = (r for r in free if not any(bar.intersects(QPolygonF(r)) for bar in self._bars))
+        rect = next(clear, free[0])
+        if about is not None:
+            leader = QLineF(about, rect.center())
+            start = leader.pointAt(self.size * 0.6 / leader.length())
+            self.canvas.line(
+                [start, rect.center()], colour if fill == self.canvas.theme.paper else fill, 1.2
+            )
+        self.canvas.pill(text, rect.center(), self.size, colour, fill, colour)
+        self.taken.append(rect)
+        if mark:
+            self.canvas.spots.append((rect, mark))
+        return True

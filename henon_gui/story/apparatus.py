@@ -1,0 +1,52 @@
+"""Shows any prices as the machine: u and v become the heights of the rods."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from henon_gui.methods.machine.gauge import Gauge
+from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import Tableau
+from henon_gui.story.figures import Apparatus, Tone
+
+Prices = Sequence[Number]
+"""u for each row, then v for each column, in the tableau's minimising units."""
+
+
+@dataclass(frozen=True)
+class Framing:
+    """Constants that keep every row above every column, for all the prices of one walk."""
+
+    tableau: Tableau
+    offset: Number
+    highest_v: Number
+    top: Number
+    deepest: tuple[float, ...]
+
+    @classmethod
+    def of(cls, tableau: Tableau, walk: Iterable[Prices]) -> "Framing":
+        m, gauge = tableau.m, Gauge.of(tableau.costs)
+        by_rod = list(zip(*walk, strict=True))
+        lows, highs = ([bound(prices) for prices in by_rod] for bound in (min, max))
+        highest_v = max(highs[m:])
+        offset = max(gauge.offset, max(highs[:m]) + highest_v + gauge.notch)
+        tallest_stud = offset - tableau.costs.extremes()[0]
+        top = max(offset - min(lows[:m]) - highest_v, tallest_stud)
+        return cls(
+            tableau, offset, highest_v, top, tuple(float((highest_v - v) / top) for v in lows[m:])
+        )
+
+    def apparatus(
+        self,
+        prices: Prices,
+        forces: Mapping[Cell, Number],
+        studs: Mapping[Cell, Tone] | None = None,
+        rods: Mapping[int, Tone] | None = None,
+        tags: Mapping[Cell, str] | None = None,
+    ) -> Apparatus:
+        """`forces` are in the tableau's units of amount. See `Apparatus` for the rest."""
+        m = self.tableau.m
+        heights = [self.offset - u - self.highest_v for u in prices[:m]]
+        heights += [v - self.highest_v for v in prices[m:]]
+        scale = self.offset, self.top, self.deepest
+        return Apparatus(self.tableau, *scale, heights, forces, studs or {}, rods or {}, tags or {})

@@ -1,0 +1,1 @@
+"""The Hands on workspace: what-if, and the machine with both stops pulled."""

@@ -1,0 +1,1 @@
+"""The Textbook workspace: starting rules and MODI, as a course teaches them."""

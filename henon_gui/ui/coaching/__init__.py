@@ -1,0 +1,1 @@
+"""Predict mode and lessons, which share one bar for their questions."""

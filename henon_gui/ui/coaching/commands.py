@@ -1,0 +1,66 @@
+"""The Learn menu's part of the table of commands."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from henon_gui.files.atomic import write_whole
+from henon_gui.model.errors import InputError
+from henon_gui.story.lessons import ENDING, built_in_lessons, lesson_title, read_lesson
+from henon_gui.ui.actions import Command
+from henon_gui.ui.coaching.coach import Coach
+from henon_gui.ui.desk import Desk
+
+LEARN = "&Learn"
+
+
+def learning_commands(window: QWidget, desk: Desk, coach: Coach) -> Iterator[Command]:
+    yield Command(
+        "predict",
+        LEARN,
+        "&Predict each step",
+        lambda: coach.predict(not coach.is_predicting),
+        ("Ctrl+R",),
+        short="Predict",
+        tip="Be asked what happens before each step",
+        is_on=lambda: coach.is_predicting,
+    )
+    for k, path in enumerate(built_in_lessons()):
+        text, perform = (
+            f"Lesson &{k + 1}: {lesson_title(path)}",
+            partial(open_lesson, desk, coach, path),
+        )
+        yield Command(f"lesson:{k + 1}", LEARN, text, perform, starts_group=not k)
+    perform = partial(_choose_lesson, window, desk, coach)
+    yield Command("open-lesson", LEARN, "&Open a lesson…", perform, starts_group=True)
+    yield Command(
+        "copy-lessons", LEARN, "&Copy the lessons to edit…", partial(_copy_lessons, window, desk)
+    )
+
+
+def open_lesson(desk: Desk, coach: Coach, path: Path) -> None:
+    desk.jobs.start(lambda _: read_lesson(path), coach.start_lesson)
+
+
+def _choose_lesson(window: QWidget, desk: Desk, coach: Coach) -> None:
+    name, _ = QFileDialog.getOpenFileName(window, "Open a lesson", "", f"Lessons (*{ENDING})")
+    if name:
+        open_lesson(desk, coach, Path(name))
+
+
+def _copy_lessons(window: QWidget, desk: Desk) -> None:
+    folder = QFileDialog.getExistingDirectory(window, "Copy the lessons into")
+    if not folder:
+        return
+    missing = [path for path in built_in_lessons() if not Path(folder, path.name).exists()]
+    try:
+        for path in missing:
+            write_whole(Path(folder, path.name), path.read_bytes())
+    except InputError as error:
+        desk.banner.show_fault(str(error))
+    else:
+        desk.banner.show_note(
+            f"{len(missing)} lessons were copied, as plain text. None was overwritten."
+        )
