@@ -142,5 +142,6 @@ class RowView:
 
 
 def _differences(costs: Costs, i: int, columns: Integers) -> Integers:
-    differences = costs.units[i, columns] - costs.units[:, columns]
-    return np.where(costs.allowed[:, columns], differences, differences.min() - 1)
+    differences: Integers = costs.units[i, columns] - costs.units[:, columns]
+    differences[~costs.allowed[:, columns]] = differences.min() - 1
+    return differences
