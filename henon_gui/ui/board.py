@@ -91,7 +91,7 @@ class Board(QSplitter):
         right = self._right = split(
             QSplitter(_DOWN), (upper, 31), (middle, 39), ("dual", 30), *figures
         )
-        split(self, (TOPICS, 21), (left, 45), (right, 55))
+        split(self, (TOPICS, 19), (left, 45), (right, 55))
 
     def _placed(self) -> str:
         run, placed = self._player.study.monge, self._player.timeline.at[Track.MONGE]
@@ -177,6 +177,8 @@ class Board(QSplitter):
     def _show_only(self, names: set[str]) -> None:
         if names != self._shown:
             self._shown = names
+            # The first figure is the main one, where the machine has five panels beside it.
+            self._shares[self][self._right] = 42 if FIGURES[0] in names else 55
             for splitter, shares in self._shares.items():
                 before = [part.isHidden() for part in shares]
                 for part in shares:

@@ -7,6 +7,7 @@ import pytest
 from henon_gui.files.examples import example
 from henon_gui.methods.machine import engine
 from henon_gui.methods.machine import run as run_module
+from henon_gui.methods.machine.engine import Pick
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Phase, partway
 from henon_gui.model import limits
@@ -201,3 +202,40 @@ def test_decimal_totals_balance_exactly():
     run = run_of(build_problem([[4, 9]], [0.7], [0.1, 0.6]))
     assert run.tableau.dummy is None
     assert run.solution.value == Fraction(29, 5)
+
+
+@both_ways
+def test_any_way_of_breaking_ties_keeps_the_properties_and_the_optimum(one_by_one, monkeypatch):
+    for module in (engine, run_module):
+        monkeypatch.setattr(module, "CHECKPOINT_CYCLES", 2)
+    followed = 0
+    for seed in range(150):
+        problem, dice, picks = random_problem(seed, largest=4), random.Random(seed), {}
+        run = run_of(problem, one_by_one)
+        while len(picks) < run.cycle_count:
+            number, m = len(picks) + 1, run.tableau.m
+            state = run.state(4 * number - 3)
+            cells = routes(run.tableau.costs.numbers())
+            competing = [(i, j) for i, j in cells if state.moving[i] and not state.moving[m + j]]
+            contact = dice.choice([cell for cell in competing if run.gap(state, cell) == 0])
+            followed += contact != state.cycle.contact
+            picks[number] = Pick(contact, dice.choice([0, 2, 2, 4, 99]))
+            run = MachineRun(run.tableau, one_by_one, picks=picks)
+            assert run.state(4 * number).cycle.contact == contact
+        for index in range(run.last + 1):
+            assert_properties(run, run.state(index))
+        assert_proved(problem, run.solution)
+    assert followed > 50
+
+
+def test_a_depth_of_q_gives_its_step():
+    run = run_of(example("henon"))
+    assert [run.descended(step) for step in (0, 1, 4, 5, run.last)] == [0, 6, 6, 36, 87]
+    depths = (-1, 3, 6, 21, 88)
+    assert [run.step_at(Fraction(x)) for x in depths] == [
+        (0, 1),
+        (1, 0.5),
+        (1, 1),
+        (5, 0.5),
+        (25, 1),
+    ]

@@ -8,6 +8,8 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.progress import Report
 from henon_gui.story.figures import Edge, Figure, Graph, Mark, Node, Paragraph, Prose, Tone
 from henon_gui.story.monge import unblocked_text
+from henon_gui.story.predictions import monge_question
+from henon_gui.story.questions import Question
 from henon_gui.story.sequences.placing import partial_offers, quadruple_text, sequence_of, verdict
 from henon_gui.story.tables import monge_table, short
 from henon_gui.story.walks import Choices, Offer, Reply, Revise, Slide, Walk, picks_in, picks_text
@@ -57,6 +59,11 @@ class SimpleWalk(Walk):
         corner = run.blockers(state, cell)[0]
         text = quadruple_text(self._words, cell, corner)
         return self._slide(index, Sentence("Blocked", text, 2), (cell, corner))
+
+    def questions(self, index: int) -> list[Question]:
+        return (
+            [monge_question(self._words, self._run, index, PICKS)] if index < self._run.last else []
+        )
 
     def _state(self, index: int) -> MongeState:
         return self._run.state(min(index, self._run.last))

@@ -1,0 +1,122 @@
+import pytest
+from PySide6.QtCore import QPointF
+
+from henon_gui.model.numbers import spell
+from henon_gui.story.figures import Mark
+from henon_gui.story.lessons import built_in_lessons, read_lesson
+from henon_gui.story.views import Track
+
+
+def said(user):
+    return user.window.coach_bar.speech.accessibleName()
+
+
+def give(user, answer):
+    """Click a mark in a table, or type a number."""
+    if isinstance(answer, Mark):
+        table = user.figures()[-1] if user.figures() else user.board.gaps
+        user.click(table, user.find(table, answer))
+    else:
+        user.click(user.window.coach_bar.field)
+        user.type(f"{spell(answer)}\n")
+    user.wait()
+
+
+def a_wrong_answer(question):
+    if not question.wants_mark:
+        return question.solution + 1
+    cells = (Mark(i, j) for i in range(3) for j in range(3))
+    return next(mark for mark in cells if not question.judge(mark).is_right)
+
+
+@pytest.mark.parametrize("number", range(1, 7))
+def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
+    lesson, coach, bar = (
+        read_lesson(built_in_lessons()[number - 1]),
+        user.window.coach,
+        user.window.coach_bar,
+    )
+    user.press(*"+++++")
+    user.choose("Learn", f"Lesson {number}: {lesson.title}")
+    for page in lesson.pages:
+        assert page.text in said(user)
+        assert user.problem == page.problem
+        assert user.board.cards[page.look].property("watched")
+        assert coach.is_asking == bool(page.own_question or page.asks_next_step)
+        if coach.is_asking:
+            question = coach.attempt.question
+            give(user, a_wrong_answer(question))
+            assert "Not quite" in said(user)
+            give(user, question.solution)
+            assert "Right." in said(user)
+        user.click(bar.forward)
+        user.wait()
+    assert not bar.isVisible()
+    assert not any(card.property("watched") for card in user.board.cards.values())
+
+
+def test_predicting_a_cycle_with_a_tie(sit_down):
+    user = sit_down("ties")
+    bar = user.window.coach_bar
+    user.press(*"+++++")
+    user.click_button("predict")
+    assert not any("next gap" in text for text in user.read(user.board.machine))
+    user.click_button("step")
+    assert (user.step, "Which stud" in said(user)) == (0, True)
+    user.click(user.board.machine, user.find(user.board.machine, Mark(2, 2)))
+    user.wait()
+    assert "follows your choice" in said(user)
+    user.click(bar.hint)
+    give(user, 5)
+    assert "sunk 4 into its stud" in said(user)
+    give(user, 1)
+    user.press("Right")
+    assert "A3–B3 touches" in user.sentence
+    user.press("Right")
+    user.click(bar.show_me)
+    user.wait()
+    assert (user.step, bar.score.text()) == (3, "1 of 3 right")
+    user.click(bar.leave)
+    user.press("End")
+    assert "cost 100" in user.sentence
+
+
+def test_predicting_the_monge_panel_follows_the_pick(user):
+    user.click_button("alone:monge", user.board.cards["monge"])
+    user.press("Ctrl+R")
+    assert user.read(user.board.monge)[:5] == ["12", "3", "10", "6", "16"]
+    user.type("a3 b1\n")
+    user.wait()
+    assert user.player.study.monge.sequence[0] == (2, 0)
+    assert user.player.timeline.at == {Track.MACHINE: 0, Track.MONGE: 1, Track.GREEDY: 0}
+
+
+def test_dragging_q_drives_the_run(user):
+    machine = user.board.machine
+    user.press(*"+++++")
+
+    def drag_q(pixels):
+        user.look(machine)
+        grip = machine.q_handles[0].boundingRect().center()
+        user.drag(machine, grip, grip + QPointF(0, pixels))
+        user.wait()
+
+    drag_q(40)
+    assert 1 < user.step < 29
+    assert user.sentence.startswith("Descend")
+    drag_q(-110)
+    assert user.step == 0
+    drag_q(300)
+    assert user.sentence.startswith("At rest")
+
+
+def test_the_first_lesson_is_offered_once(sit_down):
+    user = sit_down()
+    user.window.welcome()
+    assert not user.window.coach_bar.isVisible()
+    user.click(user.window.desk.banner.offers[0])
+    user.wait()
+    assert "Each source is a row" in said(user)
+    later = sit_down()
+    later.window.welcome()
+    assert not later.window.desk.banner.isVisible()
