@@ -16,9 +16,9 @@ from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import digits_width
 from henon_gui.paint.forest import Forest, arrange
 from henon_gui.paint.names import fit_names, widest
-from henon_gui.paint.theme import SMALLEST_TYPE
+from henon_gui.paint.theme import SMALLEST_TYPE, blend
 from henon_gui.story import roles
-from henon_gui.story.figures import Mark
+from henon_gui.story.figures import Mark, Tone
 from henon_gui.story.tables import NUMBER_ROOM, amount_digits
 
 _LARGEST_TYPE = 34
@@ -77,15 +77,20 @@ class ContactsPicture:
         )
         return places, extent
 
-    @property
-    def focus(self) -> QPointF | None:
-        """The place where this step happens."""
+    def scroll_to_focus(self, view: QSizeF) -> QPointF:
+        """Return how far to scroll so that the place where this step happens is in the middle."""
         state, m = self._frame.after, self._run.tableau.m
         if state.cycle is None:
-            return None
+            return QPointF()
         link = state.cycle.contact[0], m + state.cycle.contact[1]
-        ends = state.cycle.broken if state.phase is Phase.BREAKING else link
-        return (self._at[ends[0]] + self._at[ends[1]]) / 2
+        a, b = state.cycle.broken if state.phase is Phase.BREAKING else link
+        wanted, hidden = (
+            (self._at[a] + self._at[b] - QPointF(*view.toTuple())) / 2,
+            self.extent - view,
+        )
+        return QPointF(
+            max(min(wanted.x(), hidden.width()), 0), max(min(wanted.y(), hidden.height()), 0)
+        )
 
     def paint(self, canvas: Canvas, view: QRectF, scroll: QPointF) -> None:
         frame, state = self._frame, motion.shown_state(self._frame)
@@ -151,14 +156,14 @@ class ContactsPicture:
         rect = centred(at, height if is_stop else self._node_width, height)
         radius = 2.0 if node < tableau.m or node == state.p else height / 2
         if is_stop:
-            fill, colour = theme.loaded, theme.moving if node == state.q else theme.fixed
+            fill, colour = theme.loaded, theme.paper
         else:
-            fill, colour = motion.rod_colour(theme, self._frame, node), theme.ink
+            fill, colour = motion.rod_colour(theme, self._frame, node), theme.on_solid(Tone.FIXED)
             canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
         if node in canvas.pointed.rods(tableau.m):
             canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
         if node == tableau.dummy:
-            canvas.box(rect, theme.tint(fill, 0.35), theme.deep(fill), radius, 1.2, DASHED)
+            canvas.box(rect, blend(fill, "#ffffff", 0.6), theme.deep(fill), radius, 1.2, DASHED)
         else:
             canvas.box(rect, fill, theme.deep(fill), radius, 1.2)
         canvas.text(self._names[node], at, self._size, colour, bold=True)

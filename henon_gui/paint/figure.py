@@ -4,15 +4,17 @@ from typing import TypeVar
 
 from PySide6.QtCore import QRectF
 
-from henon_gui.model.run import Frame
+from henon_gui.model.run import Frame, frame_at
 from henon_gui.paint.canvas import Canvas
+from henon_gui.paint.contacts import ContactsPicture
+from henon_gui.paint.fonts import line_height
 from henon_gui.paint.graph import GraphPicture
 from henon_gui.paint.machine.camera import Camera
-from henon_gui.paint.machine.picture import paint_apparatus
+from henon_gui.paint.machine.picture import paint_apparatus, paint_machine
 from henon_gui.paint.plot import PlotPicture
-from henon_gui.paint.prose import paint_paragraphs
+from henon_gui.paint.prose import paint_paragraphs, paint_prose
 from henon_gui.paint.table import TablePicture, places_of, table_grid
-from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, Table
+from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, RunFigure, Table
 
 Kind = TypeVar("Kind", bound=Figure)
 
@@ -23,12 +25,26 @@ def paint_figure(
     """A table that does not fit shows the part around its focus."""
     figure, t = frame.after, frame.t
     if isinstance(figure, Table):
+        if figure.caption:
+            size = min(max(canvas.theme.px(12), int(area.height() / 28)), canvas.theme.px(18))
+            foot = area.adjusted(0, area.height() - 2.6 * line_height(size), 0, 0)
+            paint_prose(
+                canvas, foot.adjusted(0, size / 3, 0, 0), "", figure.caption, size, canvas.theme.ink
+            )
+            area = area.adjusted(0, 0, 0, -foot.height())
         grid = table_grid(figure, area).revealing(places_of(figure, figure.focus))
         TablePicture(canvas, grid, earlier(frame, figure), figure, t).paint()
     elif isinstance(figure, Graph):
         GraphPicture(canvas, area, earlier(frame, figure), figure, t).paint()
     elif isinstance(figure, Apparatus):
         paint_apparatus(canvas, area, earlier(frame, figure), figure, t, camera or Camera())
+    elif isinstance(figure, RunFigure):
+        run_frame = frame_at(figure.run, figure.index, t if earlier(frame, figure) != figure else 1)
+        if figure.as_trees:
+            trees = ContactsPicture(figure.run, run_frame, area.size())
+            trees.paint(canvas, area, trees.scroll_to_focus(area.size()))
+        else:
+            paint_machine(canvas, area, figure.run, run_frame, camera or Camera())
     elif isinstance(figure, Plot):
         PlotPicture(canvas, area, figure).paint(earlier(frame, figure).cursor, t)
     else:

@@ -7,9 +7,10 @@ from fractions import Fraction
 from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.model.numbers import brief
-from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
+from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown, spread
 from henon_gui.paint.easing import mix, smooth
 from henon_gui.paint.fonts import line_height, shorten, text_width
+from henon_gui.paint.names import fit_names
 from henon_gui.paint.scale import Scale
 from henon_gui.paint.theme import SMALLEST_TYPE
 from henon_gui.story.figures import Plot, Real, Series, Tone
@@ -56,7 +57,9 @@ class PlotPicture:
         head = line * (1.3 + max((row for row, _, _ in self._key), default=0))
         self._y_ticks = self._y.ticks(int((area.height() - head - 2 * line) / (line * 1.9)))
         left = max((text_width(text, size) for _, text in self._y_ticks), default=0) + size * 0.7
-        self._box = area.adjusted(left, head, -size, -2.2 * line)
+        ends = max((text_width(x.end_label, size, True) for x in plot.series), default=0)
+        self._gutter = min(ends, area.width() / 4)
+        self._box = area.adjusted(left, head, -size - self._gutter, -2.2 * line)
 
     def _lay_out_key(self) -> list[tuple[int, float, Series]]:
         size, row = self._size, 0
@@ -102,6 +105,7 @@ class PlotPicture:
                 series.label, at + QPointF(self._size * 2, 0), self._size, theme.ink, align=LEFT
             )
         self._paint_notes()
+        self._paint_end_labels()
 
     def _paint_axes(self) -> None:
         canvas, theme, box, size = self._canvas, self._canvas.theme, self._box, self._size
@@ -143,6 +147,19 @@ class PlotPicture:
             canvas.dot(
                 point, self._size * 0.28, canvas.theme.paper if series.is_dashed else colour, colour
             )
+
+    def _paint_end_labels(self) -> None:
+        canvas, box, pitch = self._canvas, self._box, self._size + 1
+        named = [x for x in self._plot.series if x.end_label][: int(box.height() // pitch) + 1]
+        ends = [self._at(*series.points[-1]) for series in named]
+        ys = spread([end.y() for end in ends], pitch, box.top(), box.bottom())
+        labels = fit_names(
+            tuple(x.end_label for x in named), int(self._gutter) + 1, self._size, True
+        )
+        for (label,), end, y in zip(labels, ends, ys, strict=True):
+            at = QPointF(box.right() + self._size * 0.8, y)
+            canvas.line([end, at - QPointF(3, 0)], canvas.theme.idle)
+            canvas.text(label, at, self._size, canvas.theme.ink, True, LEFT)
 
     def _paint_notes(self) -> None:
         size, taken = self._size, list[QRectF]()

@@ -8,11 +8,15 @@ from PySide6.QtGui import QColor
 from henon_gui.story.figures import Tone
 
 SMALLEST_TYPE = 11
+_SHADOW = "#101828"
 
 
 @dataclass(frozen=True)
 class Theme:
+    """`text_size` is the user's own enlargement, which `scale` already includes."""
+
     scale: float = 1.0
+    text_size: float = 1.0
     desk: str = "#e9edf2"
     paper: str = "#ffffff"
     rule: str = "#d5dbe4"
@@ -28,6 +32,10 @@ class Theme:
     ready: str = "#177245"
     pointed: str = "#6d28d9"
 
+    @property
+    def smallest(self) -> int:
+        return round(SMALLEST_TYPE * self.text_size)
+
     def px(self, size: float) -> int:
         """Scale a size that is given for a 1280 × 720 window."""
         return round(size * self.scale)
@@ -36,8 +44,8 @@ class Theme:
         return blend(self.paper, colour, strength)
 
     def deep(self, colour: str, strength: float = 0.45) -> str:
-        """Darken a fill enough to serve as an outline, or as text on paper."""
-        return blend(colour, self.ink, strength)
+        """Darken a fill enough to serve as its outline."""
+        return blend(colour, _SHADOW, strength)
 
     def solid(self, tone: Tone) -> str:
         """Return the full colour of a tone, as rods, nodes and names have it."""
@@ -45,7 +53,7 @@ class Theme:
         return solids.get(tone) or self.wash(tone)
 
     def on_solid(self, tone: Tone) -> str:
-        return self.ink if tone is Tone.SPENT else self.lettering(tone)
+        return _SHADOW if tone in (Tone.SPENT, Tone.MOVING, Tone.FIXED) else self.lettering(tone)
 
     def wash(self, tone: Tone) -> str:
         """Return the fill of a cell."""
@@ -64,6 +72,26 @@ class Theme:
         colours = {Tone.PLAIN: self.stop, Tone.SPENT: self.rule, Tone.SET: self.loaded}
         colours |= {Tone.READY: self.ready, Tone.NEXT: self.now, Tone.NOW: self.now}
         return colours.get(tone) or self.deep(self.solid(tone), 0.2)
+
+
+THEMES = {
+    "light": Theme(),
+    "dark": Theme(
+        desk="#12161d", paper="#1e242f", rule="#39424f", ink="#eef1f6", quiet="#aab4c4",
+        moving="#e0a020", fixed="#5aa7e0", waiting="#7d8797", now="#ff6fa5", loaded="#d5dce8",
+        idle="#677285", stop="#8994a4", ready="#5fd39a", pointed="#c4a5ff",
+    ),
+    "high-contrast": Theme(
+        desk="#e2e2e2", rule="#4a4a4a", ink="#000000", quiet="#1c1c1c", moving="#ffb000",
+        fixed="#58b4ff", waiting="#c4c4c4", now="#a8003c", loaded="#000000", idle="#707070",
+        stop="#5a5a5a", ready="#004d26", pointed="#4b00c8",
+    ),
+}  # fmt: skip
+
+
+def scale_for(width: float, height: float) -> float:
+    """Type grows with a window or a picture, so that a larger one is also easier to read."""
+    return max(1.0, int(min(width / 1280, height / 720) * 7.2 + 1) / 8)
 
 
 @lru_cache(maxsize=4096)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
+from henon_gui.methods.machine.run import MachineRun
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
@@ -140,6 +141,7 @@ class Table:
     order: tuple[Sequence[int], Sequence[int]] | None = None
     focus: Sequence[Cell] = ()
     is_tableau: bool = True
+    caption: str = ""
 
 
 @dataclass(frozen=True)
@@ -216,6 +218,7 @@ class Series:
     has_line: bool = True
     has_dots: bool = False
     is_dashed: bool = False
+    end_label: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -231,7 +234,16 @@ class Plot:
     is_logarithmic: tuple[bool, bool] = (False, False)
 
 
-Figure = Table | Graph | Prose | Apparatus | Plot
+@dataclass(frozen=True)
+class RunFigure:
+    """A step of the machine's own run, as the model or as its two trees."""
+
+    run: MachineRun
+    index: int
+    as_trees: bool = False
+
+
+Figure = Table | Graph | Prose | Apparatus | Plot | RunFigure
 
 
 def shows_routes(figure: Figure) -> bool:

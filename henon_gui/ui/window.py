@@ -12,6 +12,7 @@ from henon_gui.methods.greedy import Order
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import one_line
 from henon_gui.paint.fonts import shorten
+from henon_gui.paint.theme import scale_for
 from henon_gui.story.greedy import order_name
 from henon_gui.story.lessons import ENDING
 from henon_gui.story.views import VIEWS
@@ -161,8 +162,9 @@ class MainWindow(QMainWindow):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Type grows with the window, so that a larger screen is also easier to read."""
-        growth = min(self.width() / DESIGN_SIZE[0], self.height() / DESIGN_SIZE[1])
-        self.stage.set_theme(replace(self.stage.theme, scale=max(1.0, int(growth * 7.2 + 1) / 8)))
+        self.stage.set_theme(
+            replace(self.stage.theme, scale=scale_for(self.width(), self.height()))
+        )
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

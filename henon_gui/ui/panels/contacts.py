@@ -35,9 +35,9 @@ class ContactsPanel(ScrollingPanel):
         self.set_ranges(
             QRectF(self.rect()), (hidden.height(), hidden.width()), (shown.height(), shown.width())
         )
-        if picture.focus is not None:
-            self.across.setValue(round(picture.focus.x() - view.width() / 2))
-            self.down.setValue(round(picture.focus.y() - view.height() / 2))
+        scroll = picture.scroll_to_focus(view.size()).toPoint()
+        self.across.setValue(scroll.x())
+        self.down.setValue(scroll.y())
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         self._picture.paint(canvas, self._view(), QPointF(self.across.value(), self.down.value()))
