@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from henon_gui.methods.free.run import FreeRun
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.model.errors import InputError, quoted
@@ -28,6 +29,7 @@ METHODS = {
     ONE_BY_ONE: Method(
         "Lower the rows one by one", lambda tableau, report: MachineRun(tableau, True, report)
     ),
+    "free": Method("Pull both stops", FreeRun, activity="free"),
     "monge": Method("Greedy first, then the machine", PartialRun, activity="partial"),
 }
 LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)

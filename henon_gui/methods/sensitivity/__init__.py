@@ -1,0 +1,1 @@
+"""How the optimum answers to a change of one cost or one amount."""
