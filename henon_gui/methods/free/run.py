@@ -21,7 +21,7 @@ from henon_gui.model.progress import Report, unreported
 from henon_gui.model.solution import Solution, bottleneck, optimum
 from henon_gui.model.tableau import Tableau
 
-MOST_RODS = 100
+MOST_RODS = 200
 
 
 @dataclass(frozen=True)

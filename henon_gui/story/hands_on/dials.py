@@ -36,7 +36,7 @@ class Dial:
             values = [ratio(units, scale) for units in problem.matrix.extremes()]
             if rest.value is not None:
                 values += [x for x in rest.cost_range(datum.cell) if x is not None]
-            spare = ratio(max(values) - min(values) or abs(values[0]) or 4, 4)
+            spare = ratio(max(values) - min(values) or max(values[0], -values[0]) or 4, 4)
             low, high = min(values) - spare, max(values) + spare
         else:
             scale = tableau.amount_scale

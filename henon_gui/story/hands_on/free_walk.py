@@ -25,6 +25,10 @@ def _rough(value: Number) -> str:
     return brief(value, 6)
 
 
+def _unsigned(value: Number) -> str:
+    return _rough(max(value, -value))
+
+
 class FreeWalk(Walk):
     """The last slide gives the verdict."""
 
@@ -84,7 +88,7 @@ class FreeWalk(Walk):
             return Sentence("Contact", f"{text} Every aggregate is now in balance, and stops.", 2)
         row = next((x for x in event.contacts if x in event.forces), event.contacts[0])[0]
         rods = next(group for group in self._run.aggregates(event) if row in group)
-        weight, speed = self._run.net_weight(rods), _rough(abs(self._speed(event, row)))
+        weight, speed = self._run.net_weight(rods), _unsigned(self._speed(event, row))
         if weight:
             force, way = ("weight", "sinks") if weight > 0 else ("lift", "rises")
             motion = f"a net {force} of {words.amount(abs(weight))}, and {way} at {speed}"
@@ -136,7 +140,7 @@ class FreeWalk(Walk):
         def entry(cell: Cell) -> Entry:
             rods = groups[cell[0]]
             speed = self._speed(event, rods[0])
-            motion = f"{'↑' if speed > 0 else '↓'} {_rough(abs(speed))}" if speed else "rests"
+            motion = f"{'↑' if speed > 0 else '↓'} {_unsigned(speed)}" if speed else "rests"
             texts = short(tableau.amount(run.net_weight(rods))), str(len(rods)), motion
             return Entry(texts[cell[1]], tone=_tone(speed) if cell[1] == 2 else Tone.PLAIN)
 

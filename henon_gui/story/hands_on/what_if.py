@@ -167,5 +167,5 @@ class WhatIfWalk(Walk):
         else:
             # A row is pulled down to weigh more, and a column is pulled up to lift more.
             change = rise / self._machine.top * dial.high / (2 if datum.row is None else -2)
-        value = start if 2 * abs(change) < dial.step else dial.snapped(start + change)
+        value = start if -dial.step < 2 * change < dial.step else dial.snapped(start + change)
         return self._set(drag.mark, value, drag.is_over)

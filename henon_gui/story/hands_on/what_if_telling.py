@@ -154,7 +154,7 @@ def _effect(rate: Number | None) -> str:
         return "leaves no plan"
     if rate == 0:
         return "changes nothing"
-    return f"{'adds' if rate > 0 else 'takes off'} {number(abs(rate))}"
+    return f"{'adds' if rate > 0 else 'takes off'} {number(max(rate, -rate))}"
 
 
 def _range_label(span: Range) -> str:

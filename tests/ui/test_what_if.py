@@ -1,0 +1,33 @@
+import pytest
+from PySide6.QtCore import QPointF
+
+from henon_gui.story.figures import Mark
+
+
+@pytest.mark.parametrize("mark", [Mark(2, 0), Mark(0, None)])
+def test_a_drag_in_the_machine_is_one_edit_that_can_be_undone(user, mark):
+    opening = user.problem
+    user.open_activity("what-if")
+    machine = user.figures()[0]
+    at = user.find(machine, mark)
+    user.drag(machine, at, at + QPointF(0, 50))
+    user.wait()
+    if mark.cell:
+        assert user.problem.costs[2][0] > opening.costs[2][0]
+    else:
+        assert user.problem.supply[0] > opening.supply[0]
+    assert user.sentence.startswith("At rest")
+    user.press("Ctrl+Z")
+    user.wait()
+    assert user.problem == opening
+    assert user.sentence.startswith("At rest")
+
+
+def test_a_click_in_the_plot_sets_the_value(user):
+    opening = user.problem
+    user.open_activity("what-if")
+    plot = user.figures()[2]
+    user.look(plot)
+    user.click(plot, QPointF(plot.width() * 0.9, plot.height() / 2))
+    user.wait()
+    assert sum(map(sum, user.problem.costs)) > sum(map(sum, opening.costs))
