@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from henon_gui.methods.free.run import FreeRun
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge.partial import PartialRun
+from henon_gui.methods.textbook.modi import ModiRun
+from henon_gui.methods.textbook.starting import Start, StartRun
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.progress import Report, unreported
 from henon_gui.model.run import Solved
@@ -31,6 +34,10 @@ METHODS = {
     ),
     "free": Method("Pull both stops", FreeRun, activity="free"),
     "monge": Method("Greedy first, then the machine", PartialRun, activity="partial"),
+    "northwest": Method("North-west corner", partial(StartRun, Start.NORTH_WEST), "northwest"),
+    "least-cost": Method("Least cost", partial(StartRun, Start.LEAST_COST), "least-cost"),
+    "vogel": Method("Vogel", partial(StartRun, Start.VOGEL), "vogel"),
+    "modi": Method("MODI from the north-west corner", ModiRun.of, "modi"),
 }
 LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)
 

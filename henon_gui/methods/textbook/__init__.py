@@ -1,0 +1,1 @@
+"""The methods of a first course: three starting rules, and MODI."""

@@ -1,0 +1,190 @@
+"""North-west corner, least cost and Vogel: fill a cell, strike out one line, and repeat.
+
+Striking out just one line a step makes the cells a basis. A forbidden cell is filled only when no
+other is open, and then costs M.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+import numpy as np
+
+from henon_gui.methods.textbook.basis import WithM
+from henon_gui.model.costs import Cell, Integers
+from henon_gui.model.errors import InputError
+from henon_gui.model.progress import Report, unreported
+from henon_gui.model.solution import Solution, feasible
+from henon_gui.model.tableau import Tableau
+
+START_CELLS = 250_000
+
+
+class Start(Enum):
+    NORTH_WEST = "northwest"
+    LEAST_COST = "least-cost"
+    VOGEL = "vogel"
+
+
+class Ties(Enum):
+    FIRST = "first"
+    LAST = "last"
+    LARGEST = "largest"
+    """The fill that ships most. Any tie that this leaves goes to the first."""
+
+
+@dataclass(frozen=True)
+class Fill:
+    """`supply` and `demand` are what was left, and `struck` is the rod that is then struck out."""
+
+    cell: Cell
+    supply: int
+    demand: int
+    struck: int
+    is_picked: bool
+
+    @property
+    def amount(self) -> int:
+        return min(self.supply, self.demand)
+
+
+def check_size(tableau: Tableau, limit: int, method: str) -> None:
+    m, n = tableau.problem.matrix.shape
+    if m * n > limit:
+        raise InputError(
+            f"{method} is limited to {limit:,} cells, and this problem has {m * n:,}. "
+            "Use the machine instead."
+        )
+
+
+class Ranking:
+    """Each cell's place among the distinct `costs`, of which M is the last."""
+
+    def __init__(self, tableau: Tableau) -> None:
+        units, allowed = tableau.costs.units, tableau.costs.allowed
+        distinct, places = np.unique(units.ravel(), return_inverse=True)
+        self.costs = [*(WithM(0, x) for x in distinct.tolist()), WithM(1, 0)]
+        self.forbidden = len(distinct)
+        self.places = np.where(allowed, places.reshape(units.shape), len(distinct)).astype(np.int32)
+
+
+class Board:
+    """The tableau after some fills. `left` and `is_open` are by rod, rows first."""
+
+    def __init__(self, tableau: Tableau, ranking: Ranking, fills: Sequence[Fill] = ()) -> None:
+        self._m, self._ranking = tableau.m, ranking
+        self.left = [*tableau.supply, *tableau.demand]
+        self.is_open = np.ones(len(self.left), dtype=bool)
+        self.plan: dict[Cell, int] = {}
+        for fill in fills:
+            self.take(fill)
+
+    def fill(self, cell: Cell, is_picked: bool) -> Fill:
+        """If both run out the column is struck, but the last column must outlast the rows."""
+        row, column = cell[0], self._m + cell[1]
+        supply, demand = self.left[row], self.left[column]
+        strikes_row = supply < demand or self.is_open[self._m :].sum() == 1
+        return Fill(cell, supply, demand, row if strikes_row else column, is_picked)
+
+    def take(self, fill: Fill) -> None:
+        self.plan[fill.cell] = fill.amount
+        self.left[fill.cell[0]] -= fill.amount
+        self.left[self._m + fill.cell[1]] -= fill.amount
+        self.is_open[fill.struck] = False
+
+    def _open_part(self) -> tuple[Integers, Integers, Integers]:
+        rows, columns = map(np.flatnonzero, np.split(self.is_open, [self._m]))
+        return rows, columns, self._ranking.places[rows][:, columns]
+
+    def two_cheapest(self) -> dict[int, tuple[WithM, WithM]]:
+        """By rod, for the lines that have two open cells and a route among them."""
+        rows, columns, places = self._open_part()
+        costs, pairs = self._ranking.costs, {}
+        for rods, lines in ((rows, places), (columns + self._m, places.T)):
+            if lines.shape[1] > 1:
+                least = np.partition(lines, 1, axis=1)[:, :2].tolist()
+                for rod, (first, second) in zip(rods.tolist(), least, strict=True):
+                    if first != self._ranking.forbidden:
+                        pairs[rod] = costs[first], costs[second]
+        return pairs
+
+    def penalties(self) -> dict[int, WithM]:
+        return {rod: second.minus(first) for rod, (first, second) in self.two_cheapest().items()}
+
+    def candidates(self, rule: Start) -> tuple[Integers, Integers]:
+        """Return the rows and the columns of the cells that tie to be next, in reading order."""
+        rows, columns, places = self._open_part()
+        if rule is Start.NORTH_WEST:
+            i, j = divmod(int((places != self._ranking.forbidden).argmax()), len(columns))
+            return rows[[i]], columns[[j]]
+        if rule is Start.VOGEL and (penalties := self.penalties()):
+            greatest, is_urgent = max(penalties.values()), np.zeros_like(self.is_open)
+            is_urgent[[rod for rod, x in penalties.items() if x == greatest]] = True
+            tied = is_urgent[rows, None] & (places == places.min(axis=1, keepdims=True))
+            tied |= is_urgent[self._m + columns] & (places == places.min(axis=0))
+        else:
+            tied = places == places.min()
+        down, across = np.divmod(np.flatnonzero(tied), len(columns))
+        return rows[down], columns[across]
+
+    def break_tie(self, rows: Integers, columns: Integers, ties: Ties) -> Cell:
+        k = -1 if ties is Ties.LAST else 0
+        if ties is Ties.LARGEST:
+            left = np.unique(np.array(self.left, dtype=object), return_inverse=True)[1]
+            k = int(np.minimum(left[rows], left[self._m + columns]).argmax())
+        return int(rows[k]), int(columns[k])
+
+
+class StartRun:
+    """`picks` overrule ties, by the number of fills before them. Illegal ones are ignored."""
+
+    def __init__(
+        self,
+        rule: Start,
+        tableau: Tableau,
+        report: Report = unreported,
+        ties: Ties = Ties.FIRST,
+        picks: Mapping[int, Cell] | None = None,
+    ) -> None:
+        check_size(tableau, START_CELLS, "A starting rule")
+        self.rule, self.tableau, self.ties = rule, tableau, ties
+        self._ranking, self.fills = Ranking(tableau), list[Fill]()
+        board, steps = self.board(0), tableau.m + tableau.n - 1
+        for step in range(steps):
+            report("Filling the tableau", step / steps)
+            rows, columns = board.candidates(rule)
+            cell = usual = board.break_tie(rows, columns, ties)
+            pick = (picks or {}).get(step)
+            if pick and ((rows == pick[0]) & (columns == pick[1])).any():
+                cell = pick
+            self.fills.append(board.fill(cell, cell != usual))
+            board.take(self.fills[-1])
+        self.plan = board.plan
+        self.stranded = sum(x for cell, x in self.plan.items() if not tableau.costs.allowed[cell])
+
+    def board(self, fills: int) -> Board:
+        return Board(self.tableau, self._ranking, self.fills[:fills])
+
+    def candidates(self, fills: int) -> list[Cell]:
+        rows, columns = self.board(fills).candidates(self.rule)
+        return list(zip(rows.tolist(), columns.tolist(), strict=True))
+
+    @property
+    def solution(self) -> Solution:
+        if not self.stranded:
+            return feasible(self.tableau, self.plan)
+        reason = (
+            "The rule is left with only forbidden routes. A plan may still exist: "
+            "MODI or the machine will tell."
+        )
+        return Solution("stopped", reason=reason)
+
+    def records(self) -> list[dict[str, Any]]:
+        """Leave out the fills on forbidden routes, which are no shipments."""
+        tableau = self.tableau
+        return [
+            {"cell": x.cell, "amount": tableau.amount(x.amount), "strikes": tableau.names[x.struck]}
+            for x in self.fills
+            if tableau.costs.allowed[x.cell]
+        ]
