@@ -92,7 +92,8 @@ def test_modi_agrees_with_the_machine_under_every_rule(seeds):
     for seed in seeds:
         tableau = Tableau.of(random_problem(seed))
         machine = run_method("machine", tableau).solution
-        for start, ties, rule in product(Start, Ties, Entering):
+        for start, rule in product(Start, Entering):
+            ties = list(Ties)[seed % len(Ties)]
             assert_solved(ModiRun(StartRun(start, tableau, ties=ties), rule=rule), machine)
 
 

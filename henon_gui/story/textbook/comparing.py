@@ -42,8 +42,8 @@ class Comparison(Walk):
             return Sentence("Stopped", str(solution.reason), -1)
         text = f"The {words.best} {words.total} is {number(solution.value)}. "
         if self._misses:
-            text += f"The starting rules miss it by up to {number(max(self._misses))}. "
-        text += "A step is one fill of a starting rule, or one cycle or pivot of another method."
+            text += f"The worst starting plan misses it by {number(max(self._misses))}. "
+        text += "Steps are cycles or pivots, or fills for a run that has neither."
         return Sentence("Compare", text, -1)
 
     def slide(self, index: int) -> Slide:
