@@ -1,9 +1,11 @@
 """The draft being worked on, with its history and the file that it belongs to."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from henon_gui.editing.draft import Draft
+from henon_gui.files.places import Place
 
 _HISTORY_CELLS = 40_000_000
 _LEAST_HISTORY = 20
@@ -12,19 +14,30 @@ _LEAST_HISTORY = 20
 class Document:
     """`home` is the file that Save may overwrite unasked, so an imported file is never one."""
 
-    def __init__(self, draft: Draft, home: Path | None = None, is_kept: bool = True) -> None:
-        self.draft, self.home = draft, home
-        self._past: list[Draft] = []
-        self._future: list[Draft] = []
+    def __init__(
+        self,
+        draft: Draft,
+        home: Path | None = None,
+        is_kept: bool = True,
+        bookmarks: Iterable[Place] = (),
+    ) -> None:
+        self.draft, self.home, self.bookmarks = draft, home, list(bookmarks)
+        # The drafts of one problem share one list of bookmarks.
+        self._past: list[tuple[Draft, list[Place]]] = []
+        self._future: list[tuple[Draft, list[Place]]] = []
         # Drafts that can be had again: from a file, an example or a generator.
         self._kept = [draft] if is_kept else []
+        self._has_new_bookmarks = False
 
     @property
     def has_changes(self) -> bool:
         """Trying the other sense is not work that could be lost, unless it is to be saved."""
         draft = self.draft
         senses = [draft] if self.home else [draft, replace(draft, maximize=not draft.maximize)]
-        return not any(each in self._kept for each in senses)
+        return self._has_new_bookmarks or not any(each in self._kept for each in senses)
+
+    def set_bookmarks(self, places: Iterable[Place]) -> None:
+        self.bookmarks[:], self._has_new_bookmarks = places, True
 
     @property
     def can_undo(self) -> bool:
@@ -37,7 +50,7 @@ class Document:
     def edit(self, draft: Draft) -> None:
         if draft != self.draft:
             m, n = draft.size
-            self._past.append(self.draft)
+            self._past.append((self.draft, self.bookmarks))
             del self._past[: -max(_LEAST_HISTORY, _HISTORY_CELLS // (m * n))]
             self.draft, self._future = draft, []
 
@@ -46,18 +59,19 @@ class Document:
         # Unsaved work that is now only in the history must still be asked about.
         if is_kept and not self.has_changes:
             self._kept.append(draft)
-        self.edit(draft)
-        self.home = None
+        if draft != self.draft:
+            self.edit(draft)
+            self.home, self.bookmarks = None, []
 
     def undo(self) -> None:
         if self._past:
-            self._future.append(self.draft)
-            self.draft = self._past.pop()
+            self._future.append((self.draft, self.bookmarks))
+            self.draft, self.bookmarks = self._past.pop()
 
     def redo(self) -> None:
         if self._future:
-            self._past.append(self.draft)
-            self.draft = self._future.pop()
+            self._past.append((self.draft, self.bookmarks))
+            self.draft, self.bookmarks = self._future.pop()
 
     def mark_saved(self, draft: Draft, home: Path) -> None:
-        self._kept, self.home = [draft], home
+        self._kept, self.home, self._has_new_bookmarks = [draft], home, False

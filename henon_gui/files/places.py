@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from henon_gui.methods.catalogue import DEFAULT_METHOD, LOWERINGS, METHODS
 from henon_gui.model.errors import quoted
 
-PLACE_KEYS = ("method", "step", "activity", "choices")
+PLACE_KEYS = ("method", "step", "activity", "choices", "bookmarks")
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Place:
     step: int = 0
     activity: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
+    bookmarks: tuple["Place", ...] = ()
 
     @property
     def lowering(self) -> str:
@@ -32,7 +33,11 @@ class Place:
 
 def place_fields(place: Place) -> dict[str, Any]:
     fields: dict[str, Any] = {"method": place.method, "step": place.step}
-    extras = {"activity": place.activity, "choices": dict(place.choices)}
+    extras = {
+        "activity": place.activity,
+        "choices": dict(place.choices),
+        "bookmarks": [place_fields(each) for each in place.bookmarks],
+    }
     return fields | {key: value for key, value in extras.items() if value}
 
 
@@ -41,6 +46,16 @@ def read_place(fields: Mapping[str, Any], notes: list[str]) -> Place | None:
     given = {key: fields[key] for key in PLACE_KEYS if fields.get(key) is not None}
     if not given:
         return None
+    saved = given.get("bookmarks", [])
+    if not (isinstance(saved, list) and all(isinstance(each, dict) for each in saved)):
+        notes.append("The saved bookmarks are not a list of places, so they were left out.")
+        saved = []
+    bookmarks = tuple(filter(None, (_place(each, notes) for each in saved)))
+    place = _place(given, notes)
+    return replace(place or Place(), bookmarks=bookmarks) if bookmarks else place
+
+
+def _place(given: Mapping[str, Any], notes: list[str]) -> Place | None:
     method, step = given.get("method", DEFAULT_METHOD), given.get("step", "0")
     activity, choices = given.get("activity", ""), given.get("choices", {})
     if not (isinstance(method, str) and method in METHODS):

@@ -16,7 +16,7 @@ from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import digits_width
 from henon_gui.paint.forest import Forest, arrange
 from henon_gui.paint.names import fit_names, widest
-from henon_gui.paint.theme import SMALLEST_TYPE, blend
+from henon_gui.paint.theme import blend
 from henon_gui.story import roles
 from henon_gui.story.figures import Mark, Tone
 from henon_gui.story.tables import NUMBER_ROOM, amount_digits
@@ -28,10 +28,12 @@ _MEASURED_STEPS = 160
 class ContactsPicture:
     """The graph at one instant. `extent` is the room it takes, which may exceed `room`."""
 
-    def __init__(self, run: MachineRun, frame: Frame[MachineState], room: QSizeF) -> None:
+    def __init__(
+        self, run: MachineRun, frame: Frame[MachineState], room: QSizeF, smallest: int
+    ) -> None:
         self._run, self._frame = run, frame
         tableau = run.tableau
-        self._measure(room)
+        self._measure(room, smallest)
         sides = tableau.names[: tableau.m], tableau.names[tableau.m :]
         width = int(self._node_width - self._size * 0.55)
         fitted = (fit_names(side, width, self._size, True) for side in sides)
@@ -45,12 +47,12 @@ class ContactsPicture:
         self._at = {node: at + (end.get(node, at) - at) * share for node, at in start.items()}
         self.extent = start_extent + (end_extent - start_extent) * share
 
-    def _measure(self, room: QSizeF) -> None:
+    def _measure(self, room: QSizeF, smallest: int) -> None:
         """Choose one size of type for the whole run."""
         tableau = self._run.tableau
         (levels, lines), digits = _usual_shape(self._run), amount_digits(tableau)
-        largest = max(SMALLEST_TYPE, min(_LARGEST_TYPE, int(room.height() / 8)))
-        for size in range(largest, SMALLEST_TYPE - 1, -1):
+        largest = max(smallest, min(_LARGEST_TYPE, int(room.height() / 8)))
+        for size in range(largest, smallest - 1, -1):
             self._size, self._node_height = size, round(size * 1.95)
             self._edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
             name = widest(tableau.names, size, True) + size * 0.55 + 1

@@ -32,7 +32,9 @@ def paint_figure(
                 canvas, foot.adjusted(0, size / 3, 0, 0), "", figure.caption, size, canvas.theme.ink
             )
             area = area.adjusted(0, 0, 0, -foot.height())
-        grid = table_grid(figure, area).revealing(places_of(figure, figure.focus))
+        grid = table_grid(figure, area, canvas.theme.smallest).revealing(
+            places_of(figure, figure.focus)
+        )
         TablePicture(canvas, grid, earlier(frame, figure), figure, t).paint()
     elif isinstance(figure, Graph):
         GraphPicture(canvas, area, earlier(frame, figure), figure, t).paint()
@@ -41,7 +43,7 @@ def paint_figure(
     elif isinstance(figure, RunFigure):
         run_frame = frame_at(figure.run, figure.index, t if earlier(frame, figure) != figure else 1)
         if figure.as_trees:
-            trees = ContactsPicture(figure.run, run_frame, area.size())
+            trees = ContactsPicture(figure.run, run_frame, area.size(), canvas.theme.smallest)
             trees.paint(canvas, area, trees.scroll_to_focus(area.size()))
         else:
             paint_machine(canvas, area, figure.run, run_frame, camera or Camera())

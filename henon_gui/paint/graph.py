@@ -9,7 +9,7 @@ from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, centred, grown, 
 from henon_gui.paint.easing import during
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.names import fit_names, widest
-from henon_gui.paint.theme import SMALLEST_TYPE, blend
+from henon_gui.paint.theme import blend
 from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
 
 _ALONG_EDGE = (0.38, 0.62, 0.27, 0.73, 0.5, 0.18, 0.82)
@@ -35,12 +35,16 @@ class GraphPicture:
         nodes, area = self._graph.nodes, self._area
         labels = tuple(node.label for node in nodes)
         largest = min(self._canvas.theme.px(20), int(min(area.width(), area.height()) / 17))
-        self._size, self._names, self._stage = SMALLEST_TYPE, None, area
-        for size in range(max(largest, SMALLEST_TYPE), SMALLEST_TYPE - 1, -1):
+        self._size, self._names, self._stage = self._canvas.theme.smallest, None, area
+        for size in range(
+            max(largest, self._canvas.theme.smallest), self._canvas.theme.smallest - 1, -1
+        ):
             name = min(widest(labels, size, True), max(area.width() / 7, 3 * size))
             self._size, self._box = size, (max(name + size * 0.7, size * 1.9), size * 1.9)
             self._fit_stage()
-            is_wide = self._stage.width() > area.width() * 0.48 or size == SMALLEST_TYPE
+            is_wide = (
+                self._stage.width() > area.width() * 0.48 or size == self._canvas.theme.smallest
+            )
             if is_wide and len(nodes) <= _MEASURED_NODES and not self._nodes_touch():
                 self._names = [lines[0] for lines in fit_names(labels, int(name) + 1, size, True)]
                 return
@@ -156,7 +160,7 @@ class GraphPicture:
             self._taken.append(box)
 
     def _paint_label(self, edge: Edge, line: QLineF) -> None:
-        theme, size = self._canvas.theme, max(SMALLEST_TYPE, self._size * 9 // 10)
+        theme, size = self._canvas.theme, max(self._canvas.theme.smallest, self._size * 9 // 10)
         rects = (pill_rect(edge.label, line.pointAt(share), size) for share in _ALONG_EDGE)
         rect = next((x for x in rects if not any(map(grown(x, 1).intersects, self._taken))), None)
         if rect is None:

@@ -26,6 +26,7 @@ class TableShape:
     margins: tuple[int, int] = (0, 0)
     margin_digits: int = 0
     margin_titles: tuple[str, ...] = ()
+    smallest: int = SMALLEST_TYPE
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Grid:
     """Scrolling goes by whole cells, so that no number is ever cut in half."""
 
     size: int
+    small: int
     left: float
     top: float
     cell_width: int
@@ -45,10 +47,6 @@ class Grid:
     column_labels: tuple[Lines, ...]
     shown: tuple[int, int]
     first: Cell = (0, 0)
-
-    @property
-    def small(self) -> int:
-        return _small(self.size)
 
     @property
     def rows(self) -> range:
@@ -88,11 +86,6 @@ class Grid:
         return self.scrolled((first[0], first[1]))
 
 
-def _small(size: int) -> int:
-    """The size of names and side numbers in a table whose cells have type of `size`."""
-    return max(SMALLEST_TYPE, round(size * 0.82))
-
-
 def fit_grid(shape: TableShape, area: QRectF) -> Grid:
     room = int(area.width()), int(area.height())
     grid = _fit(shape, *room)
@@ -106,20 +99,22 @@ def fit_grid(shape: TableShape, area: QRectF) -> Grid:
 def _fit(shape: TableShape, width: int, height: int) -> Grid:
     """Take the largest type at which every cell fits, and names keep a readable part."""
     m, n = len(shape.rows), len(shape.columns)
-    for size in range(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), SMALLEST_TYPE, -1):
+    for size in range(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), shape.smallest, -1):
         need = _Needs(shape, size, width)
         across = need.around[0] + n * need.named_width
         down = need.around[1] + m * need.cell_height
         if across <= width and down <= height:
             return _arrange(shape, need, width, height)
-    return _arrange(shape, _Needs(shape, SMALLEST_TYPE, width), width, height)
+    return _arrange(shape, _Needs(shape, shape.smallest, width), width, height)
 
 
 class _Needs:
     """The least room that each part of a table takes in one size of type."""
 
     def __init__(self, shape: TableShape, size: int, width: int) -> None:
-        self.size, small = size, _small(size)
+        # Names and side numbers are smaller than the cells' own.
+        self.size = size
+        self.small = small = max(shape.smallest, round(size * 0.82))
         self.cell_width = int(digits_width(1, size, True) * max(shape.digits, 2) + size * 0.8) + 1
         self.cell_height = size + small + 5 if shape.two_storeys else round(size * 1.6)
         self.name_width = int(widest(shape.columns, small, True)) + 7
@@ -143,9 +138,9 @@ class _Needs:
 
 
 def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
-    m, n, small = len(shape.rows), len(shape.columns), _small(need.size)
+    m, n, small = len(shape.rows), len(shape.columns), need.small
     across, down = width - need.around[0], height - need.around[1]
-    least_width = max(need.cell_width, min(need.name_width, 32))
+    least_width = max(need.cell_width, min(need.name_width, 3 * small))
     if n * least_width > across - SCROLL_BAR * (m * need.cell_height > down):
         down, least_width = down - SCROLL_BAR, need.named_width
     scrolls_down = m * need.cell_height > down
@@ -168,6 +163,7 @@ def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
     row_lines = 2 if cell_height >= 2 * line_height(small) + 2 else 1
     return Grid(
         size=need.size,
+        small=small,
         left=left + 0.5,
         top=top + 0.5,
         cell_width=cell_width,

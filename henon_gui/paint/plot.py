@@ -12,7 +12,6 @@ from henon_gui.paint.easing import mix, smooth
 from henon_gui.paint.fonts import line_height, shorten, text_width
 from henon_gui.paint.names import fit_names
 from henon_gui.paint.scale import Scale
-from henon_gui.paint.theme import SMALLEST_TYPE
 from henon_gui.story.figures import Plot, Real, Series, Tone
 
 _PADDING = 0.05
@@ -49,7 +48,9 @@ class _Axis:
 class PlotPicture:
     def __init__(self, canvas: Canvas, area: QRectF, plot: Plot) -> None:
         self._canvas, self._area, self._plot = canvas, area, plot
-        size = self._size = max(SMALLEST_TYPE, min(canvas.theme.px(16), int(area.height() / 16)))
+        size = self._size = max(
+            canvas.theme.smallest, min(canvas.theme.px(16), int(area.height() / 16))
+        )
         points = [point for series in plot.series for point in series.points]
         self._x, self._y = (_Axis([p[k] for p in points], plot.is_logarithmic[k]) for k in (0, 1))
         line = line_height(size)

@@ -6,7 +6,6 @@ from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.paint.canvas import LEFT, Canvas
 from henon_gui.paint.fonts import line_height, shorten, text_width, wrap
-from henon_gui.paint.theme import SMALLEST_TYPE
 from henon_gui.story.figures import Prose, Tone
 
 
@@ -14,7 +13,7 @@ def paint_prose(
     canvas: Canvas, area: QRectF, lead: str, text: str, largest: int, lead_colour: str
 ) -> None:
     """Write a bold lead and its text in the largest type, up to `largest`, that fits."""
-    for size in range(largest, SMALLEST_TYPE - 1, -1):
+    for size in range(largest, canvas.theme.smallest - 1, -1):
         indent, lines = _indent(lead, size), _lines(lead, text, area.width(), size)
         room = max(1, int(area.height() // line_height(size)))
         if len(lines) <= room and all(text_width(x, size) <= area.width() for x in lines):
@@ -35,7 +34,7 @@ def paint_paragraphs(
 ) -> None:
     """Take the largest type at which every paragraph fits."""
     theme = canvas.theme
-    for size in range(theme.px(largest), SMALLEST_TYPE - 1, -1):
+    for size in range(theme.px(largest), canvas.theme.smallest - 1, -1):
         line = line_height(size)
         heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in prose.paragraphs]
         if sum(heights) + len(heights) * size * spacing <= area.height():
@@ -65,7 +64,7 @@ def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current
     pitch = min(area.height() / max(len(lines), 1), theme.px(24))
     size = min(theme.px(15), int(pitch / 1.25))
     while (
-        size > SMALLEST_TYPE
+        size > canvas.theme.smallest
         and max((text_width(x, size) for x in lines), default=0) > area.width() - 3 * size
     ):
         size -= 1

@@ -11,17 +11,19 @@ from henon_gui.paint.cells import paint_cell
 from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import shorten
 from henon_gui.paint.grid import Grid, TableShape, fit_grid
-from henon_gui.paint.theme import blend
+from henon_gui.paint.theme import SMALLEST_TYPE, blend
 from henon_gui.story.figures import NOTHING, Cells, Margin, Mark, Table, Tone
 
 
-def table_grid(table: Table, area: QRectF) -> Grid:
+def table_grid(table: Table, area: QRectF, smallest: int = SMALLEST_TYPE) -> Grid:
     margins = len(table.right), len(table.below)
     titles = (len(margin.title) * 0.8 for margin in table.right)
     digits = round(max(table.margin_digits, *titles, 0))
     heads = tuple(margin.title for margin in table.below)
     two_storeys = table.cells is Cells.CORNERED
-    shape = TableShape(table.rows, table.columns, table.digits, two_storeys, margins, digits, heads)
+    shape = TableShape(
+        table.rows, table.columns, table.digits, two_storeys, margins, digits, heads, smallest
+    )
     return fit_grid(shape, area)
 
 
@@ -118,6 +120,12 @@ class TablePicture:
         if tone:
             fill = blend(theme.solid(was) if was else theme.paper, theme.solid(tone), self._share)
             canvas.box(grown(rect, -1.5), fill, None, 4)
+            if tone is Tone.MOVING:
+                # The model's stripe, so that colour is not the only sign of a moving rod.
+                corner, reach = grown(rect, -2.5).bottomLeft(), size * 0.45
+                for k in (0.6, 1.2):
+                    ends = corner - QPointF(0, reach * k), corner + QPointF(reach * k, 0)
+                    canvas.line(ends, theme.deep(fill, 0.6), 1.2)
             canvas.lines(lines, rect.center(), size, theme.on_solid(tone), True)
             return
         is_row = mark.column is None

@@ -50,6 +50,7 @@ class Theme:
     def solid(self, tone: Tone) -> str:
         """Return the full colour of a tone, as rods, nodes and names have it."""
         solids = {Tone.SPENT: self.waiting, Tone.MOVING: self.moving, Tone.FIXED: self.fixed}
+        solids[Tone.READY] = self.tint(self.ready, 0.42)
         return solids.get(tone) or self.wash(tone)
 
     def on_solid(self, tone: Tone) -> str:
@@ -82,9 +83,9 @@ THEMES = {
         idle="#677285", stop="#8994a4", ready="#5fd39a", pointed="#c4a5ff",
     ),
     "high-contrast": Theme(
-        desk="#e2e2e2", rule="#4a4a4a", ink="#000000", quiet="#1c1c1c", moving="#ffb000",
+        desk="#e2e2e2", rule="#969696", ink="#000000", quiet="#1c1c1c", moving="#ffb000",
         fixed="#58b4ff", waiting="#c4c4c4", now="#a8003c", loaded="#000000", idle="#707070",
-        stop="#5a5a5a", ready="#004d26", pointed="#4b00c8",
+        stop="#4a4a4a", ready="#004d26", pointed="#4b00c8",
     ),
 }  # fmt: skip
 

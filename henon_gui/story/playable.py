@@ -42,7 +42,7 @@ class Playable(ABC):
         return STEP_MS
 
     def position(self, index: int) -> str:
-        return f"Step {index:,} of {self.last:,}"
+        return f"Step {index:,} of {self.last:,}" if self.last else "No steps"
 
 
 class WalkTimeline(Playable):

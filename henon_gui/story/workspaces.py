@@ -7,6 +7,8 @@ from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Report, unreported
 from henon_gui.story.hands_on import activities as hands_on
+from henon_gui.story.networks import activities as networks
+from henon_gui.story.production import activities as production
 from henon_gui.story.sequences import constructing, using
 from henon_gui.story.textbook import activities as textbook
 from henon_gui.story.walks import Activity, Choices, Notice, Walk
@@ -22,6 +24,8 @@ WORKSPACES = {
     "sequences": Workspace("Sequences", (*constructing.ACTIVITIES, *using.ACTIVITIES)),
     "textbook": Workspace("Textbook", textbook.ACTIVITIES),
     "hands-on": Workspace("Hands on", hands_on.ACTIVITIES),
+    "networks": Workspace("Networks", networks.ACTIVITIES),
+    "production": Workspace("Production", production.ACTIVITIES),
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
 

@@ -31,13 +31,19 @@ class Command:
     is_possible: Callable[[], bool] | None = None
     starts_group: bool = False
 
+    @property
+    def described(self) -> str:
+        """The text with its submenu, for where it stands alone."""
+        submenu = self.menu.partition("/")[2]
+        return f"{submenu}: {self.text}".removeprefix(": ").replace("&", "")
+
 
 class Actions:
-    def __init__(self, window: QMainWindow, commands: Iterable[Command], theme: Theme) -> None:
+    def __init__(self, window: QMainWindow, commands: Iterable[Command]) -> None:
         self._window = window
         self._commands = {command.name: command for command in commands}
         self._menus: dict[str, QMenu] = {}
-        self._actions = {name: self._make(x, theme) for name, x in self._commands.items()}
+        self._actions = {name: self._make(x) for name, x in self._commands.items()}
         self.refresh()
 
     def __getitem__(self, name: str) -> QAction:
@@ -53,7 +59,14 @@ class Actions:
             if command.is_possible:
                 self._actions[name].setEnabled(command.is_possible())
 
-    def _make(self, command: Command, theme: Theme) -> QAction:
+    def restyle(self, theme: Theme) -> None:
+        for name, command in self._commands.items():
+            if command.icon:
+                self[name].setIcon(
+                    icon(command.icon, theme.ink if command.menu == "&Run" else theme.quiet)
+                )
+
+    def _make(self, command: Command) -> QAction:
         action = QAction(command.text, self._window)
         action.setObjectName(command.name)
         action.setCheckable(command.is_on is not None)
@@ -63,9 +76,8 @@ class Actions:
         action.setToolTip(f"{tip} ({keys})" if keys else tip)
         if command.short:
             action.setIconText(command.short)
-        if command.icon:
-            action.setIcon(icon(command.icon, theme.ink if command.menu == "&Run" else theme.quiet))
-            action.setIconVisibleInMenu(False)
+        action.setStatusTip(command.described)
+        action.setIconVisibleInMenu(False)
         action.triggered.connect(partial(self._perform, command))
         self._window.addAction(action)
         if command.menu:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from henon_gui.paint.theme import Theme
 from henon_gui.story.dual import price_formulas
-from henon_gui.story.figures import Prose
+from henon_gui.story.figures import NOTHING, Prose, shows_routes
 from henon_gui.story.views import VIEWS, Track
 from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.card import Card
@@ -29,6 +29,8 @@ from henon_gui.ui.walks.tutor import Tutor
 PSEUDOCODE, EDITOR, TOPICS = "pseudocode", "editor", "topics"
 FIGURES = tuple(f"figure-{k + 1}" for k in range(4))
 _EXTRAS = {PSEUDOCODE: "Pseudocode", EDITOR: "Problem"}
+_NARROWEST = 1000
+_TEXT_SHARE = 22
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
@@ -37,7 +39,7 @@ class Board(QSplitter):
 
     def __init__(self, stage: Stage, desk: Desk, tutor: Tutor) -> None:
         super().__init__(_ACROSS)
-        self._player, self._tutor = stage.player, tutor
+        self._stage, self._player, self._tutor = stage, stage.player, tutor
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.machine, self.dual = MachinePanel(stage), DualPanel(stage)
         self.contacts, self.gaps = ContactsPanel(stage), GapsPanel(stage)
@@ -115,6 +117,27 @@ class Board(QSplitter):
         if name and not self.is_showing(name):
             self.set_shown(name, True)
 
+    def hide_only(self, names: set[str]) -> None:
+        self.hidden = set(names)
+        self._catch_up()
+
+    def click_pointed(self) -> None:
+        mark = self._stage.pointed
+        if mark == NOTHING or self._stage.answer_clicks(mark):
+            return
+        if not self._tutor.activity:
+            self.monge.select(mark.cell)
+        for panel in self.figures.values():
+            frame = panel.figures()
+            if frame and shows_routes(frame.after) and self._tutor.click(panel.title, mark):
+                return
+
+    def turn(self, degrees: float) -> None:
+        panels: list[MachinePanel | FigurePanel] = [self.machine, *self.figures.values()]
+        for panel in panels:
+            if panel.isVisible():
+                panel.orbit.look_from(panel.orbit.camera.orbited(degrees, 0))
+
     def is_showing(self, name: str) -> bool:
         return name in self._shown
 
@@ -169,25 +192,46 @@ class Board(QSplitter):
         """Text needs less room than a picture."""
         for name in FIGURES[1:]:
             frame, card = self.figures[name].figures(), self.cards[name]
-            share = 22 if frame and isinstance(frame.after, Prose) else 50
+            share = _TEXT_SHARE if frame and isinstance(frame.after, Prose) else 50
             if self._shares[self._right][card] != share:
                 self._shares[self._right][card] = share
-                self._share_out(self._right, self._shares[self._right])
+                self._share_columns()
+                for splitter in (self._right, self):
+                    self._share_out(splitter, self._shares[splitter])
+
+    def _share_columns(self) -> None:
+        """The machine has five panels beside it. A walk's first figure is its main one."""
+        beside = [self._shares[self._right][self.cards[x]] for x in FIGURES[1:] if x in self._shown]
+        right = 0 if not beside else 42 if max(beside) > _TEXT_SHARE else 26
+        shares = (19, 87 - right, right or 1) if FIGURES[0] in self._shown else (19, 44, 56)
+        self._shares[self] = dict(zip(self._shares[self], shares, strict=True))
 
     def _show_only(self, names: set[str]) -> None:
         if names != self._shown:
             self._shown = names
-            # The first figure is the main one, where the machine has five panels beside it.
-            self._shares[self][self._right] = 42 if FIGURES[0] in names else 55
+            self._share_columns()
             for splitter, shares in self._shares.items():
                 before = [part.isHidden() for part in shares]
                 for part in shares:
                     part.setVisible(any(part.isAncestorOf(self.cards[name]) for name in names))
                 if before != [part.isHidden() for part in shares] or not self.isVisible():
                     self._share_out(splitter, shares)
+            self._claim_room()
         self.rearranged.emit()
 
+    def _claim_room(self) -> None:
+        """With much larger text the columns do not fit side by side, so they stack and scroll."""
+        theme = self._stage.theme
+        is_stacked = theme.text_size > 1 and self.window().width() < theme.px(_NARROWEST)
+        stacked = 190, 230 * (1 + len(self._shown & set(_EXTRAS))), 560
+        parts = zip(self._shares[self], stacked, strict=True)
+        heights = {part: theme.px(height) for part, height in parts if not part.isHidden()}
+        self.setOrientation(_DOWN if is_stacked else _ACROSS)
+        for part in self._shares[self]:
+            part.setMinimumHeight(heights.get(part, 0) * (is_stacked and len(self._shown) > 1))
+
     def restyle(self, theme: Theme) -> None:
+        self._claim_room()
         for splitter in self._shares:
             splitter.setHandleWidth(theme.px(6))
         for card in self.cards.values():

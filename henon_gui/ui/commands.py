@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from henon_gui.methods.catalogue import LOWERINGS, METHODS
 from henon_gui.methods.greedy import Order
 from henon_gui.paint.machine.camera import VIEWPOINTS
+from henon_gui.story.figures import NOTHING
 from henon_gui.story.views import VIEWS, Track
 from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.actions import Command
@@ -18,8 +19,15 @@ from henon_gui.ui.coaching.coach import Coach
 from henon_gui.ui.coaching.commands import learning_commands
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.commands import edit_commands
+from henon_gui.ui.exporting.exporter import Exporter
 from henon_gui.ui.guide import Guide
 from henon_gui.ui.player import SPEEDS, Player
+from henon_gui.ui.presenting.appearance import Appearance
+from henon_gui.ui.presenting.bookmarks import Bookmarks
+from henon_gui.ui.presenting.commands import pointer_commands, presenting_commands
+from henon_gui.ui.presenting.keys import ShortcutSheet
+from henon_gui.ui.presenting.presenter import Presenter
+from henon_gui.ui.stage import Stage
 from henon_gui.ui.storage.commands import example_commands, file_commands
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
@@ -36,12 +44,17 @@ def all_commands(
     board: Board,
     tutor: Tutor,
     coach: Coach,
+    presenter: Presenter,
+    bookmarks: Bookmarks,
+    appearance: Appearance,
+    stage: Stage,
+    exporter: Exporter,
 ) -> Iterator[Command]:
     player = desk.player
-    yield from file_commands(opener, saver, window.close)
+    yield from file_commands(opener, saver, exporter.commands(), window.close)
     yield from edit_commands(desk, opener, board)
     yield from example_commands(opener, tutor)
-    yield from _motion_commands(player)
+    yield from _motion_commands(player, presenter)
     yield from _workspace_commands(tutor, board)
     yield from _view_commands(player, board)
     # The machine's own commands would act unseen in another workspace.
@@ -50,6 +63,18 @@ def all_commands(
     ):
         yield replace(command, is_possible=lambda: not tutor.activity)
     yield from learning_commands(window, desk, coach)
+    yield from presenting_commands(presenter, bookmarks, appearance)
+    yield from pointer_commands(stage, board)
+    yield Command(
+        "escape", "", "Go back, or leave", partial(_go_back, stage, board, presenter), ("Esc",)
+    )
+    yield Command(
+        "keys",
+        HELP,
+        "&Keyboard shortcuts",
+        lambda: ShortcutSheet(window, window.actions()).show(),
+        ("Ctrl+/", "Shift+F1"),
+    )
     yield Command("guide", HELP, "&How to read the window", lambda: Guide(window).show(), ("F1",))
 
 
@@ -57,13 +82,13 @@ def _is(value: Callable[[], object], wanted: object) -> Callable[[], bool]:
     return lambda: value() == wanted
 
 
-def _motion_commands(player: Player) -> Iterator[Command]:
+def _motion_commands(player: Player, presenter: Presenter) -> Iterator[Command]:
     yield Command("play", RUN, "&Play or pause", player.toggle_play, ("Space",))
     for name, text, perform, keys, picture in (
         ("step", "Step forward", partial(player.step, 1), ("Right", "Down"), "step"),
         ("step-back", "Step back", partial(player.step, -1), ("Left", "Up"), "step-back"),
-        ("cycle", "Cycle forward", partial(player.step_cycle, 1), ("PgDown",), "cycle"),
-        ("cycle-back", "Cycle back", partial(player.step_cycle, -1), ("PgUp",), "cycle-back"),
+        ("cycle", "Cycle forward", partial(presenter.turn_page, 1), ("PgDown",), "cycle"),
+        ("cycle-back", "Cycle back", partial(presenter.turn_page, -1), ("PgUp",), "cycle-back"),
         ("first", "First step", partial(player.seek, 0), ("Home",), "end-back"),
         ("last", "Last step", lambda: player.seek(player.active.last), ("End",), "end"),
     ):
@@ -155,7 +180,6 @@ def _view_commands(player: Player, board: Board) -> Iterator[Command]:
     )
     for name in (EDITOR, *FIGURES):
         yield _enlarging(board, name, "", "Enlarge", ())
-    yield Command("escape", "", "Go back", partial(_go_back, player, board), ("Esc",))
 
 
 def _enlarging(board: Board, name: str, menu: str, text: str, keys: tuple[str, ...]) -> Command:
@@ -239,8 +263,12 @@ def _toggle_enlarged(board: Board, name: str) -> None:
     board.enlarge(None if board.enlarged == name else name)
 
 
-def _go_back(player: Player, board: Board) -> None:
-    if board.enlarged:
+def _go_back(stage: Stage, board: Board, presenter: Presenter) -> None:
+    player = stage.player
+    stage.point_at(NOTHING)
+    if presenter.is_presenting:
+        presenter.leave()
+    elif board.enlarged:
         board.enlarge(None)
     elif board.editor.isAncestorOf(board.focusWidget()):
         board.setFocus()

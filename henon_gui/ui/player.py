@@ -32,7 +32,7 @@ class Player(QObject):
         self.timeline = Timeline(study)
         self.active: Playable = self.timeline
         self.speed: float = 1
-        self.is_playing = False
+        self.is_playing = self.is_motion_reduced = False
         self.progress = 1.0
         self.gate: Callable[[], bool] = lambda: False
         """Tells whether a question holds the next step back."""
@@ -156,7 +156,7 @@ class Player(QObject):
         self.progress = 1.0
         if 0 <= index <= self.active.last:
             self.active.go(index)
-            self.progress = 0.0
+            self.progress = float(self.is_motion_reduced)
             self._elapsed.start()
             self._clock.start()
         self._announce()
@@ -169,7 +169,8 @@ class Player(QObject):
             return
         self._clock.stop()
         if self.is_playing and self.active.index < self.active.last:
-            self._reading.start(round(_READING_MS / self.speed))
+            wait = _READING_MS + self.active.duration_ms() * self.is_motion_reduced
+            self._reading.start(round(wait / self.speed))
         elif self.is_playing:
             self.pause()
 

@@ -1,5 +1,7 @@
 """The slider over the steps of a run, with a notch at the end of each cycle."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractSlider
@@ -9,9 +11,10 @@ from henon_gui.ui.stage import Stage
 
 
 class Scrubber(QAbstractSlider):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage, bookmarked: Callable[[], list[int]]) -> None:
         super().__init__()
         self._stage, self._player = stage, stage.player
+        self._bookmarked = bookmarked
         self.setOrientation(Qt.Orientation.Horizontal)
         self.setAccessibleName("Step")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -50,6 +53,12 @@ class Scrubber(QAbstractSlider):
                     canvas.line(
                         [QPointF(x, knob.y() - reach), QPointF(x, knob.y() + reach)], theme.stop
                     )
+            canvas.ink(theme.pointed, None)
+            for step in self._bookmarked():
+                x, side = self.x_of(min(step, self.maximum())), theme.px(6)
+                painter.drawPolygon(
+                    [QPointF(x - side, 0), QPointF(x + side, 0), QPointF(x, side * 1.5)]
+                )
             canvas.dot(knob, theme.px(8), theme.now, theme.paper)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

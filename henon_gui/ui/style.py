@@ -14,6 +14,7 @@ def palette(theme: Theme) -> QPalette:
         ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), theme.ink),
         ((role.Base, role.ToolTipBase, role.HighlightedText), theme.paper),
         ((role.Highlight,), theme.loaded),
+        ((role.PlaceholderText,), theme.quiet),
     ):
         for each in roles:
             colours.setColor(each, QColor(colour))
@@ -39,6 +40,8 @@ def style_sheet(theme: Theme) -> str:
     #card[watched="true"] {{ border: {px(3)}px solid {theme.pointed}; }}
     #coach {{ background: {theme.paper}; border: 1px solid {theme.pointed}; border-radius: 8px; }}
     #title {{ font-size: {px(14)}px; font-weight: 600; }}
+    #key {{ font-weight: 600; }}
+    #desk {{ background: {theme.desk}; border: none; }}
     #quiet {{ color: {theme.quiet}; }}
     #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
     #banner[fault="true"] {{
@@ -56,6 +59,8 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
     QToolButton[kind="primary"] {{ background: {theme.now}; border-radius: {px(14)}px; }}
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
+    QAbstractScrollArea QScrollBar:horizontal {{ height: {px(9)}px; }}
+    #desk > QWidget > QScrollBar {{ background: {theme.rule}; }}
     QToolButton[kind="tab"] {{ padding: {px(3)}px {px(5)}px; }}
     QToolButton[kind="tab"]:hover {{ background: {theme.rule}; }}
     QToolButton[kind="tab"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
@@ -96,7 +101,6 @@ def style_sheet(theme: Theme) -> str:
     QSplitter::handle {{ background: transparent; }}
     QScrollBar {{ background: {theme.desk}; border-radius: 3px; margin: 0; }}
     QAbstractScrollArea QScrollBar:vertical {{ width: {px(9)}px; }}
-    QTableView QScrollBar:horizontal {{ height: {px(9)}px; }}
     QScrollBar::handle {{ background: {theme.stop}; border-radius: 3px; }}
     QScrollBar::handle:horizontal {{ min-width: 20px; }}
     QScrollBar::handle:vertical {{ min-height: 20px; }}

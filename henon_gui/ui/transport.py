@@ -1,7 +1,7 @@
 """The card at the bottom: this step's sentence, and the controls that move the run."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from henon_gui.paint.fonts import line_height, text_width
 from henon_gui.paint.theme import Theme
@@ -9,18 +9,20 @@ from henon_gui.ui.actions import Actions
 from henon_gui.ui.controls import action_button, menu_button, plain_label
 from henon_gui.ui.icons import icon
 from henon_gui.ui.panels.text import Narration
+from henon_gui.ui.presenting.bookmarks import Bookmarks
 from henon_gui.ui.scrubber import Scrubber
 from henon_gui.ui.stage import Stage
 
 _MOVES = ("first", "cycle-back", "step-back", "play", "step", "cycle", "last")
+_ROOM_FOR_MOVES, _ROOM_FOR_SWITCH = 520, 105
 
 
 class Transport(QFrame):
-    def __init__(self, stage: Stage, actions: Actions) -> None:
+    def __init__(self, stage: Stage, actions: Actions, bookmarks: Bookmarks) -> None:
         super().__init__()
         self.setObjectName("card")
         self._stage, self._actions = stage, actions
-        self.narration, self.scrubber = Narration(stage), Scrubber(stage)
+        self.narration, self.scrubber = Narration(stage), Scrubber(stage, bookmarks.steps_here)
         self._moves = [
             action_button(actions[x], "primary" if x == "play" else "icon") for x in _MOVES
         ]
@@ -32,8 +34,9 @@ class Transport(QFrame):
             action_button(actions[name], "switch")
             for name in ("editor", "predict", "pseudocode", "simplex")
         ]
-        self._simplex = switches[-1]
+        self._switches = switches
         self.controls = QWidget()
+        self.controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._row = QHBoxLayout(self.controls)
         self._row.setContentsMargins(0, 0, 0, 0)
         for part in (
@@ -61,7 +64,11 @@ class Transport(QFrame):
         texts = (timeline.position(max(timeline.last - k, 0)) for k in (0, 1))
         widest = max(text_width(text, theme.px(13)) for text in texts)
         self._position.setFixedWidth(round(widest) + theme.px(20))
-        self._simplex.setVisible(timeline is player.timeline)
+        # The switches are in the menus too, so they give way when room is short.
+        room = (self.window().width() - self._position.width()) / theme.scale - _ROOM_FOR_MOVES
+        for k, switch in enumerate(self._switches):
+            is_of_use = timeline is player.timeline or switch is not self._switches[-1]
+            switch.setVisible(is_of_use and room > (k + 1) * _ROOM_FOR_SWITCH)
         self._together.setVisible(timeline is player.timeline and bool(player.timeline.alone))
 
     def restyle(self, theme: Theme) -> None:
@@ -69,8 +76,10 @@ class Transport(QFrame):
         self._column.setContentsMargins(px(14), px(7), px(12), px(6))
         self._column.setSpacing(px(3))
         self._row.setSpacing(px(4))
-        self.narration.setFixedHeight(2 * line_height(px(20)))
+        lines = 2 if self.window().width() >= px(1000) else 2.5
+        self.narration.setFixedHeight(round(lines * line_height(px(20))))
         self._speed.setFixedWidth(px(54))
+        self.scrubber.setMinimumHeight(px(28))
         for button in self._moves:
             button.setIconSize(QSize(px(19), px(19)))
             button.setFixedSize(px(30), px(30))

@@ -203,7 +203,7 @@ def test_panels_enlarge_hide_and_come_back(user):
 
 def test_names_stay_text(sit_down):
     user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"), (1920, 1080))
-    assert user.window.subject.textFormat() == Qt.TextFormat.PlainText
+    assert user.window.masthead.subject.textFormat() == Qt.TextFormat.PlainText
     for name in ("machine", "gaps", "monge", "greedy", "dual"):
         user.click_button(f"enlarge:{name}")
         text = " ".join(user.read(user.board.cards[name].body))

@@ -63,6 +63,8 @@ class Projection:
     def __init__(self, camera: Camera, m: int, deepest: Sequence[float], area: QRectF) -> None:
         azimuth, elevation = math.radians(camera.azimuth), math.radians(camera.elevation)
         self.cos, self.sin, self.tilt = math.cos(azimuth), math.sin(azimuth), math.sin(elevation)
+        # In a low, wide panel a flatter floor lets the model spread out.
+        self.tilt *= min(max(1.2 * area.height() / max(area.width(), 1), 0.4), 1)
         n = len(deepest)
         # Few rows stand further apart, and many closer together, to keep the floor squarish.
         stretch = min(_STRETCHES, key=lambda each: abs(each - (n + 1) / (m + 1)))

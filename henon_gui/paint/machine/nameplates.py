@@ -10,7 +10,7 @@ from henon_gui.paint.fonts import digits_width, line_height, text_width
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.names import Lines, fit_names, widest
-from henon_gui.paint.theme import SMALLEST_TYPE, Theme
+from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import Mark
 from henon_gui.story.tables import NUMBER_ROOM, amount_digits
 
@@ -49,7 +49,7 @@ class Nameplates:
         size = min(size, height / (len(self._side) + 1) / 1.7, width / len(self._strip) / 3.6)
         if widest(names, int(size), True) > 7 * size:
             size = min(size, width / 46)
-        return max(SMALLEST_TYPE, int(size))
+        return max(theme.smallest, int(size))
 
     def _fit_side(self, names: tuple[str, ...], weight_width: float) -> float:
         """Fit the names at the side, over their weights if need be. Return the width taken."""

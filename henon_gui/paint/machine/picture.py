@@ -21,7 +21,6 @@ from henon_gui.paint.machine.nameplates import Nameplates
 from henon_gui.paint.machine.posing import model_of_figure, model_of_run
 from henon_gui.paint.machine.solids import Solids
 from henon_gui.paint.machine.tags import MOST_TAGS, Tags
-from henon_gui.paint.theme import SMALLEST_TYPE
 from henon_gui.story import roles
 from henon_gui.story.figures import Apparatus, Mark, Tone
 from henon_gui.story.tables import short
@@ -72,7 +71,7 @@ def _staged(
     plates.paint_leaders(canvas, view)
     with canvas.clipped(grown(plates.stage, 2)):
         Solids(canvas, model, view).paint()
-    size = max(SMALLEST_TYPE, plates.size * 9 // 10)
+    size = max(canvas.theme.smallest, plates.size * 9 // 10)
     tags = Tags(canvas, model, view, plates.stage, size, plates.paint_names(canvas))
     with canvas.clipped(grown(plates.stage, 2 if camera.zoom > 1 else plates.size)):
         yield tags

@@ -4,7 +4,14 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemDelegate,
+    QHeaderView,
+    QLineEdit,
+    QTableView,
+    QWidget,
+)
 
 from henon_gui.editing.draft import COLUMNS, ROWS
 from henon_gui.files.sheets import Block
@@ -29,6 +36,9 @@ class DraftTable(QTableView):
         self.drafts = DraftModel(desk, stage)
         self.setModel(self.drafts)
         self.setWordWrap(False)
+        self.setAccessibleName("The problem")
+        for corner in self.findChildren(QAbstractButton):
+            corner.setAccessibleName("Select all")
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for axis, header in ((ROWS, self.verticalHeader()), (COLUMNS, self.horizontalHeader())):

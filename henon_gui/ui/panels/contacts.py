@@ -24,7 +24,7 @@ class ContactsPanel(ScrollingPanel):
 
     def _arranged(self) -> ContactsPicture:
         run, frame = self.player.study.machine, self.player.machine_frame()
-        return ContactsPicture(run, frame, self._view().size())
+        return ContactsPicture(run, frame, self._view().size(), self.stage.theme.smallest)
 
     def follow(self) -> None:
         if not self.isVisible():

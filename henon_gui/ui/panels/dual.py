@@ -61,6 +61,7 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         self._total_scale = Scale(x for r in self._readings for x in (r.bound, r.plan))
         self._curves: dict[int, Floats] = {}
         self.spots = []
+        self.setBackground(theme.paper)
         self.levels.clear()
         self.totals.clear()
         moving = np.array(history.moving)

@@ -55,7 +55,7 @@ class TablePanel(ScrollingPanel):
 
     def grid(self, table: Table) -> Grid:
         first = self.down.value(), self.across.value()
-        return table_grid(table, self.table_area()).scrolled(first)
+        return table_grid(table, self.table_area(), self.stage.theme.smallest).scrolled(first)
 
     def follow(self) -> None:
         if not self.isVisible():
@@ -146,7 +146,9 @@ class MongePanel(TablePanel):
         return Frame(before, after, frame.t)
 
     def clicked(self, at: QPointF) -> None:
-        cell = self.mark_at(at).cell
+        self.select(self.mark_at(at).cell)
+
+    def select(self, cell: Cell | None) -> None:
         self._clicks = self._clicks + 1 if cell == self.selected else 0
         self.selected, self._selected_at = cell, self.player.timeline.at[Track.MONGE]
         self._explain()

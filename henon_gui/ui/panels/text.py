@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from henon_gui.paint.canvas import RIGHT, Canvas
@@ -11,17 +12,21 @@ from henon_gui.paint.prose import paint_prose, paint_pseudocode
 from henon_gui.ui.panels.base import Picture
 from henon_gui.ui.stage import Stage
 
+INVITATION = " Press Space to play."
+
 
 class Narration(Picture):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
-        self.invitation = " Press Space to play."
+        self.invitation = INVITATION
         self.player.stepped.connect(self._retell)
         self._retell()
 
     def _retell(self) -> None:
         self.sentence = self.player.active.sentence()
-        self.setAccessibleName(str(self.sentence))
+        if str(self.sentence) != self.accessibleName():
+            self.setAccessibleName(str(self.sentence))
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, str(self.sentence)))
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         lead, theme = f"{self.sentence.lead}.", canvas.theme

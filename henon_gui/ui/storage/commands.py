@@ -1,6 +1,6 @@
 """The File and Examples menus' part of the table of commands."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from PySide6.QtWidgets import QMenu
@@ -18,7 +18,9 @@ FILE, EXAMPLES = "&File", "E&xamples"
 RECENT = f"{FILE}/Open &recent"
 
 
-def file_commands(opener: Opener, saver: Saver, close: Callable[[], object]) -> Iterator[Command]:
+def file_commands(
+    opener: Opener, saver: Saver, exports: Iterable[Command], close: Callable[[], object]
+) -> Iterator[Command]:
     yield Command("new", FILE, "&New problem", opener.new_problem, ("Ctrl+N",))
     yield Command("generate", FILE, "&Generate…", opener.generate, ("Ctrl+G",))
     yield Command("open", FILE, "&Open…", opener.choose_file, ("Ctrl+O",))
@@ -27,8 +29,8 @@ def file_commands(opener: Opener, saver: Saver, close: Callable[[], object]) -> 
     yield Command(
         "save-as", FILE, "Save &as…", partial(saver.save, ask_name=True), ("Ctrl+Shift+S",)
     )
+    yield from exports
     yield Command("answer", FILE, "Export the ans&wer…", saver.export_answer)
-    yield Command("picture", FILE, "Export a &picture…", saver.export_picture, ("Ctrl+E",))
     yield Command("quit", FILE, "&Quit", close, ("Ctrl+Q",), starts_group=True)
 
 

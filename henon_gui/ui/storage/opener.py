@@ -1,6 +1,7 @@
 """Brings problems into the window: from files, the clipboard, examples and generators."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -104,13 +105,17 @@ class Opener(QObject):
         self._memory.note_file(path)
         # Only a file that this application saved can be saved again without loss or surprise.
         home = path if reading.place and not problem.notes else None
+        if place and reading.place:
+            place = replace(place, bookmarks=reading.place.bookmarks)
         self._open(problem, home, place or reading.place, offers)
 
     def _open(
         self, problem: Problem, home: Path | None, place: Place | None, offers: Offers
     ) -> None:
         def adopt(draft: Draft, study: Study) -> None:
-            self._desk.adopt(Document(draft, home), study)
+            self._desk.adopt(
+                Document(draft, home, bookmarks=place.bookmarks if place else ()), study
+            )
             if place:
                 self._tutor.resume(place)
             self._show_notes(study, offers)

@@ -67,7 +67,7 @@ class Preview(QDialog):
         form.setRowVisible(0, len(self._sheets) > 1)
         form.addRow("Layout", self.layout_choice)
         for name, (title, colour) in PARTS.items():
-            self.fields[name].setStyleSheet(f"background: {colour}")
+            self.fields[name].setStyleSheet(f"background: {colour}; color: black")
             self.fields[name].setAccessibleName(title)
             form.addRow(title, _side_by_side(self.fields[name], self.takers[name]))
         form.addRow("Aim", _side_by_side(self.minimise, self.maximise))

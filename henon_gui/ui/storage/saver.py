@@ -1,15 +1,15 @@
 """Saves the problem, exports its answer, and asks before changes are dropped."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from henon_gui.export.picture import save_png
 from henon_gui.files.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
-from henon_gui.model.errors import InputError, one_line, quoted
+from henon_gui.model.errors import one_line, quoted
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.jobs import Jobs
 from henon_gui.ui.storage.memory import Memory
@@ -19,7 +19,6 @@ _KINDS = {
     ".json": "Problem with its place in the run",
     ".csv": "CSV table",
     ".xlsx": "Excel workbook",
-    ".png": "PNG picture",
 }
 _Answer = QMessageBox.StandardButton
 
@@ -43,6 +42,7 @@ class Saver(QObject):
     def save(self, then: Callable[[], object] | None = None, ask_name: bool = False) -> None:
         desk = self._desk
         draft, document, place = desk.settled_draft(), desk.document, self._tutor.place
+        place = replace(place, bookmarks=tuple(document.bookmarks))
         if draft.first_fault:
             desk.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
             return
@@ -79,32 +79,28 @@ class Saver(QObject):
                 lambda _: self._announce(path),
             )
 
-    def export_picture(self) -> None:
-        player = self._desk.player
-        player.seek(player.active.index)
-        image = self._window.grab().toImage()
-        path = self._ask_name("Export a picture", [".png"], f" step {player.active.index}")
-        if path:
-            try:
-                save_png(image, path)
-                self._announce(path)
-            except InputError as error:
-                self._desk.banner.show_fault(str(error))
-
     def _announce(self, path: Path) -> None:
         self._desk.banner.show_briefly(f"Saved {one_line(path.name)}.")
 
+    @property
+    def stem(self) -> str:
+        """The problem's title, made fit for a file's name."""
+        title = one_line(self._desk.document.draft.title)
+        return re.sub(r'[\\/:*?"<>|.]', " ", title)[:60].strip() or "problem"
+
     def _ask_name(self, title: str, endings: Sequence[str], remark: str) -> Path | None:
-        """The dialog itself asks before it replaces a file."""
-        filters = {f"{_KINDS[ending]} (*{ending})": ending for ending in endings}
-        stem = re.sub(r'[\\/:*?"<>|.]', " ", one_line(self._desk.document.draft.title))[:60].strip()
+        return self.choose_path(title, {x: _KINDS[x] for x in endings}, self.stem + remark)
+
+    def choose_path(self, title: str, kinds: Mapping[str, str], name: str) -> Path | None:
+        """`kinds` has titles by ending. The dialog itself asks before it replaces a file."""
+        filters = {f"{kind} (*{ending})": ending for ending, kind in kinds.items()}
         folder = next((path.parent for path in self._memory.recent_files()), Path())
         dialog = QFileDialog(self._window, title, str(folder))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setNameFilters(list(filters))
-        dialog.setDefaultSuffix(endings[0])
+        dialog.setDefaultSuffix(next(iter(kinds)))
         dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(filters[name]))
-        dialog.selectFile(f"{stem or 'problem'}{remark}")
+        dialog.selectFile(name)
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         return path

@@ -50,6 +50,8 @@ class SheetModel(QAbstractTableModel):
         part = next((PARTS[name] for name, x in self._blocks.items() if x.holds(*cell)), None)
         if part and role == Qt.ItemDataRole.BackgroundRole:
             return QColor(part[1])
+        if part and role == Qt.ItemDataRole.ForegroundRole:
+            return QColor("black")
         return part[0] if part and role == Qt.ItemDataRole.ToolTipRole else None
 
     def headerData(

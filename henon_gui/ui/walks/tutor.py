@@ -43,7 +43,7 @@ class Tutor(QObject):
         self._tableau = self._player.study.tableau
         self._document = desk.document
         self._visited: dict[str, str] = {}
-        self._after_loading: Revise | None = None
+        self._after_loading: Then | None = None
         self._player.loaded.connect(self._follow_problem)
 
     @property
@@ -58,6 +58,10 @@ class Tutor(QObject):
 
     def resume(self, place: Place, then: Then = _nothing) -> None:
         """Go to a place in the problem on show. An unknown activity leaves the machine's start."""
+        if place.lowering != self._desk.method and not self._desk.document.draft.first_fault:
+            self._after_loading = partial(self.resume, place, then)
+            self._desk.use_method(place.lowering)
+            return
         activity = place.shown_activity
         self.choices = dict(place.choices)
         if activity in ACTIVITIES:
@@ -135,12 +139,14 @@ class Tutor(QObject):
         fresh = dict.fromkeys(self.choices, "") | dict(ACTIVITIES[activity].examples[name])
         self.follow(Load(example(name), Revise(fresh, 0, activity)))
 
-    def click(self, figure: str, mark: Mark) -> None:
+    def click(self, figure: str, mark: Mark) -> bool:
+        """Tell whether the click meant something."""
         # While a walk is being rebuilt, the one on show no longer answers to the choices.
-        if self.timeline and not self.jobs.is_busy:
-            reply = self.timeline.walk.click(self.timeline.index, figure, mark)
-            if reply:
-                self.follow(reply)
+        timeline = None if self.jobs.is_busy else self.timeline
+        reply = timeline.walk.click(timeline.index, figure, mark) if timeline else None
+        if reply:
+            self.follow(reply)
+        return reply is not None
 
     def follow(self, reply: Reply) -> None:
         if isinstance(reply, Revise):
@@ -162,15 +168,15 @@ class Tutor(QObject):
         if self._desk.is_solved:
             self.follow(load.revise)
         else:
-            self._after_loading = load.revise
+            self._after_loading = partial(self.follow, load.revise)
 
     def _load(self, revise: Revise, draft: Draft, study: Study) -> None:
-        self._after_loading = revise
+        self._after_loading = partial(self.follow, revise)
         self._desk.start_over(draft, study, is_kept=True)
 
     def _follow_problem(self) -> None:
         """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
-        study, revise, self._after_loading = self._player.study, self._after_loading, None
+        study, go_on, self._after_loading = self._player.study, self._after_loading, None
         tableau, self._tableau = self._tableau, study.tableau
         document, self._document = self._document, self._desk.document
         if study.tableau is not tableau:
@@ -180,7 +186,7 @@ class Tutor(QObject):
                 for name, value in self.choices.items()
                 if name in _SETTINGS or (is_same and name not in RUN_PICKS)
             }
-        if revise:
-            self.follow(revise)
+        if go_on:
+            go_on()
         elif self.activity:
             self.open(self.activity, self._same_step() if self._desk.document is document else 0)

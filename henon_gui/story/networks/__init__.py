@@ -1,0 +1,1 @@
+"""The Networks workspace: flows in general networks without capacities."""

@@ -1,0 +1,1 @@
+"""The Production workspace: sources with concave costs."""

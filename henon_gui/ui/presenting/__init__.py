@@ -1,0 +1,1 @@
+"""Presenting and accessibility: full screen, bookmarks, themes and the keyboard."""

@@ -1,0 +1,36 @@
+"""The user's choice of theme, text size and motion, which is kept between starts."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from henon_gui.paint.theme import THEMES, scale_for
+from henon_gui.ui.stage import Stage
+from henon_gui.ui.storage.memory import Memory
+
+TEXT_SIZES = ("100", "125", "150", "175", "200")
+_OPTIONS = {"theme": tuple(THEMES), "text": TEXT_SIZES, "motion": ("full", "reduced")}
+_PRESENTING = 1.2
+
+
+class Appearance:
+    def __init__(self, window: QWidget, stage: Stage, memory: Memory) -> None:
+        self._window, self._stage, self._memory = window, stage, memory
+        self.is_presenting = False
+
+    def value(self, key: str) -> str:
+        saved = self._memory.value(key, str)
+        return saved if saved in _OPTIONS[key] else _OPTIONS[key][0]
+
+    def choose(self, key: str, value: str) -> None:
+        self._memory.set_value(key, value)
+        self.apply()
+
+    def apply(self) -> None:
+        text_size = int(self.value("text")) / 100
+        scale = scale_for(self._window.width(), self._window.height()) * text_size
+        scale *= _PRESENTING if self.is_presenting else 1
+        self._stage.player.is_motion_reduced = self.value("motion") == "reduced"
+        self._stage.set_theme(
+            replace(THEMES[self.value("theme")], scale=scale, text_size=text_size)
+        )

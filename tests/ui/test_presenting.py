@@ -1,0 +1,172 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtGui import QAccessible, QColor, QImage
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
+
+from henon_gui.paint.theme import THEMES
+from henon_gui.story.figures import Tone
+from henon_gui.story.views import VIEWS
+from henon_gui.ui.panels import text
+from tests.ui.test_panels import assert_legible, panels
+
+
+def test_a_clicker_steps_blanks_and_leaves(user):
+    def choose(dialog):
+        for name in ("contacts", "gaps", "dual"):
+            dialog.panels[name].click()
+        dialog.accept()
+
+    size = user.window.size()
+    user.when_asked(choose)
+    user.press("Shift+F5")
+    user.qtbot.waitUntil(user.window.isActiveWindow)
+    assert user.window.isFullScreen()
+    assert [x for x in VIEWS if user.board.cards[x].isVisible()] == ["machine", "monge", "greedy"]
+    assert not any(button.isVisible() for button in user.window.findChildren(QAbstractButton))
+    user.press("PgDown", "PgDown", "PgDown", "PgUp", "B")
+    assert user.step == 2
+    assert user.count_pixels(user.window, "black", 0) == user.window.width() * user.window.height()
+    user.press("PgDown")
+    assert (user.step, user.window.presenter.blank.isVisible()) == (2, False)
+    user.press("Esc")
+    user.look()
+    assert (user.window.isFullScreen(), user.window.menuBar().isVisible()) == (False, True)
+    assert all(user.board.cards[x].isVisible() for x in VIEWS)
+    assert user.window.height() == size.height()
+
+
+def test_bookmarks_span_workspaces_and_are_saved(sit_down, tmp_path):
+    user = sit_down()
+    user.press("PgDown", "Ctrl+B", "End", "Ctrl+B", "Left", "Ctrl+B", "Ctrl+B")
+    user.open_activity("greedy-star")
+    user.press("Right", "Ctrl+B")
+    assert user.window.isWindowModified()
+    user.answer_file_dialog(tmp_path / "lecture.json")
+    user.press("Ctrl+S")
+    user.wait()
+    later = sit_down("henon")
+    later.drop(tmp_path / "lecture.json")
+    later.wait()
+    visited = []
+    for key in "]]][":
+        later.press(key)
+        later.wait()
+        visited.append((later.window.tutor.activity, later.step))
+    assert visited == [("", 4), ("", 29), ("greedy-star", 1), ("", 29)]
+
+
+def contrast(first, second):
+    """The ratio that WCAG 2 defines."""
+
+    def luminance(colour):
+        channels = QColor(colour).getRgbF()[:3]
+        linear = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+        return sum(weight * c for weight, c in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
+
+    darker, lighter = sorted(map(luminance, (first, second)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+@pytest.mark.parametrize(("name", "least"), [("light", 4.3), ("dark", 4.3), ("high-contrast", 5.3)])
+def test_text_stands_out_in_every_theme(name, least):
+    theme = THEMES[name]
+    pairs = [
+        (x, theme.paper) for x in (theme.ink, theme.quiet, theme.now, theme.ready, theme.pointed)
+    ]
+    pairs += [(theme.lettering(tone), theme.wash(tone)) for tone in Tone]
+    pairs += [(theme.on_solid(tone), theme.solid(tone)) for tone in Tone]
+    assert min(contrast(*pair) for pair in pairs) >= least
+
+
+def test_a_theme_reaches_every_panel_and_is_remembered(sit_down):
+    user = sit_down()
+    user.choose("Present", "Theme", "Dark")
+    for each in (user, sit_down()):
+        for card in (each.board.cards[name] for name in VIEWS):
+            assert (
+                each.count_pixels(card, THEMES["dark"].paper, 2) > card.width() * card.height() / 4
+            )
+            assert each.count_pixels(card, "white", 2) < 100
+
+
+@pytest.mark.parametrize("percent", [150, 200])
+def test_large_text_is_not_clipped(user, percent):
+    user.choose("Present", "Text size", f"{percent}%")
+    user.player.seek(15)
+    assert user.window.size().toTuple() == (1280, 720)
+    for panel in (*panels(user), user.window.transport.narration):
+        assert_legible(user, panel)
+        assert min(label.size for label in panel.labels) >= 11 * percent // 100
+    assert "…" not in "".join(user.read(user.window.transport.narration))
+    for control in user.window.transport.findChildren(QLabel) + user.window.findChildren(
+        QAbstractButton
+    ):
+        assert not control.isVisible() or control.width() >= control.sizeHint().width() - 12, (
+            control.text()
+        )
+
+
+def test_reduced_motion_shows_no_frames_between_steps(user):
+    user.choose("Present", "Motion", "Reduced")
+    seen = set()
+    user.player.ticked.connect(lambda: seen.add(user.player.machine_frame().t))
+    user.press("Right", "Right", "Left")
+    user.wait()
+    assert (seen, user.step) == ({1}, 1)
+
+
+def test_the_keyboard_can_point_click_and_turn(user):
+    user.press("Shift+Right", "Shift+Down", "Shift+Down", *["Shift+Right"] * 9, "Shift+Return")
+    assert "A3–B4 is blocked" in " ".join(user.read(user.board.monge))
+    before = user.look(user.board.machine)
+    user.press("Ctrl+Left")
+    assert user.look(user.board.machine) != before
+
+
+def test_shortcuts_are_unique_and_all_on_the_sheet(user):
+    keys = [key.toString() for action in user.window.actions() for key in action.shortcuts()]
+    assert len(keys) == len(set(keys))
+    user.press("Ctrl+/")
+    sheet = next(
+        x for x in QApplication.topLevelWidgets() if x.windowTitle() == "Keyboard shortcuts"
+    )
+    listed = {label.text() for label in sheet.findChildren(QLabel)}
+    assert {"Play or pause", "Blank the screen", "Workspace: Textbook", "Enlarge: Gaps"} <= listed
+
+
+def test_controls_have_names_and_sentences_are_announced(user, monkeypatch):
+    user.press("Ctrl+T", "Esc")
+    user.open_activity("signature-b")
+    for kind in (QAbstractButton, QComboBox, QLineEdit):
+        for control in (x for x in user.window.findChildren(kind) if x.isVisible()):
+            interface = QAccessible.queryAccessibleInterface(control)
+            assert control.accessibleName() or interface.text(QAccessible.Text.Name), control
+    spoken = []
+    listener = type(
+        "Listener", (), {"updateAccessibility": lambda event: spoken.append(event.message())}
+    )
+    monkeypatch.setattr(text, "QAccessible", listener)
+    user.press("Right")
+    assert spoken == [user.sentence]
+
+
+@pytest.mark.parametrize("scale", [1.5, 2])
+def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
+    code = (
+        "import pathlib, sys; from henon_gui.files.examples import example;"
+        "from henon_gui.methods.study import Study; from henon_gui.ui.window import MainWindow;"
+        "from henon_gui.ui.application import application; application();"
+        "folder = pathlib.Path(sys.argv[1]);"
+        "window = MainWindow(Study.of(example('henon')), folder);"
+        "window.show(); window.board.gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
+    )
+    settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}
+    subprocess.run([sys.executable, "-c", code, tmp_path], env=settings, check=True)
+    image = QImage(str(tmp_path / "gaps.png"))
+    row = [image.pixelColor(x, image.height() // 2).lightness() for x in range(image.width())]
+    assert image.width() > 230 * scale
+    # A stretched picture would have no edge from dark to light within two pixels.
+    assert max(abs(a - b) for a, b in zip(row, row[2:], strict=False)) > 150
