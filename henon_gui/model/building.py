@@ -58,7 +58,7 @@ def check_size(rows: int, columns: int) -> None:
             raise InputError(f"There are {count:,} {side}, over the limit of {limits.SIDE:,}.")
 
 
-def _listed(values: Any, what: str) -> Any:
+def listed(values: Any, what: str) -> Any:
     """Return `values` as something with a length and positions."""
     if isinstance(values, np.ma.MaskedArray):
         values = values.tolist()
@@ -73,9 +73,9 @@ def _listed(values: Any, what: str) -> Any:
 
 
 def _cost_lines(costs: object) -> list[Any]:
-    table = _listed(costs, "The costs")
+    table = listed(costs, "The costs")
     check_size(len(table), 0)
-    lines = [_listed(line, f"Row {i + 1} of the costs") for i, line in enumerate(table)]
+    lines = [listed(line, f"Row {i + 1} of the costs") for i, line in enumerate(table)]
     if not any(len(line) for line in lines):
         raise InputError("The costs are empty: give at least one row and one column.")
     check_size(len(lines), len(lines[0]))
@@ -89,7 +89,7 @@ def _cost_lines(costs: object) -> list[Any]:
 
 
 def _names(given: object, count: int, side: str, letter: str) -> tuple[str, ...]:
-    names = [""] * count if given is None else _listed(given, f"The names of the {side}")
+    names = [""] * count if given is None else listed(given, f"The names of the {side}")
     if len(names) != count:
         raise InputError(f"The costs have {count} {side}, but {len(names)} are named.")
     for k, name in enumerate(names):
@@ -162,7 +162,7 @@ def _amounts(
     given: object, names: Sequence[str], what: str, side: str
 ) -> tuple[list[Number], Fraction]:
     """Return the exact amounts, and how far rounding to floats may have moved their total."""
-    values = [1] * len(names) if given is None else _listed(given, f"The {what}")
+    values = [1] * len(names) if given is None else listed(given, f"The {what}")
     if len(values) != len(names):
         raise InputError(
             f"The {what} needs one amount for each {side} of the costs: "
