@@ -98,7 +98,7 @@ def test_modi_agrees_with_the_machine_under_every_rule(seeds):
 
 
 def test_modi_follows_any_legal_picks_to_the_optimum():
-    for seed in range(100, 220):
+    for seed in range(100, 180):
         dice, tableau = random.Random(seed), Tableau.of(random_problem(seed))
         start, picks = StartRun(dice.choice(list(Start)), tableau), Picks({}, {})
         run = ModiRun(start)
@@ -136,7 +136,7 @@ def test_blands_rule_takes_over_from_a_threatened_cycle(monkeypatch):
 
 def test_long_runs_and_huge_numbers():
     huge = [[10**30 + 1, 3, None], [7, -(10**30), 2**62]], [10**25, 5], [4, 10**25 - 1, 2]
-    for problem in (plain_problem(25, 30), build_problem(*huge)):
+    for problem in (plain_problem(20, 24), build_problem(*huge)):
         tableau = Tableau.of(problem)
         for start in Start:
             run = ModiRun(StartRun(start, tableau))

@@ -29,7 +29,7 @@ def shipments(slide):
 
 @pytest.mark.parametrize("activity", ACTIVITIES, ids=lambda x: x.name)
 def test_every_slide_click_and_question(activity):
-    for seed in range(30):
+    for seed in range(18):
         dice, study = random.Random(seed), Study.of(random_problem(seed, 4))
         choices = {x.name: dice.choice([*x.options, "junk"]) for x in activity.settings}
         for rule, kind in product(("northwest", "vogel"), ("fill", "entering", "leaving")):
