@@ -4,16 +4,17 @@ import sys
 
 from environment import ROOT, prepare, run_python
 
+EXPORT = ["-m", "henon_gui", "export", "--example"]
 PICTURES = {
-    "window": "--example opening --step 19",
-    "infeasible": "--example infeasible --view machine --size 720x620",
+    "window": [str(ROOT / "scripts" / "photograph_window.py"), "opening", "19"],
+    "infeasible": [*EXPORT, "infeasible", "--view", "machine", "--size", "720x620", "-o"],
 }
 
 if __name__ == "__main__":
     prepare(for_tests=False)
-    for name, options in PICTURES.items():
+    for name, command in PICTURES.items():
         picture = ROOT / "docs" / "images" / f"{name}.png"
-        status = run_python(["-m", "henon_gui", "export", *options.split(), "-o", str(picture)])
+        status = run_python([*command, str(picture)])
         if status:
             sys.exit(status)
         print(picture.relative_to(ROOT))

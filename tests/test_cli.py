@@ -1,12 +1,16 @@
 import json
+import sys
 
 import pytest
 from PySide6.QtGui import QImage
 
 from henon_gui.cli import main
 from henon_gui.files.examples import LESSON_OF
+from henon_gui.files.writing import save_problem
+from henon_gui.methods.catalogue import METHODS
 from henon_gui.model import limits
 from henon_gui.story.views import VIEWS
+from tests.problems import plain_problem
 
 
 @pytest.fixture
@@ -87,9 +91,20 @@ def test_every_listed_example_opens(command):
         ("export --example henon -o out.png --step 26", "steps 0 to 25"),
         ("export --example henon -o out.png --size 9x9", "320x240"),
         ("export --example henon -o absent/out.png", "Cannot write"),
+        ("export --example henon -o out.svg --steps 1-3", "shows one step"),
+        ("export --example henon -o out.pdf --steps 3-1", "ends before"),
+        ("export --example henon -o out.pdf --steps 30-last", "steps 0 to 25"),
+        ("export --example henon -o out.pdf --theme sepia", "high-contrast"),
+        ("export --example henon -o out.pdf --fragment", ".tex"),
+        ("export --example henon -o out.gif --size 4000x4000", "1920x1080"),
+        ("worksheet -o out.png", ".pdf"),
+        ("worksheet -o out.pdf --key out.pdf", "different names"),
+        ("worksheet -o out.pdf --key absent/key.pdf", "Cannot write"),
     ],
 )
-def test_bad_input_exits_with_2_and_writes_nothing(command, words, message, tmp_path, monkeypatch):
+def test_bad_input_exits_with_2_and_writes_nothing(
+    command, qapp, words, message, tmp_path, monkeypatch
+):
     monkeypatch.chdir(tmp_path)
     status, out, err = command(*words.split())
     assert (status, out, list(tmp_path.iterdir())) == (2, "", [])
@@ -125,3 +140,45 @@ def test_the_answer_is_exported_but_never_over_its_own_problem(command, tmp_path
     assert path.read_bytes() == before
     assert command("export", path, "-o", tmp_path / "answer.csv")[0] == 0
     assert "29" in (tmp_path / "answer.csv").read_text(encoding="utf-8-sig")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_has_a_handout(command, qapp, method, tmp_path):
+    path = tmp_path / "run.pdf"
+    options = "--method", method, "--steps", "0-1", "--theme", "dark"
+    assert command("export", "--example", "opening", "-o", path, *options) == (0, "", "")
+    assert path.read_bytes().startswith(b"%PDF")
+
+
+def test_an_enormous_export_asks_for_a_range(command, qapp, tmp_path):
+    save_problem(plain_problem(20, 20), tmp_path / "large.json")
+    status, _, err = command("export", tmp_path / "large.json", "-o", tmp_path / "run.gif")
+    assert (status, (tmp_path / "run.gif").exists()) == (2, False)
+    assert "such as 0-99" in err
+
+
+def test_video_without_its_extra_says_how_to_install_it(command, qapp, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    status, _, err = command("export", "--example", "henon", "-o", tmp_path / "run.mp4")
+    assert (status, list(tmp_path.iterdir())) == (2, [])
+    assert 'pip install ".[mp4]"' in err
+
+
+def test_an_interrupted_export_leaves_no_file(command, qapp, tmp_path, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("henon_gui.export.handout.paint_slide", interrupt)
+    assert command("export", "--example", "henon", "-o", tmp_path / "run.pdf")[0] == 3
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_worksheet_comes_with_its_key_or_not_at_all(command, qapp, tmp_path):
+    sheet, key = tmp_path / "week 3.pdf", tmp_path / "week 3 key.pdf"
+    key.mkdir()
+    sheet.write_text("last year")
+    assert command("worksheet", "-o", sheet, "--count", 1)[0] == 2
+    assert sheet.read_text() == "last year"
+    key.rmdir()
+    assert command("worksheet", "-o", sheet, "--count", 1, "--size", "2x3") == (0, "", "")
+    assert sheet.read_bytes()[:4] == key.read_bytes()[:4] == b"%PDF"

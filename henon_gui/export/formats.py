@@ -1,4 +1,4 @@
-"""The export formats by ending, and what every one of them is given.
+"""What an export format is, and what every one of them is given.
 
 A writer is a generator: it yields the share done, so that its caller can show progress or stop,
 and returns the file's bytes. Nothing touches the disk until it has finished.
@@ -34,3 +34,4 @@ class Format:
     title: str
     write: Callable[[Scene], Writing]
     most_steps: int
+    has_size: bool = True

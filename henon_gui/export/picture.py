@@ -82,7 +82,3 @@ def write_png(scene: Scene) -> Writing:
     if not writer.write(image):
         raise InputError(f"Cannot make the picture: {writer.errorString()}. Try a smaller size.")
     return bytes(buffer.data().data())
-
-
-def save_png(image: QImage, path: object) -> None:
-    image.save(str(path))

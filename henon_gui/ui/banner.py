@@ -7,8 +7,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy
 
 from henon_gui.ui.controls import plain_label, set_flag, text_button
+from henon_gui.ui.exporting.errand import Errand
 from henon_gui.ui.jobs import Jobs
 
+Work = Jobs | Errand
 Offers = Mapping[str, Callable[[], object]]
 """What the user might do about a message, by the text of its button."""
 
@@ -30,7 +32,7 @@ class Banner(QFrame):
         self.offers = [text_button("", partial(self._take_offer, k)) for k in range(_MOST_OFFERS)]
         self.button = text_button("Close", self._dismiss)
         self._offered: list[Callable[[], object]] = []
-        self._running: Jobs | None = None
+        self._running: Work | None = None
         self._fading = QTimer(self, singleShot=True, interval=_BRIEF_MS)
         self._fading.timeout.connect(self.hide)
         row = QHBoxLayout(self)
@@ -41,7 +43,7 @@ class Banner(QFrame):
             row.addWidget(button)
         self.hide()
 
-    def watch(self, jobs: Jobs) -> None:
+    def watch(self, jobs: Work) -> None:
         jobs.progressed.connect(partial(self._show_progress, jobs))
         jobs.failed.connect(self.show_fault)
         jobs.idle.connect(partial(self._hide_progress, jobs))
@@ -56,16 +58,16 @@ class Banner(QFrame):
         self._show(text, {})
         self._fading.start()
 
-    def _show_progress(self, jobs: Jobs, activity: str, share: float) -> None:
+    def _show_progress(self, jobs: Work, activity: str, share: float) -> None:
         self.progress.setValue(round(share * self.progress.maximum()))
         self._show(f"{activity}…", {}, running=jobs)
 
-    def _hide_progress(self, jobs: Jobs) -> None:
+    def _hide_progress(self, jobs: Work) -> None:
         if self._running is jobs:
             self._show("", {})
 
     def _show(
-        self, text: str, offers: Offers, is_fault: bool = False, running: Jobs | None = None
+        self, text: str, offers: Offers, is_fault: bool = False, running: Work | None = None
     ) -> None:
         self._fading.stop()
         self._running, self._offered = running, list(offers.values())

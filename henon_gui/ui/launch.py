@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from henon_gui.files.places import Place
 from henon_gui.files.sheets import Reading
-from henon_gui.methods.study import Study
 
 _PACKAGES = (
     "libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 "
@@ -23,23 +21,23 @@ class NoWindowError(RuntimeError):
 
 
 def open_window(reading: Reading, path: Path | None = None, method: str | None = None) -> None:
-    with _qt_imports():
+    with qt_imports():
         _check_display()
         from henon_gui.ui.application import run_window
     run_window(reading, path, method)
 
 
-def export_picture(
-    study: Study, path: Path, view: str, place: Place, size: tuple[int, int]
-) -> None:
+def start_offscreen() -> None:
+    """Make Qt ready to paint files, which needs no display."""
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    with _qt_imports():
-        from henon_gui.ui.snapshot import save_snapshot
-    save_snapshot(study, path, view, place, size)
+    with qt_imports():
+        from PySide6.QtWidgets import QApplication
+    if QApplication.instance() is None:
+        QApplication(["henon-gui"])
 
 
 @contextmanager
-def _qt_imports() -> Iterator[None]:
+def qt_imports() -> Iterator[None]:
     try:
         yield
     except ImportError as error:

@@ -55,9 +55,3 @@ def test_closing_in_mid_solve_stops_the_work(user):
     user.window.opener.open_problem(worst_case(30))
     user.press("Ctrl+Q")
     assert (user.window.isVisible(), threading.active_count()) == (False, threads)
-
-
-def test_a_picture_is_exported_from_the_menu(user, tmp_path):
-    user.answer_file_dialog(tmp_path / "slide")
-    user.press("Ctrl+E")
-    assert (tmp_path / "slide.png").read_bytes().startswith(b"\x89PNG")

@@ -1,0 +1,151 @@
+"""The `henon-gui` command. Qt is imported only to show or export."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib.metadata import version
+
+from henon_gui.cli import exporting
+from henon_gui.cli.options import (
+    BAD_INPUT,
+    EXIT_STATUS,
+    STOPPED,
+    add_method,
+    add_source,
+    chosen_problem,
+    chosen_reading,
+)
+from henon_gui.files import examples
+from henon_gui.files.answer_json import sequence_json, solution_json
+from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.feasibility import feasibility_order
+from henon_gui.methods.monge import ALGORITHMS, MongeRun
+from henon_gui.model.errors import InputError
+from henon_gui.model.problem import minimising_costs
+from henon_gui.model.tableau import Tableau
+from henon_gui.story.report import sequence_report, solution_report
+from henon_gui.story.sequences.feasibility import feasibility_report
+from henon_gui.ui.launch import NoWindowError, open_window
+
+_OVERVIEW = """\
+other commands (each has its own --help):
+  henon-gui solve FILE      print the best plan and its proof
+  henon-gui monge FILE      print a Monge sequence, or why there is none
+  henon-gui export FILE     save a picture, a handout, a film, a web page or the answer
+  henon-gui worksheet       make exercises and their worked key
+  henon-gui examples        list the examples
+"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    verb = words.pop(0) if words and words[0] in _COMMANDS else ""
+    describe, perform = _COMMANDS[verb]
+    parser = argparse.ArgumentParser(
+        prog=f"henon-gui {verb}".strip(),
+        description=perform.__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation would stop working as soon as a similar flag was added.
+        allow_abbrev=False,
+    )
+    try:
+        describe(parser)
+        status = perform(parser.parse_args(words))
+        sys.stdout.flush()
+        return status
+    except (InputError, NoWindowError) as error:
+        print(f"henon-gui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("henon-gui: interrupted.", file=sys.stderr)
+        return STOPPED
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python would complain once more on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+
+
+def _describe_window(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _OVERVIEW
+    add_source(parser, required=False)
+    add_method(parser)
+    parser.add_argument("--version", action="version", version=f"henon-gui {version('henon-gui')}")
+
+
+def _describe_solve(parser: argparse.ArgumentParser) -> None:
+    add_source(parser)
+    add_method(parser)
+    parser.add_argument("--steps", action="store_true", help="list every cycle too")
+    _add_json(parser)
+
+
+def _describe_monge(parser: argparse.ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument("--algorithm", choices=ALGORITHMS, help="default: fast on large matrices")
+    parser.add_argument(
+        "--feasibility",
+        action="store_true",
+        help="ignore the costs: find an order that is sure to give a plan",
+    )
+    _add_json(parser)
+
+
+def _window(options: argparse.Namespace) -> int:
+    """Open the window on a transportation problem."""
+    open_window(chosen_reading(options)[1], options.file, options.method)
+    return 0
+
+
+def _solve(options: argparse.Namespace) -> int:
+    """Print the best plan with the prices that prove it, or the bottleneck."""
+    run = run_method(options.method or DEFAULT_METHOD, Tableau.of(chosen_problem(options)))
+    for note in run.solution.notes:
+        if note not in run.tableau.problem.notes:
+            print(f"Note: {note}", file=sys.stderr)
+    print((solution_json if options.json else solution_report)(run, options.steps))
+    return EXIT_STATUS[run.solution.status]
+
+
+def _monge(options: argparse.Namespace) -> int:
+    """Print a Monge sequence of the cost matrix, or as much of one as exists."""
+    problem = chosen_problem(options)
+    if options.feasibility:
+        found = feasibility_order(problem.matrix.allowed)
+        told = partial(feasibility_report, Tableau.of(problem), found)
+        print(
+            sequence_json(found.sequence, found.complete, found.cycle) if options.json else told()
+        )
+        return 0
+    run = MongeRun(minimising_costs(problem), algorithm=options.algorithm)
+    told = partial(sequence_report, Tableau.of(problem), run)
+    print(sequence_json(run.sequence, run.complete) if options.json else told())
+    return 0
+
+
+def _examples(options: argparse.Namespace) -> int:
+    """List the examples that --example accepts."""
+    for name, lesson in examples.LESSON_OF.items():
+        print(f"{name:<20}{lesson}")
+    return 0
+
+
+_COMMANDS: dict[
+    str, tuple[Callable[[argparse.ArgumentParser], None], Callable[[argparse.Namespace], int]]
+] = {
+    "": (_describe_window, _window),
+    "solve": (_describe_solve, _solve),
+    "monge": (_describe_monge, _monge),
+    "export": (exporting.describe_export, exporting.export),
+    "worksheet": (exporting.describe_worksheet, exporting.worksheet),
+    "examples": (lambda parser: None, _examples),
+}

@@ -1,0 +1,170 @@
+"""The commands that write files: `export` and `worksheet`."""
+
+import argparse
+import re
+from pathlib import Path
+
+from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem
+from henon_gui.files.places import Place
+from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
+from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.study import Study
+from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.tableau import Tableau
+from henon_gui.story.storyboard import storyboard
+from henon_gui.story.views import VIEWS, WINDOW
+from henon_gui.story.workspaces import ACTIVITIES
+from henon_gui.ui.launch import qt_imports, start_offscreen
+
+_SMALLEST_PICTURE, _LARGEST_PICTURE = (320, 240), (8000, 8000)
+_LAST = -1
+_ENDINGS = """\
+The ending of OUT chooses the format:
+  .png .svg     a picture of one step
+  .pdf .tex     a handout, or its LaTeX
+  .gif .mp4     an animation
+  .html         a web page that plays the run
+  .csv .xlsx    the answer as a table
+"""
+
+
+def describe_export(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _ENDINGS
+    add_source(parser)
+    _add_output(parser, "the file to write")
+    add_method(parser)
+    parser.add_argument(
+        "--view",
+        choices=[WINDOW, *VIEWS, *ACTIVITIES],
+        default=WINDOW,
+        metavar="VIEW",
+        help="a panel or an activity: %(choices)s",
+    )
+    extent = parser.add_mutually_exclusive_group()
+    extent.add_argument(
+        "--step", type=_step, metavar="N|last", help="one step; a picture's default: last"
+    )
+    extent.add_argument(
+        "--steps", type=_span, metavar="FIRST-LAST", help="a range; default: the whole run"
+    )
+    parser.add_argument(
+        "--size", type=_size, default=(1280, 720), metavar="WxH", help="default: 1280x720"
+    )
+    parser.add_argument("--theme", default="light", help="light (default), dark or high-contrast")
+    parser.add_argument("--fragment", action="store_true", help="LaTeX without a preamble")
+
+
+def describe_worksheet(parser: argparse.ArgumentParser) -> None:
+    with qt_imports():
+        from henon_gui.export.worksheets import KINDS
+    _add_output(parser, "the exercises (.pdf)")
+    parser.add_argument("--count", type=int, default=4, metavar="N", help="default: 4")
+    parser.add_argument("--size", type=_pair, default=(3, 4), metavar="MxN", help="default: 3x4")
+    parser.add_argument(
+        "--kind", choices=KINDS, default=next(iter(KINDS)), help="default: %(default)s"
+    )
+    parser.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
+    parser.add_argument("--key", type=Path, help='the worked answers; default: "OUT key.pdf"')
+
+
+def _add_output(parser: argparse.ArgumentParser, about: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=about)
+
+
+def _step(text: str) -> int:
+    if not re.fullmatch("last|[0-9]{1,9}", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a step number from 0 nor 'last'")
+    return _LAST if text == "last" else int(text)
+
+
+def _span(text: str) -> tuple[int, int]:
+    match = re.fullmatch("([0-9]{1,9})[-–](last|[0-9]{1,9})", text)
+    if match is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a range such as 4-12 or 4-last")
+    first, last = int(match[1]), _step(match[2])
+    if _LAST != last < first:
+        raise argparse.ArgumentTypeError(f"{text} ends before it begins")
+    return first, last
+
+
+def _pair(text: str, example: str = "3x4") -> tuple[int, int]:
+    match = re.fullmatch("([0-9]{1,9})[xX×]([0-9]{1,9})", text)
+    if match is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a size such as {example}")
+    return int(match[1]), int(match[2])
+
+
+def _size(text: str) -> tuple[int, int]:
+    size = _pair(text, "1920x1080")
+    if not all(_SMALLEST_PICTURE[k] <= size[k] <= _LARGEST_PICTURE[k] for k in (0, 1)):
+        span = "{}x{} to {}x{}".format(*_SMALLEST_PICTURE, *_LARGEST_PICTURE)
+        raise argparse.ArgumentTypeError(f"{text} is outside the limits of {span}")
+    return size
+
+
+def export(options: argparse.Namespace) -> int:
+    """Save one step, a run or the answer. No display is needed."""
+    output, method = options.output, options.method or DEFAULT_METHOD
+    if options.file and options.file.exists() and output.exists() and output.samefile(options.file):
+        raise InputError(f"{output.name} is the problem's own file. Export to another name.")
+    if output.suffix.lower() not in ANSWER_ENDINGS:
+        _export_steps(options, Place(method))
+        return 0
+    problem = chosen_problem(options)
+    solution = run_method(method, Tableau.of(problem)).solution
+    save_answer(problem, solution, output)
+    return EXIT_STATUS[solution.status]
+
+
+def _export_steps(options: argparse.Namespace, place: Place) -> None:
+    start_offscreen()
+    from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
+    from henon_gui.export.formats import Scene
+    from henon_gui.export.saving import save
+    from henon_gui.paint.theme import THEMES
+
+    output, ending = options.output, options.output.suffix.lower()
+    if ending not in FORMATS:
+        endings = ", ".join([*FORMATS, *ANSWER_ENDINGS])
+        raise InputError(f"Cannot export to {output.name}: it must end in one of {endings}.")
+    if options.theme not in THEMES:
+        names = ", ".join(THEMES)
+        raise InputError(f"There is no theme {quoted(options.theme)}. Choose from: {names}.")
+    if options.fragment and ending != LATEX:
+        raise InputError(f"--fragment is for LaTeX, so OUT must end in {LATEX}.")
+    form, problem, theme = FORMATS[ending], chosen_problem(options), THEMES[options.theme]
+    walk = storyboard(Study.of(problem, place.lowering), place, options.view)
+    steps = _chosen_steps(options, walk.last, form.most_steps == 1)
+    try:
+        check_steps(form, steps, walk.last)
+    except InputError as error:
+        raise InputError(f"{error} The flags are --step N and --steps FIRST-LAST.") from None
+    scene = Scene(walk, steps, problem.title, options.size, theme, is_fragment=options.fragment)
+    save({output: form.write(scene)})
+
+
+def _chosen_steps(options: argparse.Namespace, last: int, is_picture: bool) -> range:
+    if options.step is not None:
+        ends = options.step, options.step
+    else:
+        ends = options.steps or (_LAST if is_picture else 0, _LAST)
+    first, final = (last if end == _LAST else end for end in ends)
+    return range(first, max(first, final) + 1)
+
+
+def worksheet(options: argparse.Namespace) -> int:
+    """Make seeded exercises as a PDF, and their worked key as another. No display is needed."""
+    start_offscreen()
+    from henon_gui.export.saving import key_path, save
+    from henon_gui.export.worksheets import Exercises, write_exercises, write_key
+
+    for path in filter(None, (options.output, options.key)):
+        if path.suffix.lower() != ".pdf":
+            raise InputError(f"Cannot write a worksheet to {path}: it must end in .pdf.")
+    output, key = options.output, options.key or key_path(options.output)
+    if output.resolve() == key.resolve():
+        raise InputError("The worksheet and its key need different names.")
+    rows, columns = options.size
+    exercises = Exercises(options.count, rows, columns, options.kind, options.seed)
+    save({output: write_exercises(exercises), key: write_key(exercises)})
+    return 0

@@ -1,0 +1,79 @@
+"""A run as a PDF to hand out: each step's sentence above its figures, never split over pages."""
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QTransform
+
+from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.pages import Pages
+from henon_gui.export.picture import still
+from henon_gui.paint.canvas import LEFT, Canvas
+from henon_gui.paint.fonts import line_height, shorten, wrap
+from henon_gui.paint.machine.camera import Camera
+from henon_gui.paint.slide import paint_slide
+from henon_gui.story.figures import Apparatus, RunFigure, Table
+from henon_gui.story.walks import Slide
+
+_TYPE, _MOST_LINES, _GAP = 17, 8, 20
+_SIXTHS = 6
+_ROWS_IN_A_THIRD, _ROWS_IN_A_HALF = 6, 14
+_CROWDED_WIDTH = 1080
+"""Several figures are laid out this wide, as in a small window, and then reduced to the page."""
+
+
+def write_handout(scene: Scene) -> Writing:
+    first, last = scene.steps[0], scene.steps[-1]
+    span = f"Step {first:,}" if first == last else f"Steps {first:,} to {last:,}"
+    is_whole = len(scene.steps) == scene.walk.last + 1
+    remark = span if is_whole else f"{span} of {scene.walk.last:,}"
+    with Pages(scene.title or "Transportation problem", remark, scene.theme) as pages:
+        body, used = pages.body, _SIXTHS
+        sixth = (body.height() + _GAP) / _SIXTHS
+        for done, index in enumerate(scene.steps):
+            yield done / len(scene.steps)
+            slide = scene.walk.slide(index)
+            needed = _sixths_for(slide)
+            if used + needed > _SIXTHS:
+                pages.new_page()
+                used = 0
+            top = body.top() + used * sixth
+            room = QRectF(body.left(), top, body.width(), needed * sixth - _GAP)
+            room.setTop(_paint_sentence(pages.canvas, room, index, slide))
+            _paint_figures(pages.canvas, room, slide, scene.camera)
+            used += needed
+        return pages.finish()
+
+
+def _sixths_for(slide: Slide) -> int:
+    """A step takes a third of a page or a half. Only a long table has a page to itself."""
+    figures = slide.figures.values()
+    rows = max((len(x.rows) for x in figures if isinstance(x, Table)), default=0)
+    if rows > _ROWS_IN_A_HALF and len(figures) <= 2:
+        return 6
+    is_tall = rows > _ROWS_IN_A_THIRD or any(isinstance(x, Apparatus | RunFigure) for x in figures)
+    return 3 if is_tall or len(figures) > 1 else 2
+
+
+def _paint_sentence(canvas: Canvas, room: QRectF, index: int, slide: Slide) -> float:
+    """Return the height on the page at which the text ends."""
+    theme, pitch = canvas.theme, line_height(_TYPE)
+    at = room.topLeft() + QPointF(0, pitch / 2)
+    number = canvas.text(f"Step {index:,}", at, _TYPE, theme.quiet, True, LEFT)
+    lead = shorten(slide.sentence.lead, room.right() - number.right() - 12, _TYPE, True)
+    canvas.text(lead, QPointF(number.right() + 12, at.y()), _TYPE, theme.now, True, LEFT)
+    lines = wrap(slide.sentence.text, room.width(), _TYPE)
+    lines[_MOST_LINES - 1 :] = filter(None, [" ".join(lines[_MOST_LINES - 1 :])])
+    for k, line in enumerate(lines, 1):
+        shown = shorten(line, room.width(), _TYPE)
+        canvas.text(shown, at + QPointF(0, k * pitch + 2), _TYPE, theme.ink, align=LEFT)
+    return room.top() + (len(lines) + 1) * pitch + 10
+
+
+def _paint_figures(canvas: Canvas, room: QRectF, slide: Slide, camera: Camera) -> None:
+    zoom = room.width() / _CROWDED_WIDTH if len(slide.figures) > 1 else 1
+    # The slide's own margin would indent the cards from the text.
+    margin = canvas.theme.px(8)
+    area = QRectF(0, 0, room.width() / zoom, room.height() / zoom)
+    area.adjust(-margin, -margin, margin, margin)
+    canvas.painter.setTransform(QTransform(zoom, 0, 0, zoom, room.left(), room.top()))
+    paint_slide(canvas, area, still(slide), camera, with_sentence=False)
+    canvas.painter.resetTransform()

@@ -1,0 +1,104 @@
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication
+
+from henon_gui.story.workspaces import ACTIVITIES
+from henon_gui.ui.exporting.dialog import RANGE, WHOLE_RUN
+from tests.problems import plain_problem
+
+
+def start_export(user, path, adjust=lambda dialog: None):
+    def respond(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(path.suffix or ".png"))
+        adjust(dialog)
+        assert dialog.go.isEnabled()
+        dialog.go.click()
+        user.answer_file_dialog(path)
+
+    user.when_asked(respond)
+    user.choose("File", "Export…")
+
+
+def finish(user):
+    user.qtbot.waitUntil(lambda: not user.window.exporter.errand.is_busy, timeout=60_000)
+
+
+def drawing(user, path):
+    start_export(user, path)
+    finish(user)
+    return path.read_text(encoding="utf-8")
+
+
+def test_a_picture_gets_its_ending_and_its_size(user, tmp_path):
+    start_export(user, tmp_path / "slide", lambda dialog: dialog.sizes.setCurrentText("800 × 600"))
+    finish(user)
+    assert QImage(str(tmp_path / "slide.png")).size().toTuple() == (800, 600)
+    assert user.window.desk.banner.message.text() == "Saved slide.png."
+
+
+def test_what_is_on_show_is_exported(user, tmp_path):
+    user.press("Right", "Right", "S")
+    user.board.set_shown("gaps", False)
+    text = drawing(user, tmp_path / "window.svg")
+    assert user.player.timeline.sentence().text in text
+    assert (">Contacts<" in text, ">Gaps<" in text) == (True, False)
+    user.board.enlarge("machine")
+    text = drawing(user, tmp_path / "panel.svg")
+    assert (">Machine<" in text, ">Contacts<" in text) == (True, False)
+
+
+def test_an_activity_is_exported_at_its_step(user, tmp_path):
+    user.open_activity(next(iter(ACTIVITIES)))
+    user.press("Right")
+    text = drawing(user, tmp_path / "walk.svg")
+    assert f"<title>{user.player.active.sentence().lead}</title>" in text
+
+
+def test_the_copied_picture_follows_the_camera(user):
+    pictures = []
+    for viewpoint in "12":
+        user.press(viewpoint, "Ctrl+Shift+C")
+        pictures.append(QApplication.clipboard().image())
+    QApplication.clipboard().clear()
+    assert pictures[0].size().toTuple() == (1920, 1080)
+    assert pictures[0] != pictures[1]
+
+
+@pytest.mark.parametrize("by_closing", [False, True])
+def test_a_long_export_leaves_the_window_usable_and_can_be_stopped(user, tmp_path, by_closing):
+    banner = user.window.desk.banner
+    start_export(user, tmp_path / "run.gif")
+    user.qtbot.waitUntil(banner.progress.isVisible)
+    user.qtbot.waitUntil(user.window.isActiveWindow)
+    user.press("End")
+    assert (user.step, banner.button.text()) == (user.player.active.last, "Cancel")
+    user.press("Ctrl+Q") if by_closing else user.click(banner.button)
+    assert not user.window.exporter.errand.is_busy
+    assert not (tmp_path / "run.gif").exists()
+
+
+def test_an_enormous_export_asks_for_a_range(sit_down, tmp_path):
+    user, seen = sit_down(plain_problem(20, 20)), []
+
+    def look(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".gif"))
+        seen.extend([dialog.extent.currentIndex(), dialog.steps])
+        dialog.extent.setCurrentIndex(WHOLE_RUN)
+        seen.extend([dialog.go.isEnabled(), "Choose a range" in dialog.remark.text()])
+        dialog.reject()
+
+    user.when_asked(look)
+    user.press("Ctrl+E")
+    assert seen == [RANGE, range(100), False, True]
+
+
+def test_worksheets_are_saved_with_their_key(user, tmp_path):
+    def respond(dialog):
+        dialog.count.setValue(1)
+        dialog.go.click()
+        user.answer_file_dialog(tmp_path / "homework")
+
+    user.when_asked(respond)
+    user.choose("File", "Worksheets…")
+    finish(user)
+    assert {path.name for path in tmp_path.glob("*.pdf")} == {"homework.pdf", "homework key.pdf"}
