@@ -1,0 +1,28 @@
+"""What the tests of LaTeX, the web page and the worksheets share."""
+
+import subprocess
+
+from henon_gui.export.formats import Scene
+from henon_gui.files.places import Place
+from henon_gui.methods.study import Study
+from henon_gui.story.storyboard import storyboard
+from tests.problems import need
+
+
+def finished(writing):
+    while True:
+        try:
+            assert 0 <= next(writing) <= 1
+        except StopIteration as end:
+            return end.value
+
+
+def scene_of(problem, view="window", steps=None, **details):
+    walk = storyboard(Study.of(problem), Place(), view)
+    return Scene(walk, steps or range(walk.last + 1), problem.title, **details)
+
+
+def pdf_text(content, *options):
+    need("pdftotext")
+    command = ["pdftotext", *options, "-", "-"]
+    return subprocess.run(command, input=content, capture_output=True, check=True).stdout.decode()

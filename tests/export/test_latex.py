@@ -1,0 +1,67 @@
+import re
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from henon_gui.export.formats import Scene
+from henon_gui.export.latex import write_latex
+from henon_gui.files.examples import example
+from henon_gui.story.walks import Notice, Slide
+from henon_gui.story.workspaces import ACTIVITIES
+from tests.export.handouts import finished, pdf_text, scene_of
+from tests.problems import AWKWARD_NAMES, need, plain_problem
+
+SPECIAL_NAMES = ["[a]*#$\\x{~^}", "a--b,,c!`'\"|"]
+
+
+@pytest.fixture
+def typeset(tmp_path):
+    def run(source):
+        need("pdflatex")
+        (tmp_path / "run.tex").write_bytes(source)
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "run.tex"]
+        log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).stdout
+        assert b"Output written" in log, log[-1500:].decode(errors="replace")
+        assert b"Overfull" not in log
+        return pdf_text((tmp_path / "run.pdf").read_bytes())
+
+    return run
+
+
+def test_names_are_printed_as_typed(typeset):
+    problem = replace(plain_problem(3, 2, rows=AWKWARD_NAMES, columns=SPECIAL_NAMES), title="A & B")
+    text = typeset(finished(write_latex(scene_of(problem, steps=range(3, 5)))))
+    assert all(name in text for name in [*AWKWARD_NAMES, *SPECIAL_NAMES, "A & B", "Step 4."])
+
+
+def test_any_character_compiles(typeset):
+    codes = [*range(0x500), *range(0x1E00, 0x2300), 0x6771, 0x1F69A]
+    walk = Notice("Signs", " ".join(map(chr, codes)))
+    text = typeset(finished(write_latex(Scene(walk, range(1), "− – ≈ ≤ Σ α"))))
+    assert all(sign in text for sign in [*"−–≈≤Σα", "[U+6771]"])
+
+
+def test_a_fragment_of_every_activity_compiles_with_the_packages_it_names(typeset):
+    fragments = []
+    for view in ACTIVITIES:
+        scene = scene_of(example("opening"), view, is_fragment=True)
+        step = min(4, scene.walk.last)
+        fragments.append(finished(write_latex(replace(scene, steps=range(step, step + 1)))))
+    packages = re.findall(rb"^% +(\\usepackage.*)$", fragments[0], re.MULTILINE)
+    opening = [rb"\documentclass{article}", *packages, rb"\begin{document}"]
+    text = typeset(b"\n".join([*opening, *fragments, rb"\end{document}"]))
+    assert text.count("Step ") >= len(ACTIVITIES)
+
+
+def test_a_wide_table_stays_on_the_page(typeset):
+    problem = plain_problem(4, 34, columns=[f"Warehouse number {k}" for k in range(34)])
+    text = typeset(finished(write_latex(scene_of(problem, steps=range(9, 10)))))
+    assert "Only 4 × 30 of the 4 × 34 cells" in text
+
+
+def test_a_figure_of_an_unknown_kind_is_named():
+    walk = Notice("Odd", "A new figure.")
+    slide = Slide(walk.slide(0).sentence, {"Novelty": object()})
+    walk.slide = lambda index: slide
+    assert b"Novelty" in finished(write_latex(Scene(walk, range(1), "")))
