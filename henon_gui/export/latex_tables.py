@@ -21,13 +21,15 @@ from henon_gui.story.figures import (
 from henon_gui.story.tables import short, tableau_table
 
 MOST_ROWS, MOST_COLUMNS = 30, 30
-_COLUMNS_A_BLOCK = 10
+_COLUMNS_A_BLOCK, _LETTERS_A_BLOCK = 10, 90
 
 
 def tabulars(table: Table) -> list[str]:
     """Cut a wide table into blocks. Of a huge one, only the part around its focus is set."""
     rows, columns = _shown(table, 0), _shown(table, 1)
-    blocks = [columns[k : k + _COLUMNS_A_BLOCK] for k in range(0, len(columns), _COLUMNS_A_BLOCK)]
+    longest = max((len(table.columns[j]) for j in columns), default=0)
+    across = max(2, min(_COLUMNS_A_BLOCK, _LETTERS_A_BLOCK // (longest + 2)))
+    blocks = [columns[k : k + across] for k in range(0, len(columns), across)]
     return [
         _tabular(table if block == blocks[-1] else replace(table, right=()), rows, block)
         for block in blocks

@@ -92,8 +92,8 @@ def _first_plan(rule: Start, study: Study) -> Generator[Block, None, Mapping[Cel
     for step in range(len(run.fills)):
         text = StartingWords(words, run).fill(step, 0).text
         if rule is Start.VOGEL and (penalties := run.board(step).penalties()):
-            listed = ", ".join(f"{words.name(rod)}: {x.units}" for rod, x in penalties.items())
-            text = f"The penalties are {listed}. {text}"
+            listed = ", ".join(f"{x.units} for {words.name(rod)}" for rod, x in penalties.items())
+            text = f"Penalties: {listed}. {text}"
         yield Paragraph(text, f"{step + 1}.")
     yield [_plan(study.tableau, run.plan)]
     return run.plan

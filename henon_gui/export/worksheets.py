@@ -23,8 +23,8 @@ __all__ = ["KINDS", "Exercises", "write_exercises", "write_key"]
 # The screen's pale rules would not survive a photocopier.
 _FOR_PRINT = Theme(rule=Theme().stop)
 _TYPE = 17
-_GAP, _TABLE_GAP, _EXERCISE_GAP = 6, 24, 30
-_ROW_HEIGHT, _LOG_ROW_HEIGHT, _COLUMN_WIDTH = 54, 28, 76
+_GAP, _TABLE_GAP, _EXERCISE_GAP = 6, 20, 22
+_ROW_HEIGHT, _LOG_ROW_HEIGHT, _COLUMN_WIDTH = 50, 28, 76
 
 
 def write_exercises(exercises: Exercises) -> Writing:

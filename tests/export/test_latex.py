@@ -30,9 +30,11 @@ def typeset(tmp_path):
 
 
 def test_names_are_printed_as_typed(typeset):
-    problem = replace(plain_problem(3, 2, rows=AWKWARD_NAMES, columns=SPECIAL_NAMES), title="A & B")
+    problem = replace(
+        plain_problem(3, 2, rows=AWKWARD_NAMES, columns=SPECIAL_NAMES), title="R&D costs"
+    )
     text = typeset(finished(write_latex(scene_of(problem, steps=range(3, 5)))))
-    assert all(name in text for name in [*AWKWARD_NAMES, *SPECIAL_NAMES, "A & B", "Step 4."])
+    assert all(name in text for name in [*AWKWARD_NAMES, *SPECIAL_NAMES, "R&D costs", "Step 4."])
 
 
 def test_any_character_compiles(typeset):
@@ -52,6 +54,7 @@ def test_a_fragment_of_every_activity_compiles_with_the_packages_it_names(typese
     opening = [rb"\documentclass{article}", *packages, rb"\begin{document}"]
     text = typeset(b"\n".join([*opening, *fragments, rb"\end{document}"]))
     assert text.count("Step ") >= len(ACTIVITIES)
+    assert "[U+" not in text
 
 
 def test_a_wide_table_stays_on_the_page(typeset):

@@ -42,6 +42,7 @@ VISIT = """<script>started.then(async () => {
   seen.lefts = [...byId("panels").children].map((x) => x.getBoundingClientRect().left);
   seen.overflows = [...document.querySelectorAll("main, footer")].some(
     (x) => x.scrollWidth > x.clientWidth);
+  seen.slider = byId("slider").offsetWidth;
   seen.requests = performance.getEntriesByType("resource").length;
   document.body.textContent = `SEEN${JSON.stringify(seen)}SEEN`;
 })</script>"""
@@ -76,4 +77,5 @@ def test_a_browser_steps_scrubs_and_plays(tmp_path, window, is_stacked):
     assert seen["fonts"] == ["loaded", "loaded"]
     assert (len(set(seen["lefts"])) == 1) == is_stacked
     assert seen["moved"]
+    assert seen["slider"] > 150
     assert not seen["overflows"]
