@@ -37,7 +37,7 @@ def test_the_key_agrees_with_scipy(kind, size):
 def test_the_sheet_has_every_task_and_no_answer(kind):
     text = pdf_text(finished(write_exercises(Exercises(3, 6, 6, kind, 1))))
     assert re.findall(r"Exercise (\d)", text) == ["1", "2", "3"]
-    assert text.count("A6") >= 3 <= text.count("B6")
+    assert text.count("A1") == text.count("A6") == text.count("B6") >= 3
     assert not re.search(r"\d×\d|…", text)
 
 
