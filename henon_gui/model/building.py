@@ -38,7 +38,10 @@ def build_problem(
     lines = _cost_lines(costs)
     row_names = _names(rows, len(lines), "rows", "A")
     column_names = _names(columns, len(lines[0]), "columns", "B")
-    matrix = _matrix(lines, row_names, column_names, maximize, report)
+    if type(costs) is np.ndarray and costs.ndim == 2 and costs.dtype.kind == "i":
+        matrix = Costs.of_integers(costs, np.ones(costs.shape, dtype=bool))
+    else:
+        matrix = _matrix(lines, row_names, column_names, maximize, report)
     supplied, supply_noise = _amounts(supply, row_names, "supply", "row")
     demanded, demand_noise = _amounts(demand, column_names, "demand", "column")
     excess = sum(supplied) - sum(demanded)

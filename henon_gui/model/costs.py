@@ -86,7 +86,7 @@ class Costs:
     @classmethod
     def of_integers(cls, units: Integers, allowed: Mask, scale: int = 1) -> "Costs":
         # The factor leaves room for the sums and differences of a quadruple.
-        return cls(units.astype(integer_type(4 * magnitude(units))), allowed, scale)
+        return cls(units.astype(integer_type(4 * magnitude(units)), order="C"), allowed, scale)
 
     @classmethod
     def of_numbers(cls, rows: Sequence[Sequence[Number | None]]) -> "Costs":
@@ -148,7 +148,7 @@ class Costs:
 
     def extremes(self) -> tuple[int, int]:
         """Return the least and greatest units among the routes that exist."""
-        existing = self.units[self.allowed]
+        existing = self.units if self.allowed.all() else self.units[self.allowed]
         return (int(existing.min()), int(existing.max())) if existing.size else (0, 0)
 
     def __eq__(self, other: object) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from itertools import product
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainterPath
@@ -52,14 +53,17 @@ class ContactsPicture:
         tableau = self._run.tableau
         (levels, lines), digits = _usual_shape(self._run), amount_digits(tableau)
         largest = max(smallest, min(_LARGEST_TYPE, int(room.height() / 8)))
-        for size in range(largest, smallest - 1, -1):
+        for whole_names, size in product((True, False), range(largest, smallest - 1, -1)):
             self._size, self._node_height = size, round(size * 1.95)
             self._edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
             name = widest(tableau.names, size, True) + size * 0.55 + 1
             fair = max(room.width() / levels - self._edge, size * 3.9)
-            self._node_width = max(self._node_height, name if name <= fair + size * 0.6 else fair)
+            is_whole = whole_names or name <= fair + size * 0.6
+            self._node_width = max(self._node_height, name if is_whole else fair)
             across = levels * (self._node_width + self._edge) - self._edge
-            if across <= room.width() and lines * size * 2.25 <= room.height():
+            if across <= room.width() and (
+                lines * size * 2.25 <= room.height() or size == smallest
+            ):
                 break
 
     def _place(self, forest: Forest, room: QSizeF) -> tuple[dict[int, QPointF], QSizeF]:

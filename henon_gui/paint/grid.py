@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 
 from PySide6.QtCore import QRectF
 
@@ -97,30 +98,36 @@ def fit_grid(shape: TableShape, area: QRectF) -> Grid:
 
 @lru_cache(maxsize=64)
 def _fit(shape: TableShape, width: int, height: int) -> Grid:
-    """Take the largest type at which every cell fits, and names keep a readable part."""
+    """Take the largest type at which all cells fit: with whole names if any does, else with cut."""
     m, n = len(shape.rows), len(shape.columns)
-    for size in range(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), shape.smallest, -1):
-        need = _Needs(shape, size, width)
-        across = need.around[0] + n * need.named_width
+    largest = max(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), shape.smallest)
+    for whole_names, size in product((True, False), range(largest, shape.smallest - 1, -1)):
+        need = _Needs(shape, size, width, whole_names)
+        across = need.around[0] + n * need.named_width + SCROLL_BAR * (size == shape.smallest)
         down = need.around[1] + m * need.cell_height
-        if across <= width and down <= height:
+        if across <= width and (down <= height or size == shape.smallest):
             return _arrange(shape, need, width, height)
-    return _arrange(shape, _Needs(shape, shape.smallest, width), width, height)
+    return _arrange(shape, need, width, height)
 
 
 class _Needs:
     """The least room that each part of a table takes in one size of type."""
 
-    def __init__(self, shape: TableShape, size: int, width: int) -> None:
+    def __init__(self, shape: TableShape, size: int, width: int, whole_names: bool) -> None:
         # Names and side numbers are smaller than the cells' own.
         self.size = size
         self.small = small = max(shape.smallest, round(size * 0.82))
         self.cell_width = int(digits_width(1, size, True) * max(shape.digits, 2) + size * 0.8) + 1
         self.cell_height = size + small + 5 if shape.two_storeys else round(size * 1.6)
         self.name_width = int(widest(shape.columns, small, True)) + 7
-        self.named_width = max(self.cell_width, min(self.name_width, 4 * small))
+        self.named_width = max(
+            self.cell_width, min(self.name_width, width if whole_names else 4 * small)
+        )
         self.head_width = int(
-            min(widest(shape.rows + shape.margin_titles, small, True) + 13, max(width * 0.22, 44))
+            min(
+                widest(shape.rows + shape.margin_titles, small, True) + 13,
+                max(width * (0.6 if whole_names else 0.22), 4 * small),
+            )
         )
         self.head_height = line_height(small) + 5
         self.margin_width = int(digits_width(max(shape.margin_digits, 3), small, True)) + 10

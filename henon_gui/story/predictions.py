@@ -31,7 +31,13 @@ def machine_picks(choices: Choices) -> dict[int, Pick]:
 def with_picks(study: Study, choices: Choices, report: Report) -> Study:
     """Run the same problem again, with its ties broken as the student chose."""
     tableau, cells = study.tableau, [(i, j) for i, j in picks_in(choices, MONGE_PICKS)]
-    machine = MachineRun(tableau, study.machine.one_by_one, report, machine_picks(choices))
+    machine = MachineRun(
+        tableau,
+        study.machine.one_by_one,
+        report,
+        picks=machine_picks(choices),
+        search=study.machine.search,
+    )
     study = replace(study, machine=machine, history=History.of(machine, report))
     if study.monge is None or not cells:
         return study

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Report, unreported
+from henon_gui.story.experiments import activities as experiments
 from henon_gui.story.hands_on import activities as hands_on
 from henon_gui.story.networks import activities as networks
 from henon_gui.story.production import activities as production
@@ -26,6 +27,7 @@ WORKSPACES = {
     "hands-on": Workspace("Hands on", hands_on.ACTIVITIES),
     "networks": Workspace("Networks", networks.ACTIVITIES),
     "production": Workspace("Production", production.ACTIVITIES),
+    "experiments": Workspace("Experiments", experiments.ACTIVITIES),
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
 

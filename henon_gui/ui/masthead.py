@@ -26,9 +26,9 @@ class Masthead(QWidget):
 
     def fit(self, width: int) -> None:
         problem, px = self._stage.player.study.tableau.problem, self._stage.theme.px
-        menus = sum(text_width(x.iconText(), px(14)) + px(19) for x in self._bar.actions())
-        room = width - menus - px(30)
-        tabs = sum(text_width(x.text(), px(13)) + px(20) for x in self._workspaces)
+        menus = sum(text_width(x.iconText(), px(14)) + px(16) for x in self._bar.actions())
+        room = width - menus - px(40)
+        tabs = sum(tab.sizeHint().width() for tab in self._tabs)
         for tab in self._tabs:
             tab.setVisible(tabs <= room)
         current = next((x.text() for x in self._workspaces if x.isChecked()), "")

@@ -28,7 +28,7 @@ def style_sheet(theme: Theme) -> str:
     *:disabled {{ color: {theme.idle}; }}
     QMainWindow, QMenuBar, QDialog {{ background: {theme.desk}; }}
     QMenuBar {{ font-size: {px(14)}px; padding: {px(3)}px {px(6)}px 0; border: none; }}
-    QMenuBar::item {{ padding: {px(4)}px {px(9)}px; border-radius: 5px; background: transparent; }}
+    QMenuBar::item {{ padding: {px(4)}px {px(7)}px; border-radius: 5px; background: transparent; }}
     QMenuBar::item:selected {{ background: {theme.rule}; }}
     QMenu {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
     QMenu::item {{ padding: {px(5)}px {px(22)}px {px(5)}px {px(10)}px; border-radius: 4px; }}
@@ -61,7 +61,7 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
     QAbstractScrollArea QScrollBar:horizontal {{ height: {px(9)}px; }}
     #desk > QWidget > QScrollBar {{ background: {theme.rule}; }}
-    QToolButton[kind="tab"] {{ padding: {px(3)}px {px(5)}px; }}
+    QToolButton[kind="tab"] {{ padding: {px(3)}px {px(1)}px; }}
     QToolButton[kind="tab"]:hover {{ background: {theme.rule}; }}
     QToolButton[kind="tab"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
     QToolButton:focus {{ border-color: {theme.pointed}; }}

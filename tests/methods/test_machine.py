@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from henon_gui.files.examples import example
-from henon_gui.methods.machine import engine
+from henon_gui.methods.machine import engine, version_a
 from henon_gui.methods.machine import run as run_module
 from henon_gui.methods.machine.engine import Pick
 from henon_gui.methods.machine.run import MachineRun
@@ -23,6 +23,13 @@ from tests.problems import (
 )
 
 both_ways = pytest.mark.parametrize("one_by_one", [False, True])
+
+
+@pytest.fixture(autouse=True, params=["a", "b"])
+def both_searches(request, monkeypatch):
+    """Everything here must hold for Versions A and B, and for A's small blocks too."""
+    monkeypatch.setattr(engine, "suited_search", lambda costs: request.param)
+    monkeypatch.setattr(version_a, "_FIRST_BLOCK_CELLS", 4)
 
 
 def run_of(problem, one_by_one=False):
@@ -68,7 +75,7 @@ def summary(state):
 
 @both_ways
 def test_the_seven_properties_hold_after_and_within_every_step(one_by_one):
-    for seed in range(250):
+    for seed in range(130):
         run = run_of(random_problem(seed), one_by_one)
         for index in range(run.last + 1):
             state = run.state(index)
@@ -79,7 +86,7 @@ def test_the_seven_properties_hold_after_and_within_every_step(one_by_one):
 @both_ways
 def test_answers_agree_with_scipy_and_carry_their_proof(one_by_one):
     statuses = set()
-    for seed in range(400):
+    for seed in range(250):
         problem = random_problem(seed, largest=8)
         solution, expected = run_of(problem, one_by_one).solution, scipy_value(problem)
         assert_proved(problem, solution)

@@ -202,9 +202,9 @@ def test_panels_enlarge_hide_and_come_back(user):
 
 
 def test_names_stay_text(sit_down):
-    user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"), (1920, 1080))
+    user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"))
     assert user.window.masthead.subject.textFormat() == Qt.TextFormat.PlainText
-    for name in ("machine", "gaps", "monge", "greedy", "dual"):
+    for name in VIEWS:
         user.click_button(f"enlarge:{name}")
         text = " ".join(user.read(user.board.cards[name].body))
         assert all(name in text for name in AWKWARD_NAMES)

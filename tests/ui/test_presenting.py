@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from PySide6.QtGui import QAccessible, QColor, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
@@ -166,7 +167,8 @@ def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
     settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}
     subprocess.run([sys.executable, "-c", code, tmp_path], env=settings, check=True)
     image = QImage(str(tmp_path / "gaps.png"))
-    row = [image.pixelColor(x, image.height() // 2).lightness() for x in range(image.width())]
+    grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
+    pixels = np.frombuffer(grey.constBits(), np.uint8).reshape(grey.height(), -1).astype(int)
     assert image.width() > 230 * scale
-    # A stretched picture would have no edge from dark to light within two pixels.
-    assert max(abs(a - b) for a, b in zip(row, row[2:], strict=False)) > 150
+    # A stretched picture would have no edge from dark to light between neighbouring pixels.
+    assert abs(np.diff(pixels[:, : grey.width()])).max() > 170

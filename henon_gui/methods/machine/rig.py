@@ -42,8 +42,11 @@ class MainPath:
 
     def readjust(self) -> int:
         """Shift as much load as the weakest link can give up, and return that load."""
-        load = min(self.forces[::2])
-        self.forces = [f + load if k % 2 else f - load for k, f in enumerate(self.forces)]
+        losing = self.forces[::2]
+        load = min(losing)
+        if load:
+            self.forces[::2] = [force - load for force in losing]
+            self.forces[1::2] = [force + load for force in self.forces[1::2]]
         return load
 
     def weakest(self, wanted: int | None = None) -> int:
@@ -61,14 +64,23 @@ class MainPath:
 
 
 class Rig:
+    """Each rod's branch is kept as a set of bits, so a capture never has to walk through it."""
+
     def __init__(self, m: int, pose: Pose) -> None:
         self.m = m
         self.q, self.p = len(pose.parent), len(pose.parent) + 1
         self.parent, self.force = list(pose.parent), list(pose.force)
         self.sunk, self.moving = pose.sunk.copy(), pose.moving.copy()
-        self.children: list[set[int]] = [set() for _ in self.sunk]
+        self.children: list[set[int]] = [set() for _ in range(self.p + 1)]
         for rod, parent in enumerate(self.parent):
             self.children[parent].add(rod)
+        self._branches = [1 << node for node in range(self.p + 1)]
+        top_down = [self.q, self.p]
+        for node in top_down:
+            top_down.extend(self.children[node])
+        for rod in reversed(top_down[2:]):
+            if self.parent[rod] < self.q:
+                self._branches[self.parent[rod]] |= self._branches[rod]
         self.piece: int | None = None
         self._lowered = {row for row in self.children[self.q] if self.moving[row]}
 
@@ -77,17 +89,16 @@ class Rig:
 
     def take_up(self, piece: int | None) -> None:
         """Set moving the piece of Q under one row, or with None the whole of Q."""
-        self.piece, heads = piece, [self.q]
-        if piece is not None:
-            # An earlier row may be left on its piece, weightless, with columns under it.
-            heads = [
-                piece,
-                *(row for row in self._lowered & self.children[self.q] if self.children[row]),
-            ]
-        self.moving[:] = False
-        for head in heads:
-            self.moving[self.branch(head)] = True
-        self._lowered = set(heads)
+        self.piece, on_q = piece, self.children[self.q]
+        # An earlier row may be left on its piece, weightless, with columns under it.
+        leftovers = (row for row in self._lowered & on_q if self.children[row])
+        self._lowered = set(on_q) if piece is None else {piece, *leftovers}
+        stop = self._branches[self.q] * (piece is None)
+        self.moving[:] = self._as_mask(sum((self._branches[row] for row in self._lowered), stop))
+
+    def _as_mask(self, bits: int) -> Mask:
+        packed = np.frombuffer(bits.to_bytes(self.p // 8 + 1, "little"), np.uint8)
+        return np.unpackbits(packed, count=self.p + 1, bitorder="little").view(np.bool_)
 
     def rows_on_moving_stop(self) -> set[int]:
         on_q = self.children[self.q]
@@ -97,45 +108,55 @@ class Rig:
         """Tell whether property P3 holds: neither stop is alone."""
         return bool(self.rows_on_moving_stop() and self.children[self.p])
 
-    def branch(self, head: int) -> list[int]:
-        nodes = [head]
-        for node in nodes:
-            nodes.extend(self.children[node])
-        return nodes
-
     def descend(self, distance: int) -> None:
         if distance:
-            self.sunk[self.moving] += distance
+            self.sunk += self.moving.astype(self.sunk.dtype) * distance
 
     def touch(self, contact: Cell) -> MainPath:
         """Join the two trees at a stud. The new link carries no force yet."""
-        to_q, to_p = self._ancestry(contact[0]), self._ancestry(self.m + contact[1])
+        to_q, to_p, force = (
+            self._ancestry(contact[0]),
+            self._ancestry(self.m + contact[1]),
+            self.force,
+        )
         to_q.reverse()
-        forces = [self.force[rod] for rod in to_q] + [0] + [self.force[rod] for rod in to_p]
+        forces = [force[rod] for rod in to_q] + [0] + [force[rod] for rod in to_p]
         return MainPath([self.q, *to_q, *to_p, self.p], forces, len(to_q))
 
     def _ancestry(self, rod: int) -> list[int]:
-        line = []
-        while rod < self.q:
+        line, parent, q = [], self.parent, self.q
+        while rod < q:
             line.append(rod)
-            rod = self.parent[rod]
+            rod = parent[rod]
         return line
 
-    def break_link(self, path: MainPath, weakest: int) -> list[int]:
-        """Let go of the emptied link, and return the rods that change trees."""
-        nodes, forces = path.nodes, path.forces
-        for k in range(1, weakest + 1):
-            self._hang(nodes[k], nodes[k - 1], forces[k - 1])
-        for k in range(weakest + 1, len(forces)):
-            self._hang(nodes[k], nodes[k + 1], forces[k])
-        moving_captures = weakest > path.contact
-        captured = self.branch(nodes[path.contact + 1] if moving_captures else nodes[path.contact])
-        self.moving[captured] = moving_captures
-        return captured
+    def break_link(self, path: MainPath, weakest: int) -> Mask:
+        """Let go of an emptied link, and return which rods change trees."""
+        nodes, contact, branches, force = path.nodes, path.contact, self._branches, self.force
+        for rod, on_link in zip(
+            nodes[1:-1], path.forces[:weakest] + path.forces[weakest + 1 :], strict=True
+        ):
+            force[rod] = on_link
+        if weakest > contact:
+            parent, turned = nodes[contact], nodes[contact + 1 : weakest + 1]
+            bystanders = nodes[1 : contact + 1] + nodes[weakest + 1 : -1]
+        else:
+            parent, turned = nodes[contact + 1], nodes[contact:weakest:-1]
+            bystanders = nodes[1 : weakest + 1] + nodes[contact + 1 : -1]
+        captured = branches[turned[-1]]
+        # One tree's part of the path gains the captured rods, and the other's loses them.
+        for rod in bystanders:
+            branches[rod] ^= captured
+        self._hang_upside_down(turned, parent, captured)
+        mask = self._as_mask(captured)
+        self.moving ^= mask
+        return mask
 
-    def _hang(self, rod: int, parent: int, force: int) -> None:
-        if self.parent[rod] != parent:
-            self.children[self.parent[rod]].remove(rod)
-            self.children[parent].add(rod)
-            self.parent[rod] = parent
-        self.force[rod] = force
+    def _hang_upside_down(self, turned: list[int], parent: int, captured: int) -> None:
+        """Hang each rod of a line from the one before it, which used to be its child."""
+        branches, children, parents, above = self._branches, self.children, self.parent, 0
+        for rod in turned:
+            children[parents[rod]].remove(rod)
+            children[parent].add(rod)
+            parents[rod], parent = parent, rod
+            branches[rod], above = captured ^ above, branches[rod]

@@ -1,14 +1,14 @@
 """A finished run of the machine: its state at any step, and what can be read from a state."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
-from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move, Pick
+from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move, Options
 from henon_gui.methods.machine.rig import MainPath, Rig
 from henon_gui.methods.machine.state import CYCLE_PHASES, Cycle, Link, MachineState, Phase
 from henon_gui.model import limits
@@ -22,6 +22,7 @@ _LAST_PHASE = {
     Ending.AT_REST: Phase.RELEASE,
     Ending.FALLS: Phase.FALL,
     Ending.CYCLE_LIMIT: Phase.STOP,
+    Ending.UNFINISHED: Phase.STOP,
 }
 _CACHED_STATES = 40
 
@@ -34,12 +35,15 @@ class MachineRun:
         tableau: Tableau,
         one_by_one: bool = False,
         report: Report = unreported,
-        picks: Mapping[int, Pick] | None = None,
+        **options: Any,
     ) -> None:
-        self.picks = dict(picks or {})
-        engine = Engine(tableau, one_by_one, report, self.picks)
-        self.tableau, self.one_by_one = tableau, one_by_one
+        """`options` are the other fields of `Options`."""
+        self.options = Options(one_by_one, **options)
+        engine = Engine(tableau, self.options, report)
+        self.tableau, self.one_by_one, self.picks = tableau, one_by_one, self.options.picks
+        self.search = engine.search
         self._log, self._clearances = engine.run(), engine.clearances
+        self.is_unfinished = self._log.ending is Ending.UNFINISHED
         self.cycle_count = len(self._log.moves)
         self.last = 4 * self.cycle_count + 1
         self.final = _state(engine.rig, self.last, _LAST_PHASE[self._log.ending])
@@ -91,7 +95,7 @@ class MachineRun:
         else:
             rig.take_up(self._piece_after(done))
         for number in range(done + 1, cycles + 1):
-            self._play(rig, number)
+            self._turn(rig, number)
         return rig
 
     def _move_after(self, cycles: int) -> Move | None:
@@ -102,7 +106,10 @@ class MachineRun:
         return self._log.last_piece if move is None else move.piece
 
     def _play(self, rig: Rig, number: int) -> Cycle:
-        piece, descent, contact, weakest = move = self._log.moves[number - 1]
+        return _cycle(number, self._log.moves[number - 1], *self._turn(rig, number))
+
+    def _turn(self, rig: Rig, number: int) -> tuple[MainPath, int, Mask]:
+        piece, descent, contact, weakest = self._log.moves[number - 1]
         rig.descend(descent)
         path = rig.touch(contact)
         load = path.readjust()
@@ -110,7 +117,7 @@ class MachineRun:
         following = self._piece_after(number)
         if following != piece:
             rig.take_up(following)
-        return _cycle(number, move, path, load, captured)
+        return path, load, captured
 
     def _replay_around(self, index: int) -> Iterator[MachineState]:
         """Yield the start, or the four states of the cycle that holds step `index`."""
@@ -219,7 +226,7 @@ class MachineRun:
         return replace(answer, cycles=self.cycle_count, notes=self.tableau.problem.notes)
 
 
-def _cycle(number: int, move: Move, path: MainPath, load: int, captured: list[int]) -> Cycle:
+def _cycle(number: int, move: Move, path: MainPath, load: int, captured: Mask) -> Cycle:
     piece, descent, contact, weakest = move
     return Cycle(
         number,
@@ -230,7 +237,7 @@ def _cycle(number: int, move: Move, path: MainPath, load: int, captured: list[in
         load=load,
         weakest=weakest,
         emptied=path.forces[::2].count(0),
-        captured=tuple(sorted(captured)),
+        captured=tuple(captured.nonzero()[0].tolist()),
         moving_captures=weakest > path.contact,
     )
 

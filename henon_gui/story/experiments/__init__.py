@@ -1,0 +1,1 @@
+"""The Experiments workspace: the tests of Hénon's paper, run again."""
