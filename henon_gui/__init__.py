@@ -3,19 +3,24 @@
 Only the names in `__all__` are public. Importing this package loads no Qt.
 """
 
-from henon_gui.api import MongeSequence, load, monge_sequence, show, solve
+from henon_gui.api import MongeSequence, load, monge_sequence, show, solve, solve_production
 from henon_gui.model.errors import InputError
+from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
+from henon_gui.model.production import Production
 from henon_gui.model.solution import Bottleneck, Solution
 
 __all__ = [
     "Bottleneck",
     "InputError",
     "MongeSequence",
+    "Network",
     "Problem",
+    "Production",
     "Solution",
     "load",
     "monge_sequence",
     "show",
     "solve",
+    "solve_production",
 ]

@@ -1,19 +1,24 @@
 """The functions that `henon_gui` offers to programs."""
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from henon_gui.files.examples import OPENING, example
 from henon_gui.files.reading import read_problem
 from henon_gui.files.sheets import Reading
-from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.monge import MongeRun
+from henon_gui.methods.production.answer import Choice
+from henon_gui.methods.production.search import whole_vector
+from henon_gui.methods.subjects import pose, solve_subject
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError
-from henon_gui.model.problem import Problem, minimising_costs
+from henon_gui.model.problem import minimising_costs
+from henon_gui.model.production import build_production
+from henon_gui.model.progress import unreported
 from henon_gui.model.solution import Solution
-from henon_gui.model.tableau import Tableau
+from henon_gui.model.subjects import Subject, with_sense
 
 
 @dataclass(frozen=True)
@@ -30,20 +35,44 @@ def solve(
     demand: object = None,
     maximize: bool | None = None,
     method: str = DEFAULT_METHOD,
+    *,
+    search: str | None = None,
 ) -> Solution:
     """Solve a transportation problem exactly, by Hénon's algorithm (1992, section 6).
 
-    `costs` is a list of rows, a numpy array or a `Problem`. None or infinity forbids a route.
-    Amounts that are left out are all 1. If the totals differ, the smaller side is shipped in
-    full. The total is minimised unless `maximize` or the `Problem` says otherwise. `method`
-    is one of those that the command line takes. Bad input raises `InputError`.
+    `costs` is a list of rows, a numpy array or what `load` gave. None or infinity forbids a
+    route. Amounts that are left out are all 1. If the totals differ, the smaller side is shipped
+    in full. The total is minimised unless `maximize` or the `Problem` says otherwise. `method` is
+    one of those that the command line takes, and `search` forces the paper's Version "a" or "b".
+    Bad input raises `InputError`.
 
     >>> solution = solve([[4, 6], [5, 3]], supply=[3, 5], demand=[4, 4])
     >>> solution.status, solution.value, solution.plan
     ('optimal', 29, [[3, 0], [1, 4]])
     """
-    problem = _problem(costs, supply, demand, maximize)
-    return run_method(method, Tableau.of(problem)).solution
+    return solve_subject(_subject(costs, supply, demand, maximize), method, search=search)[1]
+
+
+def solve_production(costs: object, demand: object, production: object) -> Solution:
+    """Choose the supplies too, for the least cost of production plus transport.
+
+    This is the problem of Hochbaum and Hong (1993). `production` has one entry a source:
+    `{"fixed": F, "rate": r, "power": p}` or `{"points": [[0, 0], [20, 160]]}`. Or it is a
+    function of the tuple of all supplies, which must be concave: that cannot be checked.
+
+    >>> costs, demand = [[1, 4], [3, 1]], [9, 16]
+    >>> solution = solve_production(costs, demand, [{"fixed": 5}, {"rate": 2, "power": 0.5}])
+    >>> solution.value, solution.supply, solution.plan
+    (38, [9, 16], [[9, 0], [0, 16]])
+    >>> solve_production(costs, demand, lambda supply: 3 * min(supply)).supply
+    [0, 25]
+    """
+    if not callable(production):
+        return solve_subject(build_production(costs, demand, production))[1]
+    choice = Choice(build_problem(costs, None, demand), whole_vector(production), unreported)
+    if choice.fault:
+        raise InputError(choice.fault)
+    return choice.finish(solve_subject(choice.problem)[1])
 
 
 def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSequence:
@@ -56,13 +85,13 @@ def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSeque
     >>> monge_sequence([[1, 0, 0], [0, 1, 0], [0, 0, 1]]).complete
     False
     """
-    run = MongeRun(minimising_costs(_problem(costs, None, None, maximize)))
+    run = MongeRun(minimising_costs(pose(_subject(costs, None, None, maximize)).problem))
     return MongeSequence(run.sequence, run.complete)
 
 
 def load(
     path: str | os.PathLike[str], *, layout: str | None = None, sheet: str | int | None = None
-) -> Problem:
+) -> Subject:
     """Read a problem from a file. A bad file raises `InputError`, naming the cell.
 
     Whatever the reader had to choose is in the problem's `notes`. `layout` and `sheet`
@@ -71,17 +100,17 @@ def load(
     return read_problem(Path(path), layout=layout, sheet=None if sheet is None else str(sheet))
 
 
-def show(problem: Problem | None = None) -> None:
+def show(problem: Subject | None = None) -> None:
     """Open the window on a problem, or on the opening example, and wait until it is closed."""
     from henon_gui.ui.launch import open_window
 
-    shown = example(OPENING) if problem is None else _problem(problem, None, None, None)
+    shown = example(OPENING) if problem is None else _subject(problem, None, None, None)
     open_window(Reading(shown))
 
 
-def _problem(costs: object, supply: object, demand: object, maximize: bool | None) -> Problem:
-    if not isinstance(costs, Problem):
+def _subject(costs: object, supply: object, demand: object, maximize: bool | None) -> Subject:
+    if not isinstance(costs, Subject):
         return build_problem(costs, supply, demand, maximize=bool(maximize))
     if supply is not None or demand is not None:
         raise InputError("A Problem has its own amounts. To use others, pass `problem.costs`.")
-    return costs if maximize is None else replace(costs, maximize=bool(maximize))
+    return with_sense(costs, None if maximize is None else bool(maximize))

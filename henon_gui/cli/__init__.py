@@ -18,16 +18,20 @@ from henon_gui.cli.options import (
     chosen_problem,
     chosen_reading,
 )
+from henon_gui.cli.progress import terminal_progress
 from henon_gui.files import examples
 from henon_gui.files.answer_json import sequence_json, solution_json
-from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
+from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
+from henon_gui.methods.subjects import pose, solve_subject
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.tableau import Tableau
-from henon_gui.story.report import sequence_report, solution_report
+from henon_gui.story.report import sequence_report
 from henon_gui.story.sequences.feasibility import feasibility_report
+from henon_gui.story.subjects import TELLINGS
 from henon_gui.ui.launch import NoWindowError, open_window
 
 _OVERVIEW = """\
@@ -85,6 +89,7 @@ def _describe_window(parser: argparse.ArgumentParser) -> None:
 def _describe_solve(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     add_method(parser)
+    parser.add_argument("--search", choices=SEARCHES, help="force Version A or B of the machine")
     parser.add_argument("--steps", action="store_true", help="list every cycle too")
     _add_json(parser)
 
@@ -108,17 +113,25 @@ def _window(options: argparse.Namespace) -> int:
 
 def _solve(options: argparse.Namespace) -> int:
     """Print the best plan with the prices that prove it, or the bottleneck."""
-    run = run_method(options.method or DEFAULT_METHOD, Tableau.of(chosen_problem(options)))
-    for note in run.solution.notes:
-        if note not in run.tableau.problem.notes:
+    subject = chosen_problem(options)
+    with terminal_progress() as report:
+        run, solution = solve_subject(
+            subject, options.method or DEFAULT_METHOD, report, options.search
+        )
+    for note in solution.notes:
+        if note not in subject.notes:
             print(f"Note: {note}", file=sys.stderr)
-    print((solution_json if options.json else solution_report)(run, options.steps))
-    return EXIT_STATUS[run.solution.status]
+    tell = solution_json if options.json else partial(TELLINGS[type(subject)].report, subject)
+    print(tell(run, solution, options.steps))
+    return EXIT_STATUS[solution.status]
 
 
 def _monge(options: argparse.Namespace) -> int:
     """Print a Monge sequence of the cost matrix, or as much of one as exists."""
-    problem = chosen_problem(options)
+    posed = pose(chosen_problem(options))
+    if posed.fault:
+        raise InputError(posed.fault)
+    problem = posed.problem
     if options.feasibility:
         found = feasibility_order(problem.matrix.allowed)
         told = partial(feasibility_report, Tableau.of(problem), found)
@@ -126,7 +139,8 @@ def _monge(options: argparse.Namespace) -> int:
             sequence_json(found.sequence, found.complete, found.cycle) if options.json else told()
         )
         return 0
-    run = MongeRun(minimising_costs(problem), algorithm=options.algorithm)
+    with terminal_progress() as report:
+        run = MongeRun(minimising_costs(problem), report, options.algorithm)
     told = partial(sequence_report, Tableau.of(problem), run)
     print(sequence_json(run.sequence, run.complete) if options.json else told())
     return 0

@@ -5,12 +5,13 @@ import re
 from pathlib import Path
 
 from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem
+from henon_gui.cli.progress import terminal_progress
 from henon_gui.files.places import Place
 from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
-from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
+from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.study import Study
+from henon_gui.methods.subjects import solve_subject
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.tableau import Tableau
 from henon_gui.story.storyboard import storyboard
 from henon_gui.story.views import VIEWS, WINDOW
 from henon_gui.story.workspaces import ACTIVITIES
@@ -110,9 +111,10 @@ def export(options: argparse.Namespace) -> int:
     if output.suffix.lower() not in ANSWER_ENDINGS:
         _export_steps(options, Place(method))
         return 0
-    problem = chosen_problem(options)
-    solution = run_method(method, Tableau.of(problem)).solution
-    save_answer(problem, solution, output)
+    subject = chosen_problem(options)
+    with terminal_progress() as report:
+        run, solution = solve_subject(subject, method, report)
+    save_answer(run.tableau.problem, solution, output, subject=subject)
     return EXIT_STATUS[solution.status]
 
 
@@ -133,7 +135,8 @@ def _export_steps(options: argparse.Namespace, place: Place) -> None:
     if options.fragment and ending != LATEX:
         raise InputError(f"--fragment is for LaTeX, so OUT must end in {LATEX}.")
     form, problem, theme = FORMATS[ending], chosen_problem(options), THEMES[options.theme]
-    walk = storyboard(Study.of(problem, place.lowering), place, options.view)
+    with terminal_progress() as report:
+        walk = storyboard(Study.of(problem, place.lowering, report), place, options.view, report)
     steps = _chosen_steps(options, walk.last, form.most_steps == 1)
     try:
         check_steps(form, steps, walk.last)

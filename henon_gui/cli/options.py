@@ -5,12 +5,13 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+from henon_gui.cli.progress import terminal_progress
 from henon_gui.files import examples
 from henon_gui.files.reading import LAYOUTS, read_file
 from henon_gui.files.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
 from henon_gui.model.errors import InputError
-from henon_gui.model.problem import Problem
+from henon_gui.model.subjects import Subject, with_sense
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 1, "stopped": 3}
 BAD_INPUT, STOPPED = 2, 3
@@ -33,21 +34,21 @@ def add_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}")
 
 
-def chosen_reading(options: argparse.Namespace) -> tuple[Problem, Reading]:
+def chosen_reading(options: argparse.Namespace) -> tuple[Subject, Reading]:
     if options.file is None:
         name = examples.OPENING if options.example is None else options.example
         reading = Reading(examples.example(name))
     else:
-        reading = read_file(options.file, layout=options.layout, sheet=options.sheet)
+        with terminal_progress() as report:
+            reading = read_file(options.file, report, layout=options.layout, sheet=options.sheet)
     problem = reading.problem
     if problem is None:
         raise InputError(reading.fault)
     for note in problem.notes:
         print(f"Note: {note}", file=sys.stderr)
-    if options.maximize is not None:
-        problem = replace(problem, maximize=options.maximize)
+    problem = with_sense(problem, options.maximize)
     return problem, replace(reading, problem=problem)
 
 
-def chosen_problem(options: argparse.Namespace) -> Problem:
+def chosen_problem(options: argparse.Namespace) -> Subject:
     return chosen_reading(options)[0]

@@ -5,14 +5,16 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 from itertools import count
+from typing import ClassVar
 
 from henon_gui.files.typed_numbers import read_typed
 from henon_gui.model.building import build_problem, check_size
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, one_line, quoted
-from henon_gui.model.numbers import Number, ratio, spell
+from henon_gui.model.numbers import Number, brief, ratio, spell
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report, unreported
+from henon_gui.model.subjects import Subject
 
 Entry = Number | str | None
 """A name, a number, None for a forbidden route, or the text of a number that is not valid."""
@@ -39,6 +41,8 @@ class Draft:
     lines: tuple[Line, ...]
     title: str = ""
     maximize: bool = False
+    LACKS: ClassVar[frozenset[str]] = frozenset()
+    """Edits that make no sense for this kind: "row", "column", "forbid", "transpose", "sense"."""
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
@@ -102,6 +106,18 @@ class Draft:
         sides = (line[-1] for line in self.lines), self.lines[-1]
         supply, demand = (sum(x for x in side if x and not isinstance(x, str)) for side in sides)
         return ratio(supply), ratio(demand)
+
+    def summary(self) -> str:
+        supply, demand = self.totals()
+        if supply == demand:
+            return f"Supply and demand are both {brief(supply, 18)}."
+        totals = f"Supply {brief(supply, 18)}, demand {brief(demand, 18)}"
+        if supply > demand:
+            return f"{totals}: a dummy column takes {brief(supply - demand, 18)}."
+        return f"{totals}: a dummy row gives {brief(demand - supply, 18)}."
+
+    def subject(self, report: Report = unreported) -> Subject:
+        return self.problem(report)
 
     def problem(self, report: Report = unreported) -> Problem:
         if self.first_fault:

@@ -8,14 +8,18 @@ from typing import Any
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import spell
 from henon_gui.model.run import Solved
+from henon_gui.model.solution import Solution
 
 
-def solution_json(run: Solved, with_steps: bool) -> str:
-    solution = run.solution
+def solution_json(run: Solved, solution: Solution, with_steps: bool) -> str:
     answer: dict[str, Any] = {"status": solution.status}
     if solution.plan is not None:
         answer |= {"value": solution.value, "plan": solution.plan}
-        answer |= {"u": solution.u, "v": solution.v} if solution.status == "optimal" else {}
+        answer |= {"u": solution.u, "v": solution.v} if solution.u is not None else {}
+        extras = {"flows": solution.flows, "supply": solution.supply}
+        answer |= {key: amounts for key, amounts in extras.items() if amounts is not None}
+        if solution.method:
+            answer |= {"method": solution.method, "exact": solution.is_exact}
     elif solution.bottleneck:
         proof = solution.bottleneck
         answer["bottleneck"] = {"side": proof.side, "members": proof.members}

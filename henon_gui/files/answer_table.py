@@ -6,6 +6,7 @@ from functools import lru_cache
 from henon_gui.files.own_table import SENSES, cell_of
 from henon_gui.files.sheets import Content
 from henon_gui.model.costs import scaled
+from henon_gui.model.network import Network
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
@@ -19,6 +20,10 @@ def answer_table(problem: Problem, solution: Solution, report: Report) -> Lines:
     lines.append(["Goal", SENSES[problem.maximize]])
     if solution.value is not None:
         lines.append(["Total", cell_of(solution.value)])
+    if not solution.is_exact:
+        lines.append(["Rounded", "to 15 digits"])
+    if solution.method:
+        lines.append(["Supplies chosen by", solution.method])
     if solution.reason:
         lines.append(["Reason", solution.reason])
     if solution.plan is not None:
@@ -27,6 +32,17 @@ def answer_table(problem: Problem, solution: Solution, report: Report) -> Lines:
         lines += _prices(problem, solution.u, solution.v, report)
     if solution.bottleneck is not None:
         lines += _bottleneck(problem, solution.bottleneck)
+    return lines
+
+
+def network_answer_table(
+    network: Network, problem: Problem, solution: Solution, report: Report
+) -> Lines:
+    lines, names = answer_table(problem, solution, report), network.nodes
+    if solution.flows is not None:
+        lines += [[], ["Arc from", "To", "Cost", "Flow"]]
+        arcs = zip(network.arcs, solution.flows, strict=True)
+        lines += [[names[i], names[j], cell_of(cost), cell_of(x)] for (i, j, cost), x in arcs]
     return lines
 
 

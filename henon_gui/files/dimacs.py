@@ -6,6 +6,7 @@ from functools import lru_cache
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem, check_size
 from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.network import Network, build_network, check_network_size
 from henon_gui.model.numbers import Number, brief, parse
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
@@ -20,7 +21,6 @@ _FORMS = {
     "min": {"n": "n NODE SUPPLY", "a": "a FROM TO LOWER CAPACITY COST"},
     "asn": {"n": "n NODE", "a": "a FROM TO COST"},
 }
-_NO_TRANSSHIPMENT = "Only arcs from a source straight to a sink are read, without transshipment."
 _number = lru_cache(2**14)(parse)
 
 
@@ -32,7 +32,8 @@ def is_dimacs(text: str) -> bool:
     return only_remarks or bool(_BODY.search(text, header.end() - 1, header.end() + 2**16))
 
 
-def read_dimacs(text: str, notes: list[str], report: Report) -> Problem:
+def read_dimacs(text: str, notes: list[str], report: Report) -> Problem | Network:
+    """Read a transportation problem, or a network if flow can pass through a node."""
     network: _Network | None = None
     text = "\n" + text.replace("\r\n", "\n").replace("\r", "\n").lower()
     # Nodes are read first, wherever they stand, so that each arc can be judged at its own line.
@@ -84,6 +85,8 @@ class _Network:
         self.costs: dict[int, dict[int, Number]] = {}
         self.heads: set[int] = set()
         self.arcs = self.parallel = 0
+        self.listed: list[tuple[int, int, list[str]]] = []
+        self.has_transshipment = False
 
     def add(self, fields: list[str]) -> None:
         if fields[0] not in self.lengths:
@@ -111,23 +114,42 @@ class _Network:
         self.heads.add(head)
         if supply < 0 or tail in self.heads or demand < 0 or head in self.costs:
             node = tail if supply < 0 or tail in self.heads else head
-            raise InputError(f"flow could pass through node {node}. {_NO_TRANSSHIPMENT}")
+            if self.kind == "asn":
+                raise InputError(f"flow could pass through node {node}, but not in an assignment")
+            self.has_transshipment = True
         cost = _number(values[-1])
         if self.kind == "min":
-            _check_bounds(tail, head, values, min(supply, demand))
+            _check_bounds(tail, head, values, max(min(supply, demand), 0))
         self.arcs += 1
+        if self.arcs <= limits.ARCS:
+            self.listed.append((tail, head, values))
         if self.arcs > self.promised:
             raise InputError(f"the problem line promises only {self.promised:,} arcs")
         self.parallel += head in line
         line[head] = min(cost, line.get(head, cost))
 
-    def problem(self, notes: list[str], report: Report) -> Problem:
+    def _general(self, amounts: dict[int, Number], notes: list[str]) -> Network:
+        check_network_size(self.nodes, self.arcs)
+        # Without a negative cycle, no arc need carry more than all that is shipped.
+        most = min(sum(max(sign * x, 0) for x in amounts.values()) for sign in (1, -1))
+        for tail, head, values in self.listed:
+            try:
+                _check_bounds(tail, head, values, most)
+            except InputError as error:
+                raise InputError(f"In this network with transshipment, {error}.") from None
+        notes.append("Read as a DIMACS network. Nodes are named by their numbers.")
+        arcs = [(str(tail), str(head), values[-1]) for tail, head, values in self.listed]
+        return build_network({str(k): x for k, x in amounts.items()}, arcs, notes=notes)
+
+    def problem(self, notes: list[str], report: Report) -> Problem | Network:
         if self.arcs != self.promised:
             raise InputError(
                 f"The problem line promises {self.promised:,} arcs, but there are {self.arcs:,}. "
                 "The file may be cut short."
             )
         amounts = {k: self.amounts.get(k, self.unlisted) for k in range(1, self.nodes + 1)}
+        if self.has_transshipment:
+            return self._general(amounts, notes)
         sources = [k for k, amount in amounts.items() if amount > 0 or k in self.costs]
         sinks = [k for k, amount in amounts.items() if amount < 0 or k in self.heads]
         if not (sources and sinks):

@@ -3,7 +3,7 @@
 from henon_gui.files.assets import asset
 from henon_gui.files.reading import read_problem
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.problem import Problem
+from henon_gui.model.subjects import Subject
 
 OPENING = "opening"
 MACHINE_EXAMPLES = {
@@ -23,10 +23,17 @@ LESSON_OF = MACHINE_EXAMPLES | {
     "forbidden-diagonal": "A ring of six routes: no order is even sure to find a plan.",
     "matching": "In the right order, greedy finds a perfect matching.",
     "gale": "The row where greedy sticks is only part of the proof that no plan exists.",
+    "two-plants": "Two sources: the total is concave between breakpoints, so a breakpoint is best.",
+    "three-plants": "Three sources and a Monge sequence: ten linear regions, fifteen breakpoints.",
+    "four-plants": "Four sources: of 1,024 ways to serve the sinks, only 56 need comparing.",
+    "plants-no-monge": "Prices on the sources find the breakpoints when no Monge sequence exists.",
+    "few-sinks": "With few sinks, try every way to give each sink one source.",
+    "equal-costs": "With equal costs along each row, one source makes everything.",
+    "set-cover": "Fixed charges count the sets in a cover, which is why production is hard.",
 }
 
 
-def example(name: str) -> Problem:
+def example(name: str) -> Subject:
     if name not in LESSON_OF:
         raise InputError(
             f"There is no example {quoted(name)}. Choose from: {', '.join(LESSON_OF)}."

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from henon_gui.files.json_limits import check_json_size
-from henon_gui.files.places import PLACE_KEYS, Place, place_fields, read_place
+from henon_gui.files.places import PLACE_KEYS, Place, place_fields
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
@@ -23,37 +23,45 @@ _SENSES |= {"max": True, "maximise": True, "maximize": True}
 _REMEMBERED = 2**16
 
 
-def read_json(text: str, notes: list[str], report: Report) -> tuple[Problem, Place | None]:
-    report("Reading the JSON", 0)
+def fields_in(text: str) -> dict[str, Any]:
     fields = _parse(text)
     if not isinstance(fields, dict):
         raise InputError('A problem file is a JSON object, such as {"costs": [[1, 2], [3, 4]]}.')
     _check_version(fields.get("version", str(VERSION)))
-    _check_keys(fields, notes)
+    return fields
+
+
+def title_and_sense(fields: dict[str, Any]) -> tuple[str, bool]:
     title, sense = fields.get("title") or "", fields.get("sense", "min")
     if not isinstance(title, str):
         raise InputError(f'"title" must be text, not {quoted(title)}.')
     if str(sense).strip().lower() not in _SENSES:
         raise InputError(f'"sense" must be "min" or "max", not {quoted(sense)}.')
-    place = read_place(fields, notes)
-    problem = build_problem(
+    return title, _SENSES[sense.strip().lower()]
+
+
+def problem_of_fields(fields: dict[str, Any], notes: list[str], report: Report) -> Problem:
+    check_keys(fields, notes, _KEYS)
+    if "costs" not in fields:
+        raise InputError('The key "costs" is missing. It holds one list of costs for each row.')
+    title, maximize = title_and_sense(fields)
+    return build_problem(
         fields["costs"],
         fields.get("supply"),
         fields.get("demand"),
         rows=fields.get("rows"),
         columns=fields.get("columns"),
         title=title,
-        maximize=_SENSES[sense.strip().lower()],
+        maximize=maximize,
         notes=notes,
         report=report,
     )
-    return problem, place
 
 
-def json_bytes(problem: Problem, place: Place | None) -> bytes:
-    """Write a problem without loss, one key or one row of costs a line."""
+def problem_fields(problem: Problem) -> dict[str, str]:
+    """Return JSON text by key, with one row of costs a line."""
     matrix = problem.matrix
-    cost = lru_cache(_REMEMBERED)(lambda units: _number(ratio(units, matrix.scale)))
+    cost = lru_cache(_REMEMBERED)(lambda units: dump_number(ratio(units, matrix.scale)))
     lines = (
         ", ".join(
             cost(unit) if exists else "null"
@@ -62,27 +70,30 @@ def json_bytes(problem: Problem, place: Place | None) -> bytes:
         for units, allowed in zip(matrix.units, matrix.allowed, strict=True)
     )
     fields = {
-        "version": _dump(VERSION),
-        "title": _dump(problem.title),
-        "sense": _dump("max" if problem.maximize else "min"),
-        "rows": _dump(problem.rows),
-        "columns": _dump(problem.columns),
+        "sense": dump("max" if problem.maximize else "min"),
+        "rows": dump(problem.rows),
+        "columns": dump(problem.columns),
         "costs": "[\n" + ",\n".join(f"    [{line}]" for line in lines) + "\n  ]",
     }
     for key, amounts in (("supply", problem.supply), ("demand", problem.demand)):
-        fields[key] = f"[{', '.join(map(_number, amounts))}]"
+        fields[key] = f"[{', '.join(map(dump_number, amounts))}]"
+    return fields
+
+
+def file_bytes(title: str, own: dict[str, str], place: Place | None) -> bytes:
+    fields = {"version": dump(VERSION), "title": dump(title), **own}
     if place is not None:
-        fields |= {key: _dump(value) for key, value in place_fields(place).items()}
+        fields |= {key: dump(value) for key, value in place_fields(place).items()}
     body = ",\n".join(f'  "{key}": {value}' for key, value in fields.items())
     # Half a surrogate pair has no UTF-8, and Python's escape for it is also JSON's.
     return f"{{\n{body}\n}}\n".encode(errors="backslashreplace")
 
 
-def _dump(value: object) -> str:
+def dump(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _number(value: Number) -> str:
+def dump_number(value: Number) -> str:
     """Quote what JSON cannot say, and what other programs would round to a float."""
     text = spell(value)
     if len(text) > limits.DIGITS:
@@ -124,15 +135,13 @@ def _check_version(version: object) -> None:
         )
 
 
-def _check_keys(fields: dict[str, Any], notes: list[str]) -> None:
-    absent = [key for key in _KEYS if key not in fields]
-    unknown = [key for key in fields if key not in _KEYS + PLACE_KEYS]
+def check_keys(fields: dict[str, Any], notes: list[str], keys: tuple[str, ...]) -> None:
+    absent = [key for key in keys if key not in fields]
+    unknown = [key for key in fields if key not in keys + PLACE_KEYS]
     for key in unknown[:50]:
         # A misspelt "supply" would otherwise turn the problem into an assignment, silently.
         meant = difflib.get_close_matches(key[:40].lower().strip(), absent, 1, 0.7)
         if meant:
             raise InputError(f'The key {quoted(key)} is unknown. Did you mean "{meant[0]}"?')
-    if "costs" in absent:
-        raise InputError('The key "costs" is missing. It holds one list of costs for each row.')
     if unknown:
         notes.append(f"Unknown keys were ignored: {', '.join(map(quoted, unknown[:8]))}.")

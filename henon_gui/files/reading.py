@@ -1,5 +1,6 @@
 """Opens a problem file, whatever its format."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,18 +8,20 @@ from henon_gui.files.ampl import is_ampl, read_ampl
 from henon_gui.files.arrays import is_array, read_array
 from henon_gui.files.decoding import decode
 from henon_gui.files.dimacs import is_dimacs, read_dimacs
-from henon_gui.files.json_format import read_json
+from henon_gui.files.edge_lists import EDGE_LIST_ENDINGS, is_edge_list, read_edge_list
 from henon_gui.files.layouts.books import read_sheets
 from henon_gui.files.layouts.interpreting import Survey, problem_in_ranges
 from henon_gui.files.own_table import own_ranges, own_separator
 from henon_gui.files.pasting import check_length
 from henon_gui.files.sheets import Ranges, Reading, Sheet
 from henon_gui.files.splitting import sheet_of
+from henon_gui.files.subjects import read_json
 from henon_gui.files.workbooks import is_workbook, read_workbook
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report, unreported
+from henon_gui.model.subjects import Subject
 
 LAYOUTS = {
     "tableau": "Supply on the right, demand below",
@@ -48,7 +51,7 @@ def read_file(
 
 def read_problem(
     path: Path, report: Report = unreported, *, layout: str | None = None, sheet: str | None = None
-) -> Problem:
+) -> Subject:
     """Read a file, or raise an `InputError` that names the file, the cause and the place."""
     reading = read_file(path, report, layout=layout, sheet=sheet)
     if reading.problem is None:
@@ -89,7 +92,7 @@ def _check_layout(layout: str | None) -> None:
 def _read_content(path: Path, report: Report, layout: str | None, sheet: str | None) -> Reading:
     content = _content(path)
     if is_workbook(content):
-        return read_sheets(read_workbook(content, report), layout, sheet, report)
+        return _read_sheets(read_workbook(content, report), layout, sheet, report)
     if is_array(content):
         return read_sheets([read_array(content)], layout, sheet, report)
     notes: list[str] = []
@@ -99,6 +102,8 @@ def _read_content(path: Path, report: Report, layout: str | None, sheet: str | N
         raise InputError("The file is empty.")
     if path.suffix.lower() == ".json":
         return _read_json(text, notes, report)
+    if path.suffix.lower() in EDGE_LIST_ENDINGS and layout is None:
+        return Reading(read_edge_list(sheet_of(text, path.stem, notes, report)))
     return _read_text(text, path.stem, notes, report, layout, sheet)
 
 
@@ -112,7 +117,15 @@ def _read_text(
             return Reading(read_dimacs(text, notes, report))
         if is_ampl(text):
             return Reading(read_ampl(text, notes, report))
-    return read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)
+    return _read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)
+
+
+def _read_sheets(
+    sheets: Sequence[Sheet], layout: str | None, wanted: str | None, report: Report
+) -> Reading:
+    if layout is None and len(sheets) == 1 and is_edge_list(sheets[0]):
+        return Reading(read_edge_list(sheets[0]))
+    return read_sheets(sheets, layout, wanted, report)
 
 
 def _read_json(text: str, notes: list[str], report: Report) -> Reading:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from henon_gui.files.places import Place
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.problem import Problem
+from henon_gui.model.subjects import Subject
 
 Content = str | int | float
 """Text as it was typed, "" for an empty cell, or a number that a workbook stored as one."""
@@ -81,7 +81,7 @@ class Reading:
     tell where the parts were found. `is_doubtful` says that another reading was plausible too.
     """
 
-    problem: Problem | None
+    problem: Subject | None
     fault: str = ""
     sheets: tuple[Sheet, ...] = ()
     sheet: Sheet | None = None

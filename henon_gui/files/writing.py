@@ -2,34 +2,39 @@
 
 from pathlib import Path
 
-from henon_gui.files.answer_table import answer_table
 from henon_gui.files.atomic import write_whole
-from henon_gui.files.json_format import json_bytes
-from henon_gui.files.own_table import csv_bytes, table_of
+from henon_gui.files.own_table import csv_bytes
 from henon_gui.files.places import Place
+from henon_gui.files.subjects import FORMATS, json_bytes
 from henon_gui.files.xlsx_writing import xlsx_bytes
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report, unreported
 from henon_gui.model.solution import Solution
+from henon_gui.model.subjects import Subject
 
 PROBLEM_ENDINGS = (".json", ".csv", ".xlsx")
 ANSWER_ENDINGS = (".csv", ".xlsx")
 
 
 def save_problem(
-    problem: Problem, path: Path, place: Place | None = None, report: Report = unreported
+    problem: Subject, path: Path, place: Place | None = None, report: Report = unreported
 ) -> None:
     """Only JSON keeps the `place`. A file that would be too large to open again is refused."""
     ending = _ending(path, PROBLEM_ENDINGS, "A problem")
+    table = FORMATS[type(problem)].table
     report("Saving", 0)
     if ending == ".json":
         content = json_bytes(problem, place)
+    elif table is None:
+        raise InputError(
+            f"This kind of problem cannot be saved as {ending}. End the name with .json."
+        )
     elif ending == ".csv":
-        content = csv_bytes(table_of(problem))
+        content = csv_bytes(table(problem))
     else:
-        content = xlsx_bytes("Problem", table_of(problem), {1}, report, must_reopen=True)
+        content = xlsx_bytes("Problem", table(problem), {1}, report, must_reopen=True)
     if len(content) > limits.FILE_BYTES:
         raise InputError(
             f"The file would be over the limit of {limits.FILE_BYTES // 10**6} MB, and could not "
@@ -40,10 +45,16 @@ def save_problem(
 
 
 def save_answer(
-    problem: Problem, solution: Solution, path: Path, report: Report = unreported
+    problem: Problem,
+    solution: Solution,
+    path: Path,
+    report: Report = unreported,
+    subject: Subject | None = None,
 ) -> None:
+    """`subject` is what the problem stands for, if not for itself."""
+    subject = subject or problem
     ending = _ending(path, ANSWER_ENDINGS, "An answer")
-    lines = answer_table(problem, solution, report)
+    lines = FORMATS[type(subject)].answer_table(subject, problem, solution, report)
     if ending == ".csv":
         content = csv_bytes(lines)
     else:

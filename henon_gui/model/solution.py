@@ -34,6 +34,8 @@ class Solution:
     An "optimal" one has a `value`, a `plan` and the prices `u` and `v` that prove it.
     A "feasible" one, from a starting rule, has only the first two.
     An "infeasible" one has a `bottleneck`, and a "stopped" one has a `reason`.
+    A network adds `flows`, one for each arc, and production adds the `supply` of each source.
+    It also names the `method` that chose those. An irrational `value` is not `is_exact`.
     """
 
     status: Literal["optimal", "feasible", "infeasible", "stopped"]
@@ -45,6 +47,10 @@ class Solution:
     reason: str | None = None
     cycles: int = 0
     notes: tuple[str, ...] = ()
+    flows: list[Number] | None = None
+    supply: list[Number] | None = None
+    method: str | None = None
+    is_exact: bool = True
 
 
 def feasible(tableau: Tableau, shipments: Mapping[Cell, int]) -> Solution:

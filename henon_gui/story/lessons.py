@@ -12,11 +12,12 @@ from henon_gui.files.places import Place
 from henon_gui.files.reading import read_problem
 from henon_gui.files.typed_numbers import read_typed
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
+from henon_gui.methods.subjects import pose
 from henon_gui.model.errors import InputError, one_line, quoted
-from henon_gui.model.problem import Problem
+from henon_gui.model.subjects import Subject
 from henon_gui.model.tableau import Tableau
 from henon_gui.story.figures import NOTHING, Mark
-from henon_gui.story.playable import Playable
+from henon_gui.story.playable import END, Playable
 from henon_gui.story.questions import Answer, Question, Verdict, read_mark
 from henon_gui.story.views import VIEWS
 from henon_gui.story.words import Words
@@ -25,7 +26,6 @@ from henon_gui.story.workspaces import ACTIVITIES
 ENDING = ".lesson"
 LOOKS = (*VIEWS, *(f"figure-{k}" for k in range(1, 5)))
 _LARGEST_FILE = 1_000_000
-_LAST_STEP = 10**9
 _KEYS = (
     *("example", "file", "method", "activity", "choices", "step", "look", "mark"),
     *("say", "ask", "answer", "right", "wrong", "hint"),
@@ -38,7 +38,7 @@ class Page:
 
     title: str
     text: str
-    problem: Problem
+    problem: Subject
     place: Place
     look: str
     mark: Mark
@@ -99,14 +99,14 @@ def _sections(path: Path) -> dict[str, dict[str, str]]:
     }
 
 
-def _page(title: str, keys: Mapping[str, str], problem: Problem | None, folder: Path) -> Page:
+def _page(title: str, keys: Mapping[str, str], problem: Subject | None, folder: Path) -> Page:
     for key in keys:
         _check("key", key, _KEYS)
     if "file" in keys:
         problem = replace(read_problem(folder / keys["file"]), notes=())
     elif "example" in keys or problem is None:
         problem = example(keys.get("example", "opening"))
-    words, asks = Words(Tableau.of(problem)), keys.get("ask", "")
+    words, asks = Words(Tableau.of(pose(problem).problem)), keys.get("ask", "")
     look = _check("look", keys["look"], LOOKS) if "look" in keys else ""
     mark = read_mark(keys["mark"], words) if "mark" in keys else NOTHING
     own = _question(keys, words) if asks not in ("", "next") else None
@@ -126,7 +126,7 @@ def _place(keys: Mapping[str, str]) -> Place:
     pairs = (pair.partition(":") for pair in keys.get("choices", "").split(";") if pair.strip())
     return Place(
         _check("method", keys.get("method", DEFAULT_METHOD), list(METHODS)),
-        _LAST_STEP if step == "last" else int(step),
+        END if step == "last" else int(step),
         _check("activity", keys["activity"], list(ACTIVITIES)) if "activity" in keys else "",
         {name.strip(): value.strip() for name, _, value in pairs},
     )

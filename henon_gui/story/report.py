@@ -44,7 +44,7 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
                 [*line, price] for line, price in zip(lines, ["u", *map(spell, u)], strict=True)
             ]
             lines.append(["v", *map(spell, v), ""])
-        parts = [_table(lines)]
+        parts = [text_table(lines)]
     else:
         used = (
             [rows[i], columns[j], spell(x)]
@@ -52,10 +52,12 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
             for j, x in enumerate(line)
             if x
         )
-        parts = [_table([["From", "To", "Amount"], *used])]
+        parts = [text_table([["From", "To", "Amount"], *used])]
         for heads, names, prices in ((["Row", "u"], rows, u), (["Column", "v"], columns, v)):
             parts += (
-                [_table([heads, *zip(names, map(spell, prices), strict=True)])] if prices else []
+                [text_table([heads, *zip(names, map(spell, prices), strict=True)])]
+                if prices
+                else []
             )
     if tableau.dummy is not None:
         side = "supply is left over" if tableau.has_dummy_column else "demand is not met"
@@ -83,7 +85,7 @@ def _step_table(words: Words, records: list[dict[str, Any]]) -> str:
         [str(number), *(written(record.get(key)) for key in keys)]
         for number, record in enumerate(records, start=1)
     ]
-    return _table([["", *map(str.capitalize, keys)], *lines])
+    return text_table([["", *map(str.capitalize, keys)], *lines])
 
 
 def sequence_report(tableau: Tableau, run: MongeRun) -> str:
@@ -98,7 +100,7 @@ def sequence_report(tableau: Tableau, run: MongeRun) -> str:
     return "\n".join([verdict, *cells, f"Every other cell is blocked. For example, {reason}"])
 
 
-def _table(lines: Sequence[Sequence[str]]) -> str:
+def text_table(lines: Sequence[Sequence[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join(
         "  ".join([line[0].ljust(widths[0]), *map(str.rjust, line[1:], widths[1:])]).rstrip()

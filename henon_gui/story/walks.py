@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from henon_gui.methods.study import Study
-from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
+from henon_gui.model.subjects import Subject
 from henon_gui.story.figures import Figure, Mark, Paragraph, Prose
 from henon_gui.story.questions import Question
 from henon_gui.story.words import Sentence
@@ -33,7 +33,7 @@ class Revise:
 class Load:
     """Put a problem in the editor's place, as an edit that can be undone. Then `revise`."""
 
-    problem: Problem
+    problem: Subject
     revise: Revise
     is_edit: bool = False
     """True for a change to the user's own problem, which then has unsaved changes."""

@@ -2,11 +2,14 @@
 
 import signal
 import socket
+import sys
 import threading
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from types import TracebackType
 
 from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QIcon
@@ -17,6 +20,7 @@ from henon_gui.files.assets import asset
 from henon_gui.files.places import Place
 from henon_gui.files.sheets import Reading
 from henon_gui.methods.study import Study
+from henon_gui.model.problem import Problem
 from henon_gui.paint.fonts import font
 from henon_gui.paint.theme import Theme
 from henon_gui.ui.storage.memory import usual_folder
@@ -45,7 +49,8 @@ def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     problem = reading.problem
     assert problem is not None
     # A larger problem is solved behind the open window, where it can be cancelled.
-    is_ready = problem.matrix.units.size <= _SOLVED_AT_ONCE and not reading.is_doubtful
+    is_small = isinstance(problem, Problem) and problem.matrix.units.size <= _SOLVED_AT_ONCE
+    is_ready = is_small and not reading.is_doubtful
     first = problem if is_ready else examples.example(examples.OPENING)
     place = Place(method) if method else None
     window = MainWindow(Study.of(first, (place or Place()).lowering), usual_folder())
@@ -63,9 +68,29 @@ def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     loop = QEventLoop()
     window.destroyed.connect(loop.quit)
     window.show()
-    with _closing_on_interrupt(window):
+    with _closing_on_interrupt(window), report_errors_in(window):
         loop.exec()
     host.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@contextmanager
+def report_errors_in(window: MainWindow) -> Iterator[None]:
+    """Turn an unexpected error into a message. The window, and the work in it, carry on."""
+
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        offers = {"Copy the details": lambda: QApplication.clipboard().setText(details)}
+        text = f"Something unexpected went wrong ({error!r}). Your work is still here."
+        # The error may have come from a repaint, during which nothing else may be shown.
+        QTimer.singleShot(0, window, partial(window.desk.banner.show_fault, text, offers))
+
+    previous, sys.excepthook = sys.excepthook, report
+    try:
+        yield
+    finally:
+        sys.excepthook = previous
 
 
 @contextmanager

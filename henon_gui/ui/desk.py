@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
+from henon_gui.editing.subjects import draft_of
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
-from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
+from henon_gui.model.subjects import Subject
+from henon_gui.story.playable import END
 from henon_gui.story.views import Track
 from henon_gui.ui.banner import Banner
 from henon_gui.ui.jobs import Jobs
@@ -27,14 +30,17 @@ class Desk(QObject):
         super().__init__(parent)
         self.player, self.jobs, self.banner = player, Jobs(self), Banner()
         self.banner.watch(self.jobs)
-        self.document = Document(Draft.of(player.study.tableau.problem))
+        self.document = Document(draft_of(player.study.subject))
         self._shown = self.document.draft
         self.method = player.study.method
+        self.search: str | None = None
 
     @property
     def is_solved(self) -> bool:
         """Tell whether the panels show the draft as it is now."""
-        return self._shown == self.document.draft and self.method == self.player.study.method
+        study = self.player.study
+        is_as_asked = (self.method, self.search) == (study.method, study.machine.options.search)
+        return self._shown == self.document.draft and is_as_asked and not study.is_preview
 
     def settled_draft(self) -> Draft:
         """Return the draft, with whatever is still being typed into a cell."""
@@ -43,16 +49,16 @@ class Desk(QObject):
 
     def prepare(
         self,
-        fetch: Callable[[Report], Problem],
+        fetch: Callable[[Report], Subject],
         then: Callable[[Draft, Study], object],
         method: str | None = None,
     ) -> None:
         """Get a problem and solve it in the background, leaving the present one in place."""
-        chosen = method or self.method
+        study_of = partial(Study.of, method=method or self.method, search=self.search, at_once=True)
 
         def work(report: Report) -> tuple[Draft, Study]:
             problem = fetch(report)
-            return Draft.of(problem), Study.of(problem, chosen, report)
+            return draft_of(problem), study_of(problem, report=report)
 
         self.jobs.start(work, lambda result: then(*result))
 
@@ -93,14 +99,21 @@ class Desk(QObject):
         self.method = method
         self.refresh()
 
+    def use_search(self, search: str | None) -> None:
+        self.search = search
+        self.refresh()
+
     def refresh(self) -> None:
         draft, method, previous = self.document.draft, self.method, self.player.study
+        search = self.search
         self.banner.hide()
         if draft.first_fault or self.is_solved:
             self.jobs.cancel()
         else:
             self.jobs.start(
-                lambda report: Study.of(draft.problem(report), method, report, previous),
+                lambda report: Study.of(
+                    draft.subject(report), method, report, previous, search, True
+                ),
                 lambda study: self._show(draft, study, self._same_step(study)),
             )
         self.changed.emit()
@@ -108,9 +121,19 @@ class Desk(QObject):
     def _same_step(self, study: Study) -> int:
         """An edit keeps the step, and someone who was at the answer stays at the answer."""
         step = self.player.timeline.at[Track.MACHINE] * (study.method == self.player.study.method)
-        return study.machine.last if step == self.player.study.machine.last else step
+        return END if step == self.player.study.machine.last else step
 
     def _show(self, draft: Draft, study: Study, step: int) -> None:
         self._shown, self.method = draft, study.method
         self.player.load(study, step)
         self.changed.emit()
+        if study.is_preview:
+            self.jobs.start(study.completed, self._complete)
+
+    def _complete(self, study: Study) -> None:
+        self.player.rerun(study)
+        self.changed.emit()
+        if study.machine.solution.reason:
+            self.banner.show_note(
+                f"{study.machine.solution.reason} Every step up to there can be seen."
+            )

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenuBar, QWidget
 
 from henon_gui.model.errors import one_line
 from henon_gui.paint.fonts import shorten, text_width
+from henon_gui.story.subjects import TELLINGS
 from henon_gui.ui.actions import Actions
 from henon_gui.ui.controls import action_button, menu_button, plain_label
 from henon_gui.ui.stage import Stage
@@ -25,7 +26,7 @@ class Masthead(QWidget):
             row.addWidget(part)
 
     def fit(self, width: int) -> None:
-        problem, px = self._stage.player.study.tableau.problem, self._stage.theme.px
+        problem, px = self._stage.player.study.subject, self._stage.theme.px
         menus = sum(text_width(x.iconText(), px(14)) + px(16) for x in self._bar.actions())
         room = width - menus - px(40)
         tabs = sum(tab.sizeHint().width() for tab in self._tabs)
@@ -35,9 +36,7 @@ class Masthead(QWidget):
         self._folded.setText(f"{current} ▼")
         self._folded.setVisible(px(100) <= room < tabs)
         room -= tabs if tabs <= room else px(120)
-        facts = "{} × {} · {}".format(
-            *problem.matrix.shape, "maximise" if problem.maximize else "minimise"
-        )
+        facts = TELLINGS[type(problem)].facts(problem)
         spare = room - text_width(f" · {facts}", px(13))
         title = shorten(one_line(problem.title), spare, px(13)) if spare > px(50) else ""
         self.subject.setText(" · ".join(filter(None, (title, facts))) if spare > -px(10) else "")

@@ -10,8 +10,8 @@ from henon_gui import InputError
 from henon_gui.files.ampl import read_ampl
 from henon_gui.files.arrays import read_array
 from henon_gui.files.dimacs import read_dimacs
-from henon_gui.files.json_format import json_bytes, read_json
 from henon_gui.files.places import Place
+from henon_gui.files.subjects import json_bytes, read_json
 from henon_gui.files.workbooks import read_workbook
 from henon_gui.model.progress import unreported
 from tests.files.test_field_formats import AMOUNTS, FLOW, MODEL, TABLE, npy

@@ -167,7 +167,7 @@ def test_dimacs_assignment():
     [
         ("0 3 7", "0 2 7", "Line 7.*capacity of 2.*could bind"),
         ("0 3 7", "1 3 7", "Line 7.*lower bound"),
-        ("a 1 3", "a 1 2", "node 2.*transshipment"),
+        ("a 1 3", "a 1 2", "transshipment.*capacity"),
         ("a 1 3", "a 1 9", "no node “9”"),
         ("0 3 7", "0 3", "Line 7.*must read"),
         ("0 3 7", "0 3 x", "Line 7.*not a number"),

@@ -4,8 +4,8 @@ from fractions import Fraction
 import pytest
 
 from henon_gui import InputError
-from henon_gui.files.json_format import json_bytes, read_json
 from henon_gui.files.places import Place
+from henon_gui.files.subjects import json_bytes, read_json
 from henon_gui.model.building import build_problem
 from henon_gui.model.progress import unreported
 

@@ -1,6 +1,7 @@
 """The Edit menu's part of the table of commands."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from henon_gui.editing.draft import COLUMNS, ROWS
@@ -24,6 +25,19 @@ TOOLS = ("add-row", "add-column", "forbid", "transpose", "minimise", "maximise")
 
 
 def edit_commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
+    for command in _commands(desk, opener, board):
+        edit = command.name.removeprefix("add-").partition(":")[0]
+        edit = "sense" if edit in ("minimise", "maximise") else edit
+        yield replace(command, is_possible=partial(_is_possible, desk, edit, command))
+
+
+def _is_possible(desk: Desk, edit: str, command: Command) -> bool:
+    return edit not in desk.document.draft.LACKS and (
+        command.is_possible is None or command.is_possible()
+    )
+
+
+def _commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
     editor = board.editor
 
     def is_open() -> bool:

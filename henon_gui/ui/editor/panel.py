@@ -18,7 +18,6 @@ from henon_gui.editing import blocks
 from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
 from henon_gui.files.pasting import pasted_cells
 from henon_gui.model.errors import InputError
-from henon_gui.model.numbers import brief
 from henon_gui.ui.controls import plain_label, set_flag
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.table import DraftTable
@@ -61,7 +60,7 @@ class Editor(QWidget):
             self.title.setCursorPosition(0)
         fault = draft.first_fault
         set_flag(self.status, "fault", bool(fault))
-        self.status.setText(f"{fault} The panels wait for it." if fault else _balance(draft))
+        self.status.setText(f"{fault} The panels wait for it." if fault else draft.summary())
 
     def _retitle(self) -> None:
         if self.title.isModified():
@@ -139,13 +138,3 @@ class Editor(QWidget):
         row, column = self.table.cell
         self._edit(Draft.transposed)
         self.table.go_to((column, row))
-
-
-def _balance(draft: Draft) -> str:
-    supply, demand = draft.totals()
-    if supply == demand:
-        return f"Supply and demand are both {brief(supply, 18)}."
-    totals = f"Supply {brief(supply, 18)}, demand {brief(demand, 18)}"
-    if supply > demand:
-        return f"{totals}: a dummy column takes {brief(supply - demand, 18)}."
-    return f"{totals}: a dummy row gives {brief(demand - supply, 18)}."

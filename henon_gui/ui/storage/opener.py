@@ -20,6 +20,7 @@ from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
+from henon_gui.model.subjects import Subject
 from henon_gui.ui.banner import Offers
 from henon_gui.ui.controls import without_flags
 from henon_gui.ui.desk import Desk
@@ -31,7 +32,7 @@ from henon_gui.ui.walks.tutor import Tutor
 
 _PROBLEM_FILES = (
     "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
-    "*.min);;All files (*)"
+    "*.min *.edges *.edgelist);;All files (*)"
 )
 
 
@@ -71,7 +72,7 @@ class Opener(QObject):
     def open_example(self, name: str) -> None:
         self.open_problem(examples.example(name))
 
-    def open_problem(self, problem: Problem, place: Place | None = None) -> None:
+    def open_problem(self, problem: Subject, place: Place | None = None) -> None:
         self._open(problem, None, place, {})
 
     def open_reading(
@@ -96,7 +97,7 @@ class Opener(QObject):
         preview.deleteLater()
 
     def _accept(
-        self, problem: Problem, reading: Reading, path: Path | None, place: Place | None = None
+        self, problem: Subject, reading: Reading, path: Path | None, place: Place | None = None
     ) -> None:
         offers = self._offers(reading, path)
         if path is None:
@@ -110,7 +111,7 @@ class Opener(QObject):
         self._open(problem, home, place or reading.place, offers)
 
     def _open(
-        self, problem: Problem, home: Path | None, place: Place | None, offers: Offers
+        self, problem: Subject, home: Path | None, place: Place | None, offers: Offers
     ) -> None:
         def adopt(draft: Draft, study: Study) -> None:
             self._desk.adopt(
@@ -118,6 +119,8 @@ class Opener(QObject):
             )
             if place:
                 self._tutor.resume(place)
+            else:
+                self._tutor.turn_to_subject()
             self._show_notes(study, offers)
 
         self._desk.prepare(
@@ -129,6 +132,7 @@ class Opener(QObject):
     def _start_over(self, is_kept: bool, offers: Offers, draft: Draft, study: Study) -> None:
         self._desk.settled_draft()
         self._desk.start_over(draft, study, is_kept)
+        self._tutor.turn_to_subject()
         self._show_notes(study, offers)
 
     def _show_notes(self, study: Study, offers: Offers) -> None:

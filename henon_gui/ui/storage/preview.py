@@ -22,6 +22,7 @@ from henon_gui.files.sheets import Block, Ranges, Reading
 from henon_gui.model.errors import InputError, one_line
 from henon_gui.model.numbers import brief
 from henon_gui.model.problem import Problem
+from henon_gui.model.subjects import Subject
 from henon_gui.ui.controls import plain_label, selected_block, set_flag, text_button, without_flags
 from henon_gui.ui.jobs import Jobs
 from henon_gui.ui.storage.sheet_model import PARTS, SheetModel
@@ -33,7 +34,8 @@ class Preview(QDialog):
     def __init__(self, parent: QWidget, reading: Reading, source: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Check how {one_line(source)} is read")
-        self._sheets, self._read = reading.sheets, reading.problem
+        self._sheets = reading.sheets
+        self._read = reading.problem if isinstance(reading.problem, Problem) else None
         self._title = reading.problem.title if reading.problem else source
         self.jobs, self.model, self.table = Jobs(self), SheetModel(self), QTableView()
         self.table.setModel(self.model)
@@ -140,8 +142,8 @@ class Preview(QDialog):
         if "costs" in blocks:
             self.jobs.start(partial(problem_in, self.model.sheet, Ranges(**blocks)), self._conclude)
 
-    def _conclude(self, problem: Problem | None, fault: str = "") -> None:
-        self._read = problem
+    def _conclude(self, read: Subject | None, fault: str = "") -> None:
+        problem = self._read = read if isinstance(read, Problem) else None
         self.buttons.button(_Button.Open).setEnabled(problem is not None)
         set_flag(self.verdict, "fault", problem is None)
         if problem is None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from henon_gui.files.subjects import FORMATS
 from henon_gui.files.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
 from henon_gui.model.errors import one_line, quoted
 from henon_gui.ui.desk import Desk
@@ -46,8 +47,10 @@ class Saver(QObject):
         if draft.first_fault:
             desk.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
             return
+        has_table = FORMATS[type(desk.player.study.subject)].table
+        endings = PROBLEM_ENDINGS if has_table else PROBLEM_ENDINGS[:1]
         path = None if ask_name else document.home
-        path = path or self._ask_name("Save the problem", PROBLEM_ENDINGS, "")
+        path = path or self._ask_name("Save the problem", endings, "")
         if path is None:
             return
 
@@ -61,21 +64,23 @@ class Saver(QObject):
 
         self.jobs.finish()
         self.jobs.start(
-            lambda report: save_problem(draft.problem(report), path, place, report), saved
+            lambda report: save_problem(draft.subject(report), path, place, report), saved
         )
 
     def export_answer(self) -> None:
         desk = self._desk
-        fault = desk.settled_draft().first_fault
+        fault = desk.settled_draft().first_fault or desk.player.study.posed.fault
         if fault or not desk.is_solved:
             desk.banner.show_fault(f"There is no answer to export yet. {fault}")
             return
-        problem, solution = desk.player.study.tableau.problem, desk.player.study.machine.solution
+        study = desk.player.study
         path = self._ask_name("Export the answer", ANSWER_ENDINGS, " answer")
         if path:
             self.jobs.finish()
             self.jobs.start(
-                lambda report: save_answer(problem, solution, path, report),
+                lambda report: save_answer(
+                    study.tableau.problem, study.solution, path, report, study.subject
+                ),
                 lambda _: self._announce(path),
             )
 

@@ -6,12 +6,14 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from henon_gui.editing.draft import Draft
+from henon_gui.editing.subjects import draft_of
 from henon_gui.files.examples import example
 from henon_gui.files.places import Place
 from henon_gui.methods.study import Study
 from henon_gui.story.figures import Mark
 from henon_gui.story.playable import WalkTimeline
 from henon_gui.story.predictions import RUN_PICKS, with_picks
+from henon_gui.story.subjects import TELLINGS
 from henon_gui.story.views import Track
 from henon_gui.story.walks import Choices, Load, Reply, Revise, Slide, Walk
 from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk, workspace_of
@@ -98,11 +100,20 @@ class Tutor(QObject):
             first = WORKSPACES[workspace].activities[0].name if workspace else ""
             self.open(self._visited.get(workspace, first))
 
+    def turn_to_subject(self) -> None:
+        """Go to the workspace of a subject that has one of its own."""
+        activity = TELLINGS[type(self._player.study.subject)].activity
+        if activity in ACTIVITIES and workspace_of(activity) != self.workspace:
+            self.open(activity)
+
     def open(self, activity: str, step: int | None = 0, then: Then = _nothing) -> None:
         self.activity = self._visited[workspace_of(activity)] = activity
         if activity:
-            work = partial(build_walk, activity, self._player.study, dict(self.choices))
-            self.jobs.start(work, partial(self._show, step, then))
+            study, choices = self._player.study, dict(self.choices)
+            self.jobs.start(
+                lambda report: build_walk(activity, study.completed(report), choices, report),
+                partial(self._show, step, then),
+            )
         else:
             self.jobs.cancel()
             self.timeline = None
@@ -122,14 +133,8 @@ class Tutor(QObject):
 
     def _same_step(self) -> int | None:
         """Someone who was at the end stays at the end."""
-        timeline = self.timeline
-        return (
-            0
-            if timeline is None
-            else None
-            if 0 < timeline.index == timeline.last
-            else timeline.index
-        )
+        index, last = (self.timeline.index, self.timeline.last) if self.timeline else (0, 0)
+        return None if 0 < index == last else index
 
     def choose(self, name: str, value: str) -> None:
         if self.choices.get(name, "") != value:
@@ -164,7 +169,7 @@ class Tutor(QObject):
         self._player.turn_to(timeline)
 
     def _edit(self, load: Load) -> None:
-        self._desk.edit(lambda _: Draft.of(load.problem))
+        self._desk.edit(lambda _: draft_of(load.problem))
         if self._desk.is_solved:
             self.follow(load.revise)
         else:
@@ -188,5 +193,5 @@ class Tutor(QObject):
             }
         if go_on:
             go_on()
-        elif self.activity:
+        elif self.activity and study.tableau is not tableau:
             self.open(self.activity, self._same_step() if self._desk.document is document else 0)

@@ -1,0 +1,105 @@
+"""A network as a list: a line "from, to, cost" for each arc, and "node, amount" for each node."""
+
+from collections.abc import Iterator
+
+from henon_gui.files.layouts import words
+from henon_gui.files.layouts.grid import TextSheet, kind_of, text_of
+from henon_gui.files.sheets import Sheet, address
+from henon_gui.files.typed_numbers import read_typed, uses_decimal_comma
+from henon_gui.model import limits
+from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.network import Network, build_network
+from henon_gui.model.numbers import Number, exact
+
+EDGE_LIST_ENDINGS = (".edges", ".edgelist")
+_WIDEST = 4
+_LONGEST = 2 * (limits.NODES + limits.ARCS)
+_TAILS, _HEADS = words.SOURCE | {"tail"}, words.DESTINATION | {"head", "target"}
+Line = tuple[int, list[tuple[int, str]]]
+"""A line's place, and the place and text of each cell that is not empty."""
+
+
+def is_edge_list(sheet: Sheet) -> bool:
+    """A node with a negative amount is what tells a network from a list of routes."""
+    if len(sheet.lines) > _LONGEST or any(len(line) > 4 * _WIDEST for line in sheet.lines[:50]):
+        return False
+    lines = [[text for _, text in cells] for _, cells in _lines(sheet)]
+    has_sink = any(len(x) == 2 and kind_of(x[1]) == "n" and x[1][0] in "-−(" for x in lines)
+    has_arcs = any(
+        _is_heading(x) or (len(x) == 3 and [kind_of(text) for text in x[1:]] == ["t", "n"])
+        for x in lines
+    )
+    return has_sink and has_arcs
+
+
+def read_edge_list(sheet: Sheet) -> Network:
+    lines = list(_lines(sheet))
+    comma = uses_decimal_comma(cells[-1][1] for _, cells in lines)
+    amounts: dict[str, Number] = {}
+    arcs, order, title = [], [0, 1, 2], ""
+    for place, (row, cells) in enumerate(lines):
+        texts = [text for _, text in cells]
+        if _is_heading(texts):
+            order = _column_order(texts, row)
+        elif len(cells) == 1 and not place:
+            title = texts[0]
+        elif (
+            len(cells) == 2
+            and set(words.words_in(texts[0])) & {"node", "nodes"}
+            and (kind_of(texts[1]) != "n")
+        ):
+            continue
+        elif len(cells) == 2:
+            if texts[0] in amounts:
+                raise InputError(f"Line {row + 1} gives {quoted(texts[0])} a second amount.")
+            amounts[texts[0]] = _number(sheet, row, cells[1][0], comma)
+        elif len(cells) == 3:
+            tail, head, cost = (cells[k] for k in order)
+            arcs.append((tail[1], head[1], _number(sheet, row, cost[0], comma)))
+        else:
+            raise InputError(
+                f"Line {row + 1} must be an arc (from, to, cost) or a node (name, amount). "
+                "Arcs have no capacities."
+            )
+    notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
+    return build_network(amounts, arcs, title=title, notes=notes)
+
+
+def _lines(sheet: Sheet) -> Iterator[Line]:
+    for row, line in enumerate(sheet.lines):
+        cells = [(j, text) for j, cell in enumerate(line) if (text := text_of(cell))]
+        if cells and cells[0][1] != "#" and not cells[0][1].startswith("# "):
+            yield row, cells
+
+
+def _columns(texts: list[str]) -> list[int]:
+    said = [set(words.words_in(text)) for text in texts]
+    roles = (_TAILS, _HEADS, words.COST | {"weight"})
+    return [next((k for k, x in enumerate(said) if x & role), -1) for role in roles]
+
+
+def _is_heading(texts: list[str]) -> bool:
+    is_text = 3 <= len(texts) <= 2 * _WIDEST and all(kind_of(text) != "n" for text in texts)
+    return is_text and len(set(_columns(texts)) - {-1}) == 3
+
+
+def _column_order(texts: list[str], row: int) -> list[int]:
+    columns = _columns(texts)
+    for k, text in enumerate(texts):
+        if k not in columns and text.lower() not in ("amount", "supply", "balance"):
+            raise InputError(
+                f"The column {quoted(text)} in line {row + 1} cannot be used: an arc has only "
+                "two ends and a cost, and no capacity."
+            )
+    return [sorted(columns).index(k) for k in columns]
+
+
+def _number(sheet: Sheet, row: int, column: int, comma: bool | None) -> Number:
+    cell = sheet.at(row, column)
+    try:
+        value = read_typed(cell, comma) if isinstance(cell, str) else exact(cell)
+        if value is None:
+            raise InputError(f"{quoted(cell)} is not a number")
+    except InputError as error:
+        raise InputError(f"Cell {address(row, column)}: {error}.") from None
+    return value

@@ -1,0 +1,19 @@
+"""What a document can be about. Each layer has one table, by these types, of how they differ."""
+
+from dataclasses import replace
+
+from henon_gui.model.errors import InputError
+from henon_gui.model.network import Network
+from henon_gui.model.problem import Problem
+from henon_gui.model.production import Production
+
+Subject = Problem | Network | Production
+
+
+def with_sense(subject: Subject, maximize: bool | None) -> Subject:
+    """None keeps the subject's own sense."""
+    if maximize is not None and isinstance(subject, Problem):
+        return replace(subject, maximize=maximize)
+    if maximize:
+        raise InputError("Only a transportation table can be maximised. This problem minimises.")
+    return subject
