@@ -19,7 +19,7 @@ def order_name(order: Order, maximize: bool) -> str:
 
 def stand_in_remark(study: Study, wanted: Order) -> str:
     """Say so when another order stands in for a Monge sequence."""
-    if wanted in study.fills:
+    if wanted in study.fills or study.awaits_sequence:
         return ""
     name = order_name(Order.LEAST_COST, study.tableau.problem.maximize)
     return f"{'No Monge sequence' if study.monge else 'Too large for Monge'}: {name} used."

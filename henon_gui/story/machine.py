@@ -33,6 +33,9 @@ class MachineStory:
         return start, self.loop_one_by_one if self.run.one_by_one else loop, *rest
 
     def sentence(self, state: MachineState) -> Sentence:
+        if state.phase is Phase.STOP and self.run.is_unfinished:
+            text = f"Only the first {self.run.cycle_count} cycles have been worked out so far."
+            return Sentence("Not finished", text, _LINE[state.phase])
         if state.cycle is None:
             ends = {Phase.START: self.start, Phase.RELEASE: self.release, Phase.FALL: self.fall}
             lead, text = ends.get(state.phase, self.stop)()

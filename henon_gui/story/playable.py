@@ -9,6 +9,8 @@ from henon_gui.story.walks import Slide, Walk
 from henon_gui.story.words import Sentence
 
 STEP_MS = 700
+END = 10**9
+"""A step past the last of any run, which stays the last as the run grows."""
 
 
 class Playable(ABC):

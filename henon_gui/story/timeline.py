@@ -35,7 +35,7 @@ class Timeline(Playable):
         self._stories = MachineStory(study.machine), SimplexStory(study.machine)
         self.alone: Track | None = None
         self.at = dict.fromkeys(Track, 0)
-        self._left = dict(self.at)
+        self._left, self._asked = dict(self.at), 0
 
     @property
     def fill(self) -> GreedyRun:
@@ -65,11 +65,25 @@ class Timeline(Playable):
 
     def go(self, index: int, track: Track | None = None) -> None:
         track, self._left = track or self.lead, dict(self.at)
+        if track is Track.MACHINE:
+            self._asked = index
         self.at[track] = min(max(index, 0), self.last_of(track))
         if self.alone is None:
             self._keep_pace()
         elif self.fill.order is Order.MONGE:
             self._keep_greedy_within_sequence(track)
+
+    def for_run(self, study: Study) -> "Timeline":
+        """Stand at the same place in another run of this problem, or in a longer one."""
+        timeline = Timeline(study, self.order, self.in_simplex_words)
+        timeline.alone, timeline.at = (
+            self.alone,
+            {x: min(k, timeline.last_of(x)) for x, k in self.at.items()},
+        )
+        timeline.go(self._asked, Track.MACHINE)
+        if timeline.at == self.at:
+            timeline._left = dict(self._left)
+        return timeline
 
     def step_alone(self, track: Track | None) -> None:
         self.alone = track
@@ -141,7 +155,8 @@ class Timeline(Playable):
             state = self.fill.state(index)
             return greedy.greedy_sentence(self.words, self.fill, state, study.machine.solution)
         if study.monge is None:
-            return Sentence("Too large", monge.TOO_LARGE, 0)
+            not_yet = Sentence("Not yet built", "The machine runs first.", 0)
+            return not_yet if study.awaits_sequence else Sentence("Too large", monge.TOO_LARGE, 0)
         spoilt = study.dummy_spoils_sequence
         return monge.monge_sentence(self.words, study.monge, study.monge.state(index), spoilt)
 

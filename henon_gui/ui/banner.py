@@ -14,6 +14,7 @@ Work = Jobs | Errand
 Offers = Mapping[str, Callable[[], object]]
 """What the user might do about a message, by the text of its button."""
 
+_NO_MESSAGE: tuple[str, Offers, bool] = ("", {}, False)
 _MOST_OFFERS = 2
 _BRIEF_MS = 2500
 _LONGEST_MESSAGE = 600
@@ -33,6 +34,7 @@ class Banner(QFrame):
         self.button = text_button("Close", self._dismiss)
         self._offered: list[Callable[[], object]] = []
         self._running: Work | None = None
+        self._message = self._covered = _NO_MESSAGE
         self._fading = QTimer(self, singleShot=True, interval=_BRIEF_MS)
         self._fading.timeout.connect(self.hide)
         row = QHBoxLayout(self)
@@ -59,17 +61,24 @@ class Banner(QFrame):
         self._fading.start()
 
     def _show_progress(self, jobs: Work, activity: str, share: float) -> None:
+        covered = self._covered
+        if self._running is None:
+            is_lasting = not (self.isHidden() or self._fading.isActive())
+            covered = self._message if is_lasting else _NO_MESSAGE
         self.progress.setValue(round(share * self.progress.maximum()))
         self._show(f"{activity}…", {}, running=jobs)
+        self._covered = covered
 
     def _hide_progress(self, jobs: Work) -> None:
+        """A message that the progress covered comes back."""
         if self._running is jobs:
-            self._show("", {})
+            self._show(*self._covered)
 
     def _show(
         self, text: str, offers: Offers, is_fault: bool = False, running: Work | None = None
     ) -> None:
         self._fading.stop()
+        self._message, self._covered = (text, offers, is_fault), _NO_MESSAGE
         self._running, self._offered = running, list(offers.values())
         self.message.setText(text[:_LONGEST_MESSAGE] + "…" * (len(text) > _LONGEST_MESSAGE))
         self.progress.setVisible(running is not None)

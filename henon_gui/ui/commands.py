@@ -4,54 +4,39 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-
-from PySide6.QtWidgets import QWidget
+from typing import TYPE_CHECKING
 
 from henon_gui.methods.catalogue import LOWERINGS, METHODS
 from henon_gui.methods.greedy import Order
 from henon_gui.paint.machine.camera import VIEWPOINTS
 from henon_gui.story.figures import NOTHING
+from henon_gui.story.playable import END
 from henon_gui.story.views import VIEWS, Track
 from henon_gui.story.workspaces import WORKSPACES
 from henon_gui.ui.actions import Command
 from henon_gui.ui.board import EDITOR, FIGURES, PSEUDOCODE, Board
-from henon_gui.ui.coaching.coach import Coach
 from henon_gui.ui.coaching.commands import learning_commands
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.commands import edit_commands
-from henon_gui.ui.exporting.exporter import Exporter
 from henon_gui.ui.guide import Guide
 from henon_gui.ui.player import SPEEDS, Player
-from henon_gui.ui.presenting.appearance import Appearance
-from henon_gui.ui.presenting.bookmarks import Bookmarks
 from henon_gui.ui.presenting.commands import pointer_commands, presenting_commands
 from henon_gui.ui.presenting.keys import ShortcutSheet
 from henon_gui.ui.presenting.presenter import Presenter
 from henon_gui.ui.stage import Stage
 from henon_gui.ui.storage.commands import example_commands, file_commands
-from henon_gui.ui.storage.opener import Opener
-from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.walks.tutor import Tutor
+
+if TYPE_CHECKING:
+    from henon_gui.ui.window import MainWindow
 
 RUN, VIEW, HELP = "&Run", "&View", "&Help"
 
 
-def all_commands(
-    window: QWidget,
-    desk: Desk,
-    opener: Opener,
-    saver: Saver,
-    board: Board,
-    tutor: Tutor,
-    coach: Coach,
-    presenter: Presenter,
-    bookmarks: Bookmarks,
-    appearance: Appearance,
-    stage: Stage,
-    exporter: Exporter,
-) -> Iterator[Command]:
-    player = desk.player
-    yield from file_commands(opener, saver, exporter.commands(), window.close)
+def all_commands(window: "MainWindow") -> Iterator[Command]:
+    desk, stage, board, tutor = window.desk, window.stage, window.board, window.tutor
+    player, opener, presenter = window.player, window.opener, window.presenter
+    yield from file_commands(opener, window.saver, window.exporter.commands(), window.close)
     yield from edit_commands(desk, opener, board)
     yield from example_commands(opener, tutor)
     yield from _motion_commands(player, presenter)
@@ -62,8 +47,8 @@ def all_commands(
         _method_commands(desk, player), _machine_commands(player, board), _panel_commands(board)
     ):
         yield replace(command, is_possible=lambda: not tutor.activity)
-    yield from learning_commands(window, desk, coach)
-    yield from presenting_commands(presenter, bookmarks, appearance)
+    yield from learning_commands(window, desk, window.coach)
+    yield from presenting_commands(presenter, window.bookmarks, window.appearance)
     yield from pointer_commands(stage, board)
     yield Command(
         "escape", "", "Go back, or leave", partial(_go_back, stage, board, presenter), ("Esc",)
@@ -90,7 +75,7 @@ def _motion_commands(player: Player, presenter: Presenter) -> Iterator[Command]:
         ("cycle", "Cycle forward", partial(presenter.turn_page, 1), ("PgDown",), "cycle"),
         ("cycle-back", "Cycle back", partial(presenter.turn_page, -1), ("PgUp",), "cycle-back"),
         ("first", "First step", partial(player.seek, 0), ("Home",), "end-back"),
-        ("last", "Last step", lambda: player.seek(player.active.last), ("End",), "end"),
+        ("last", "Last step", partial(player.seek, END), ("End",), "end"),
     ):
         yield Command(name, RUN, text, perform, keys, picture)
     for speed in SPEEDS:
@@ -110,6 +95,11 @@ def _method_commands(desk: Desk, player: Player) -> Iterator[Command]:
         perform, is_on = partial(desk.use_method, name), _is(lambda: desk.method, name)
         yield Command(
             f"method:{name}", RUN, METHODS[name].title, perform, is_on=is_on, starts_group=not k
+        )
+    for search, text in ((None, "Choose from the costs"), ("a", "Version A"), ("b", "Version B")):
+        perform, is_on = partial(desk.use_search, search), _is(lambda: desk.search, search)
+        yield Command(
+            f"search:{search}", f"{RUN}/Search for the next gap", text, perform, is_on=is_on
         )
     for order in Order:
         yield Command(

@@ -61,11 +61,12 @@ class Player(QObject):
         self._announce()
 
     def rerun(self, study: Study) -> None:
-        """Swap in another run of the same problem, and stay at the same step."""
-        old = self.timeline
-        self.load(study, old.at[Track.MACHINE])
-        self.timeline.alone, self.timeline.at = old.alone, old.at if old.alone else self.timeline.at
-        self.seek(old.index)
+        """Swap in another run of the same problem. The step, and any playing, carry on."""
+        old, self.timeline = self.timeline, self.timeline.for_run(study)
+        if self.active is old:
+            self.active = self.timeline
+        self.loaded.emit()
+        self._announce()
 
     def turn_to(self, timeline: Playable) -> None:
         self._halt()

@@ -58,29 +58,13 @@ class MainWindow(QMainWindow):
         self.coach = Coach(self.stage, self.desk, tutor)
         self.coach_bar = CoachBar(self.stage, self.coach)
         self.coach.changed.connect(self._follow_lesson)
-        self.appearance, self.bookmarks = (
-            Appearance(self, self.stage, self.memory),
-            Bookmarks(self.desk, tutor),
-        )
+        self.appearance = Appearance(self, self.stage, self.memory)
+        self.bookmarks = Bookmarks(self.desk, tutor)
         self.presenter = Presenter(self, self.board, self.player, self.appearance)
         self.presenter.changed.connect(self._clear_clutter)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
-        commands = all_commands(
-            self,
-            self.desk,
-            self.opener,
-            self.saver,
-            self.board,
-            tutor,
-            self.coach,
-            self.presenter,
-            self.bookmarks,
-            self.appearance,
-            self.stage,
-            self.exporter,
-        )
-        self.commands = Actions(self, commands)
+        self.commands = Actions(self, all_commands(self))
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
         recent = self.commands.menu(RECENT)
         recent.aboutToShow.connect(partial(list_recent_files, recent, self.memory, self.opener))

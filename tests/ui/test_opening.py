@@ -1,6 +1,8 @@
 import threading
 
 from henon_gui.files.examples import MACHINE_EXAMPLES, example
+from henon_gui.files.places import Place
+from henon_gui.model import limits
 from tests.problems import worst_case
 
 TABLE = ",North,East,Supply\nMill,4,6,3\nDock,5,3,5\nDemand,4,4,\n"
@@ -40,14 +42,35 @@ def test_a_bad_file_names_its_cell_and_the_problem_stays(user, tmp_path):
     assert not banner.isVisible()
 
 
-def test_a_long_solve_shows_progress_and_can_be_cancelled(user, qtbot):
+def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
     banner, threads = user.window.desk.banner, threading.active_count()
     user.window.opener.open_problem(worst_case(30))
-    qtbot.waitUntil(lambda: "cycle" in banner.message.text(), timeout=30_000)
+    qtbot.waitUntil(
+        lambda: "cycle" in banner.message.text() and user.player.study.is_preview, timeout=30_000
+    )
     user.press("PgDown")
+    assert (user.problem, user.step) == (worst_case(30), 4)
     user.click(banner.button)
     qtbot.waitUntil(lambda: threading.active_count() == threads)
-    assert (user.problem, user.step, banner.isVisible()) == (example("opening"), 4, False)
+    user.press("End")
+    assert "Only the first 400 cycles" in user.sentence
+
+
+def test_the_rest_of_a_run_arrives_without_moving_the_step(user, qtbot):
+    user.window.opener.open_problem(worst_case(9), Place(step=3000))
+    user.wait()
+    assert (user.step, user.player.study.machine.cycle_count) == (3000, 766)
+    user.choose("Run", "Search for the next gap", "Version B")
+    assert (user.step, user.player.study.machine.search) == (3000, "b")
+
+
+def test_the_limit_on_cycles_is_stated(user, monkeypatch):
+    monkeypatch.setattr(limits, "CYCLES", 900)
+    user.window.opener.open_problem(worst_case(30))
+    user.wait()
+    user.press("End")
+    assert "limit of 900 cycles" in user.window.desk.banner.message.text()
+    assert user.sentence.startswith("Stopped.")
 
 
 def test_closing_in_mid_solve_stops_the_work(user):

@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from tests.problems import need
+from henon_gui.files.writing import save_problem
+from tests.problems import need, worst_case
 
 COMMAND = [sys.executable, "-m", "henon_gui"]
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="X11 is for Linux")
@@ -74,3 +75,21 @@ def test_without_a_display_the_window_explains_and_export_works(tmp_path):
     done = subprocess.run(export, env=desktop(), capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert (tmp_path / "out.png").stat().st_size > 20_000
+
+
+@linux_only
+def test_a_terminal_shows_progress_and_ctrl_c_ends_cleanly(tmp_path):
+    import pty
+
+    save_problem(worst_case(30), tmp_path / "slow.json")
+    terminal, its_end = pty.openpty()
+    command = [*COMMAND, "solve", tmp_path / "slow.json"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=its_end) as solver:
+        said = os.read(terminal, 200)
+        solver.send_signal(signal.SIGINT)
+        assert (solver.communicate()[0], solver.returncode) == (b"", 3)
+    said += os.read(terminal, 10_000)
+    for end in (terminal, its_end):
+        os.close(end)
+    assert b"Solving: cycle" in said
+    assert said.endswith(b"\rhenon-gui: interrupted.\r\n")
