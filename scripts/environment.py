@@ -13,13 +13,15 @@ ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / ".venv"
 PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 10)
+_EXTRAS = ("", "[dev]", "[dev,benchmark]")
 
 
-def prepare(for_tests: bool) -> None:
+def prepare(for_tests: bool, for_benchmarks: bool = False) -> None:
     """Install whatever is missing. Messages go to stderr, as stdout belongs to the command."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     wanted = hashlib.sha256(recipe).hexdigest()
-    stamps = [FOLDER / "installed-dev", FOLDER / "installed"][: 1 if for_tests else 2]
+    level = 2 if for_benchmarks else int(for_tests)
+    stamps = [FOLDER / f"installed-{k}" for k in range(level, len(_EXTRAS))]
     if PYTHON.exists() and any(s.exists() and s.read_text() == wanted for s in stamps):
         return
     if sys.version_info < OLDEST_PYTHON:
@@ -30,9 +32,9 @@ def prepare(for_tests: bool) -> None:
         if not made:
             sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt install python3-venv")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if not _succeeds([*pip, "--editable", ".[dev]" if for_tests else "."]):
+    if not _succeeds([*pip, "--editable", f".{_EXTRAS[level]}"]):
         sys.exit("Could not install the dependencies. Check the network, then run this again.")
-    stamps[-1].write_text(wanted)
+    stamps[0].write_text(wanted)
 
 
 def _succeeds(command: list[str]) -> bool:

@@ -6,4 +6,6 @@ from environment import ROOT, prepare, run_python
 
 if __name__ == "__main__":
     prepare(for_tests=True)
-    sys.exit(run_python(["-m", "pytest", *sys.argv[1:]], ROOT))
+    sys.exit(
+        run_python(["-m", "pytest", *(sys.argv[1:] or ["-n", "auto", "--maxprocesses", "4"])], ROOT)
+    )

@@ -1,0 +1,16 @@
+"""Prints the figures of docs/performance.md: python3 scripts/benchmark.py [engine] [window]."""
+
+import sys
+
+from environment import ROOT, prepare, run_python
+
+PARTS = ("engine", "window")
+
+if __name__ == "__main__":
+    wanted = sys.argv[1:] or PARTS
+    if not set(wanted) <= set(PARTS):
+        sys.exit(f"Choose from: {', '.join(PARTS)}.")
+    prepare(for_tests=False, for_benchmarks="engine" in wanted)
+    for part in wanted:
+        if status := run_python([str(ROOT / "scripts" / f"measure_{part}.py")]):
+            sys.exit(status)
