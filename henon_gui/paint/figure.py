@@ -14,7 +14,8 @@ from henon_gui.paint.machine.picture import paint_apparatus, paint_machine
 from henon_gui.paint.plot import PlotPicture
 from henon_gui.paint.prose import paint_paragraphs, paint_prose
 from henon_gui.paint.table import TablePicture, places_of, table_grid
-from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, RunFigure, Table
+from henon_gui.paint.triangle import TrianglePicture
+from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, RunFigure, Table, Triangle
 
 Kind = TypeVar("Kind", bound=Figure)
 
@@ -49,6 +50,8 @@ def paint_figure(
             paint_machine(canvas, area, figure.run, run_frame, camera or Camera())
     elif isinstance(figure, Plot):
         PlotPicture(canvas, area, figure).paint(earlier(frame, figure).cursor, t)
+    elif isinstance(figure, Triangle):
+        TrianglePicture(canvas, area, figure).paint(earlier(frame, figure).cursor, t)
     else:
         paint_paragraphs(canvas, area, figure)
 

@@ -234,6 +234,27 @@ class Plot:
     is_logarithmic: tuple[bool, bool] = (False, False)
 
 
+Shares = tuple[float, float]
+"""The first and second sources' shares of all that three make."""
+
+
+@dataclass(frozen=True, eq=False)
+class Triangle:
+    """Every production plan of three sources. At a corner, the source named there makes all.
+
+    Each of the `patches` has a heat from 0 to 1, whose two ends the `legend` names.
+    """
+
+    names: Sequence[str]
+    regions: Sequence[Sequence[Shares]]
+    dots: Sequence[Shares]
+    patches: Sequence[tuple[Sequence[Shares], float]] = ()
+    legend: tuple[str, str] = ("", "")
+    lit: Sequence[Sequence[Shares]] = ()
+    cursor: Shares | None = None
+    note: str = ""
+
+
 @dataclass(frozen=True)
 class RunFigure:
     """A step of the machine's own run, as the model or as its two trees."""
@@ -243,7 +264,7 @@ class RunFigure:
     as_trees: bool = False
 
 
-Figure = Table | Graph | Prose | Apparatus | Plot | RunFigure
+Figure = Table | Graph | Prose | Apparatus | Plot | Triangle | RunFigure
 
 
 def shows_routes(figure: Figure) -> bool:

@@ -1,0 +1,1 @@
+"""Production-transportation problems (Hochbaum and Hong): choosing the supplies too."""
