@@ -86,7 +86,8 @@ def point_near(points: Sequence[Point], shares: Sequence[Number]) -> Point | Non
 
     def distance(point: Point) -> Number:
         whole = sum(point.supply) or 1
-        return max(abs(ratio(x, whole) - y) for x, y in zip(point.supply, shares, strict=True))
+        gaps = [ratio(x, whole) - y for x, y in zip(point.supply, shares, strict=True)]
+        return max(max(gaps), -min(gaps))
 
     nearest = min(points, key=distance, default=None)
     return nearest if nearest and distance(nearest) <= _SNAP else None
