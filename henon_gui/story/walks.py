@@ -17,6 +17,7 @@ from henon_gui.story.questions import Question
 from henon_gui.story.words import Sentence
 
 Choices = Mapping[str, str]
+MACHINE = "machine"
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Revise:
     changes: Choices
     step: int | None
     activity: str = ""
-    """The name of another activity to turn to, if any."""
+    """The name of another activity to turn to, if any, or `MACHINE` for its workspace."""
 
 
 @dataclass(frozen=True)

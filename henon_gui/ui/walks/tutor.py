@@ -15,7 +15,7 @@ from henon_gui.story.playable import WalkTimeline
 from henon_gui.story.predictions import RUN_PICKS, with_picks
 from henon_gui.story.subjects import TELLINGS
 from henon_gui.story.views import Track
-from henon_gui.story.walks import Choices, Load, Reply, Revise, Slide, Walk
+from henon_gui.story.walks import MACHINE, Choices, Load, Reply, Revise, Slide, Walk
 from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk, workspace_of
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.jobs import Jobs
@@ -154,7 +154,9 @@ class Tutor(QObject):
         return reply is not None
 
     def follow(self, reply: Reply) -> None:
-        if isinstance(reply, Revise):
+        if isinstance(reply, Revise) and reply.activity == MACHINE:
+            self.resume(Place(self._desk.method, reply.step or 0, choices=self.choices))
+        elif isinstance(reply, Revise):
             self.choices |= reply.changes
             self.open(reply.activity or self.activity, reply.step)
         elif isinstance(reply, Load) and reply.is_edit:
