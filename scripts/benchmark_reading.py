@@ -28,9 +28,10 @@ def write(folder: Path) -> None:
 
 def read(path: Path) -> None:
     from henon_gui.files.reading import read_problem
+    from henon_gui.methods.subjects import pose
 
     start = time.perf_counter()
-    m, n = read_problem(path).matrix.shape
+    m, n = pose(read_problem(path)).problem.matrix.shape
     seconds, size = time.perf_counter() - start, path.stat().st_size / 1e6
     print(f"| {path.suffix[1:]} | {m} × {n} | {size:.1f} MB | {seconds:.2f} s | {peak_memory()} |")
 

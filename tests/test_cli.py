@@ -77,6 +77,8 @@ def test_every_listed_example_opens(command):
     assert {name for name in names if command("solve", "--example", name)[0]} == {
         "infeasible",
         "gale",
+        "one-way",
+        "negative-cycle",
     }
 
 

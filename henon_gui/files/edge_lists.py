@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from henon_gui.files.layouts import words
 from henon_gui.files.layouts.grid import TextSheet, kind_of, text_of
-from henon_gui.files.sheets import Sheet, address
+from henon_gui.files.sheets import Content, Sheet, address
 from henon_gui.files.typed_numbers import read_typed, uses_decimal_comma
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
@@ -17,6 +17,15 @@ _LONGEST = 2 * (limits.NODES + limits.ARCS)
 _TAILS, _HEADS = words.SOURCE | {"tail"}, words.DESTINATION | {"head", "target"}
 Line = tuple[int, list[tuple[int, str]]]
 """A line's place, and the place and text of each cell that is not empty."""
+
+
+def spaced_sheet(text: str) -> Sheet | None:
+    """Split at every space, unless another separator is in use. A table would join the names."""
+    if text.count("\n") > _LONGEST or any(mark in text for mark in ",;\t|"):
+        return None
+    lines: list[list[Content]] = [[*line.split(None, _WIDEST)] for line in text.splitlines()]
+    is_narrow = all(len(line) < _WIDEST or line[0] == "#" for line in lines)
+    return Sheet("", lines) if is_narrow else None
 
 
 def is_edge_list(sheet: Sheet) -> bool:

@@ -8,7 +8,7 @@ from henon_gui.files.ampl import is_ampl, read_ampl
 from henon_gui.files.arrays import is_array, read_array
 from henon_gui.files.decoding import decode
 from henon_gui.files.dimacs import is_dimacs, read_dimacs
-from henon_gui.files.edge_lists import EDGE_LIST_ENDINGS, is_edge_list, read_edge_list
+from henon_gui.files.edge_lists import EDGE_LIST_ENDINGS, is_edge_list, read_edge_list, spaced_sheet
 from henon_gui.files.layouts.books import read_sheets
 from henon_gui.files.layouts.interpreting import Survey, problem_in_ranges
 from henon_gui.files.own_table import own_ranges, own_separator
@@ -103,7 +103,9 @@ def _read_content(path: Path, report: Report, layout: str | None, sheet: str | N
     if path.suffix.lower() == ".json":
         return _read_json(text, notes, report)
     if path.suffix.lower() in EDGE_LIST_ENDINGS and layout is None:
-        return Reading(read_edge_list(sheet_of(text, path.stem, notes, report)))
+        return Reading(
+            read_edge_list(spaced_sheet(text) or sheet_of(text, path.stem, notes, report))
+        )
     return _read_text(text, path.stem, notes, report, layout, sheet)
 
 
@@ -115,6 +117,8 @@ def _read_text(
     if layout is None and own_separator(text) is None:
         if is_dimacs(text):
             return Reading(read_dimacs(text, notes, report))
+        if (spaced := spaced_sheet(text)) and is_edge_list(spaced):
+            return Reading(read_edge_list(spaced))
         if is_ampl(text):
             return Reading(read_ampl(text, notes, report))
     return _read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)

@@ -45,6 +45,11 @@ class Network:
     def sinks(self) -> list[int]:
         return [node for node, amount in enumerate(self.amounts) if amount < 0]
 
+    @property
+    def totals(self) -> tuple[Number, Number]:
+        """All the supply, and all the demand."""
+        return sum(x for x in self.amounts if x > 0), -sum(x for x in self.amounts if x < 0)
+
     def route(self, nodes: Iterable[int]) -> str:
         return " → ".join(one_line(self.nodes[node])[:40] for node in nodes)
 

@@ -1,7 +1,9 @@
 """Paints a graph whose nodes come with their places."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
@@ -15,6 +17,8 @@ from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
 _ALONG_EDGE = (0.38, 0.62, 0.27, 0.73, 0.5, 0.18, 0.82)
 _MEASURED_NODES = 150
 _QUIET_TONES = (Tone.SPENT, Tone.PLAIN)
+Lane = tuple[int, int, int]
+"""An edge's start and end, and how many with the same ends come before it."""
 
 
 class GraphPicture:
@@ -66,41 +70,55 @@ class GraphPicture:
 
     def _nodes_touch(self) -> bool:
         points, (width, height) = self._points(self._graph.nodes), self._box
-        return any(
+        touches = (
             abs(a.x() - b.x()) < width + 2 and abs(a.y() - b.y()) < height + 2
             for k, a in enumerate(points)
             for b in points[:k]
         )
+        # One node dragged across another must not shrink the whole drawing.
+        is_network = not self._graph.is_tableau and len(points) > 2
+        return sum(touches) > is_network
 
     def _points(self, nodes: Sequence[Node]) -> list[QPointF]:
         stage = self._stage
         return [stage.topLeft() + QPointF(x.x * stage.width(), x.y * stage.height()) for x in nodes]
 
+    def locate(self, at: QPointF) -> tuple[Fraction, Fraction]:
+        stage, offset = self._stage, at - self._stage.topLeft()
+        x, y = offset.x() / max(stage.width(), 1), offset.y() / max(stage.height(), 1)
+        return Fraction(x), Fraction(y)
+
     def paint(self) -> None:
-        edges = sorted(self._graph.edges, key=lambda edge: edge.tone not in _QUIET_TONES)
-        was = {(edge.start, edge.end): edge for edge in self._before.edges}
-        pairs = {(edge.start, edge.end) for edge in edges}
+        self._canvas.locate = self.locate
+        was, edges = _by_lane(self._before.edges), _by_lane(self._graph.edges)
         with self._canvas.faded(1 - self._share):
-            for pair, edge in was.items() if self._share < 1 else ():
-                if pair not in pairs:
-                    self._paint_edge(edge, edge.tone, self._line(edge, set(was)))
-        lines = [self._line(edge, pairs) for edge in edges]
-        for edge, line in zip(edges, lines, strict=True):
-            earlier = was.get((edge.start, edge.end))
-            with self._canvas.faded(1 if earlier else self._share):
-                self._paint_edge(edge, (earlier or edge).tone, line)
+            for lane, edge in was.items() if self._share < 1 else ():
+                if lane not in edges:
+                    self._paint_edge(edge, edge.tone, self._line(lane, was))
+        lanes = sorted(edges, key=lambda lane: edges[lane].tone not in _QUIET_TONES)
+        lines = {lane: self._line(lane, edges) for lane in lanes}
+        for lane in lanes:
+            with self._canvas.faded(1 if lane in was else self._share):
+                self._paint_edge(edges[lane], was.get(lane, edges[lane]).tone, lines[lane])
         for k, node in enumerate(self._graph.nodes):
             self._paint_node(k, node)
-        for edge, line in reversed(list(zip(edges, lines, strict=True))):
-            if edge.label and self._names:
-                self._paint_label(edge, line)
+        for lane in reversed(lanes):
+            if edges[lane].label and self._names:
+                self._paint_label(edges[lane], lines[lane])
 
-    def _line(self, edge: Edge, pairs: set[tuple[int, int]]) -> QLineF:
-        """Arrows that run both ways between two nodes keep to their own sides."""
-        line = QLineF(self._at[edge.start], self._at[edge.end])
-        if edge.is_arrow and (edge.end, edge.start) in pairs and line.length():
+    def _line(self, lane: Lane, edges: Mapping[Lane, Edge]) -> QLineF:
+        """Arrows between the same two nodes keep to their own lanes. A loop gives its far side."""
+        start, end, rank = lane
+        line, height = QLineF(self._at[start], self._at[end]), self._box[1]
+        if start == end:
+            inward = 1 if self._graph.nodes[start].y < 0.5 else -1
+            far = line.p1() + QPointF(0, inward * height * (1.3 + 0.8 * rank))
+            return QLineF(far - QPointF(height * 0.4, 0), far + QPointF(height * 0.4, 0))
+        is_two_way = (end, start, 0) in edges
+        if edges[lane].is_arrow and (is_two_way or (start, end, 1) in edges) and line.length():
             normal = line.normalVector().unitVector()
-            line.translate(QPointF(normal.dx(), normal.dy()) * (self._box[1] * 0.22))
+            aside = 0.22 + 0.2 * rank if is_two_way else 0.22 * (-1) ** rank * (1 + rank // 2)
+            line.translate(QPointF(normal.dx(), normal.dy()) * (height * aside))
         return line
 
     def _paint_edge(self, edge: Edge, was: Tone, line: QLineF) -> None:
@@ -112,7 +130,11 @@ class GraphPicture:
             if edge.mark == self._pointed:
                 canvas.line([line.p1(), line.p2()], theme.pointed, width + 4)
         is_dashed = edge.is_dashed or edge.tone is Tone.NEXT
-        canvas.line([line.p1(), line.p2()], colour, width, DASHED if is_dashed else SOLID)
+        points = [line.p1(), line.p2()]
+        if edge.start == edge.end:
+            points = [self._at[edge.start], *points, self._at[edge.end]]
+            line = QLineF(*points[-2:])
+        canvas.line(points, colour, width, DASHED if is_dashed else SOLID)
         if edge.is_arrow and line.length():
             along = QPointF(line.dx(), line.dy()) / line.length()
             to_rim = min(
@@ -171,6 +193,14 @@ class GraphPicture:
             self._canvas.pill(edge.label, rect.center(), size, theme.paper, theme.line(edge.tone))
         self._taken.append(rect)
         self._canvas.spots.append((rect, edge.mark))
+
+
+def _by_lane(edges: Sequence[Edge]) -> dict[Lane, Edge]:
+    lanes, seen = {}, Counter[tuple[int, int]]()
+    for edge in edges:
+        lanes[edge.start, edge.end, seen[edge.start, edge.end]] = edge
+        seen[edge.start, edge.end] += 1
+    return lanes
 
 
 def _is_at_side(node: Node) -> bool:

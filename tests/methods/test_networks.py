@@ -1,0 +1,127 @@
+import random
+from dataclasses import replace
+from itertools import permutations
+
+import networkx as nx
+import pytest
+
+from henon_gui import InputError, solve
+from henon_gui.methods.networks.feasibility import FeasibilitySupersequence
+from henon_gui.methods.networks.layout import layout
+from henon_gui.methods.networks.paths import Paths
+from henon_gui.methods.networks.supersequence import Supersequence, greedy
+from henon_gui.model.network import build_network
+from tests.networks import graph_of, networkx_value, random_network
+
+
+def test_flows_agree_with_networkx():
+    for network in map(random_network, range(300)):
+        solution = solve(network)
+        assert solution.value == networkx_value(network)
+        if solution.value is None:
+            assert solution.bottleneck.needed > solution.bottleneck.available
+            continue
+        sent, carried = [0] * len(network.nodes), [*zip(network.arcs, solution.flows, strict=True)]
+        for (tail, head, _), flow in carried:
+            assert flow >= 0
+            sent[tail] += flow
+            sent[head] -= flow
+        assert all(min(a, 0) <= x <= max(a, 0) for a, x in zip(network.amounts, sent, strict=True))
+        assert sum(arc.cost * flow for arc, flow in carried) == solution.value
+
+
+def test_negative_cycles_are_found_and_refused():
+    for seed in range(200):
+        network = random_network(seed, may_cycle=True)
+        ring = [network.arcs[k] for k in Paths(network, []).cycle]
+        assert bool(ring) == nx.negative_edge_cycle(graph_of(network))
+        if ring:
+            assert sum(arc.cost for arc in ring) < 0
+            assert all(ring[k - 1].head == arc.tail for k, arc in enumerate(ring))
+            with pytest.raises(InputError, match=f"negative cycle {network.nodes[ring[0].tail]}"):
+                solve(network)
+
+
+def distances(network):
+    lengths = nx.all_pairs_bellman_ford_path_length(graph_of(network))
+    return {(i, j): x for i, line in lengths for j, x in line.items() if i != j}
+
+
+def may_go(d, pair, waiting):
+    i, j = pair
+    corners = ((k, s) for k, b in waiting if b == j for a, s in waiting if a == i)
+    return all(
+        (k, s) in d and d[i, j] + d[k, s] <= d[i, s] + d[k, j]
+        for k, s in corners
+        if len({i, j, k, s}) == 4
+    )
+
+
+def left_waiting(d, order):
+    waiting = set(d)
+    for pair in order:
+        assert may_go(d, pair, waiting)
+        waiting.remove(pair)
+    return waiting
+
+
+def balanced_variants(network):
+    dice = random.Random(0)
+    for _ in range(4):
+        amounts = [dice.randint(-3, 3) for _ in network.nodes[1:]]
+        yield replace(network, amounts=(-sum(amounts), *amounts))
+
+
+def dense_network(seed):
+    dice = random.Random(seed)
+    ends = (pair for pair in permutations("abcdef", 2) if dice.random() < 0.7)
+    return build_network({}, [(a, b, dice.randint(2, 6)) for a, b in ends])
+
+
+def test_a_supersequence_meets_its_definition_and_makes_greedy_optimal():
+    outcomes = set()
+    for network in [*map(random_network, range(100)), *map(dense_network, range(40))]:
+        paths, d = Paths(network, range(len(network.nodes))), distances(network)
+        run = Supersequence(paths)
+        waiting = left_waiting(d, run.sequence)
+        assert waiting == set(run.stuck)
+        assert not any(may_go(d, pair, waiting) for pair in waiting)
+        outcomes.add(bool(waiting))
+        for variant in () if waiting else balanced_variants(network):
+            sent = greedy(variant.amounts, run.sequence)
+            is_done = 2 * sum(x.amount for x in sent) == sum(map(abs, variant.amounts))
+            cost = sum(x.amount * paths.distance(*x.pair) for x in sent)
+            assert (cost if is_done else None) == networkx_value(variant)
+    assert outcomes == {True, False}
+
+
+def layered_network(seed):
+    dice = random.Random(seed)
+    pairs = permutations(range(8), 2)
+    ends = [(a, b) for a, b in pairs if dice.random() < (0.55 if a < 4 <= b else 0.02)]
+    return build_network(dict.fromkeys("01234567", 0), [(str(a), str(b), 0) for a, b in ends])
+
+
+def test_a_feasibility_supersequence_decides_every_flow_or_a_crown_prevents_it():
+    outcomes = set()
+    for network in [*map(layered_network, range(80)), *map(random_network, range(60))]:
+        run, d = FeasibilitySupersequence(network), dict.fromkeys(distances(network), 0)
+        outcomes.add(bool(run.crown))
+        if run.crown:
+            ring = nx.Graph((run.components[a][0], run.components[b][0]) for a, b in run.crown)
+            assert len(nx.find_cycle(ring)) == len(ring) >= 6
+            assert sum(i in ring and j in ring for i, j in d) == len(ring)
+            continue
+        assert not left_waiting(d, run.sequence)
+        for variant in balanced_variants(network):
+            shipped = sum(x.amount for x in greedy(variant.amounts, run.sequence))
+            is_done = 2 * shipped == sum(map(abs, variant.amounts))
+            assert is_done == (networkx_value(variant) is not None)
+    assert outcomes == {True, False}
+
+
+def test_the_layout_keeps_nodes_apart_and_in_sight():
+    for seed in range(20):
+        spots = layout(random_network(seed, 40))
+        assert len(set(spots)) == len(spots)
+        assert all(0 <= z <= 1 for spot in spots for z in spot)

@@ -1,0 +1,49 @@
+from PySide6.QtCore import QPointF
+
+from henon_gui.files.assets import asset
+from henon_gui.story.figures import Mark
+from henon_gui.ui.walks.figures import FigurePanel
+
+
+def opened(user):
+    user.drop(asset("examples", "depots.json"))
+    user.wait()
+    assert user.window.tutor.activity == "network"
+    return next(x for x in user.window.findChildren(FigurePanel) if x.title)
+
+
+def centre(user, panel, mark):
+    user.look(panel)
+    return next(shape.center() for shape, each in panel.spots if each == mark)
+
+
+def test_two_clicks_make_an_arc_and_a_drag_moves_a_node(user):
+    panel = opened(user)
+    before = user.window.player.study.subject
+    for node in (0, 6):
+        user.click(panel, centre(user, panel, Mark(node, None)))
+        user.wait()
+    assert user.window.player.study.subject.arcs == (*before.arcs, (0, 6, 1))
+    start = centre(user, panel, Mark(2, None))
+    user.drag(panel, start, start + QPointF(90, 40))
+    user.wait()
+    assert (centre(user, panel, Mark(2, None)) - start - QPointF(90, 40)).manhattanLength() < 4
+    for _ in range(2):
+        user.press("Ctrl+Z")
+        user.wait()
+    assert user.window.player.study.subject == before
+
+
+def test_the_table_edits_a_network_and_the_machine_solves_it(user):
+    opened(user)
+    window = user.window
+    assert not window.commands["transpose"].isEnabled()
+    window.desk.edit(lambda draft: draft.typed({(1, 0): "Forge"}).typed({(8, 2): "1/3"}))
+    user.wait()
+    window.tutor.open("reduction", None)
+    user.wait()
+    window.tutor.follow(window.tutor.timeline.slide.offers[0].reply)
+    user.wait()
+    assert not window.tutor.activity
+    assert window.player.study.tableau.problem.rows[0] == "Forge"
+    assert window.player.study.tableau.problem.costs[0][0] * 3 == 13
