@@ -1,24 +1,28 @@
 """A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
+from henon_gui.paint import inks
 from henon_gui.paint.fonts import font, line_height, text_width
-from henon_gui.paint.theme import Theme
+from henon_gui.paint.inks import brush, pen
+from henon_gui.paint.sprites import Sprites
+from henon_gui.paint.theme import SMALLEST_TYPE, Theme
 from henon_gui.story.figures import NOTHING, Mark
 
-SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+SOLID, DASHED, DOTTED = inks.SOLID, inks.DASHED, inks.DOTTED
+ANTIALIASING = QPainter.RenderHint.Antialiasing
+_ORIGIN = QPointF()
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 Locate = Callable[[QPointF], tuple[Fraction, Fraction]]
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     text: str
     box: QRectF
     size: int
@@ -28,6 +32,7 @@ class Canvas:
     """`spots` tells what lies under the mouse, and `labels` what text stands where.
 
     A picture with a scale sets `locate`. With `keeps_secrets`, none gives the next step away.
+    Only a moving picture on screen has `sprites`, and may then spare itself some detail.
     """
 
     def __init__(
@@ -38,7 +43,23 @@ class Canvas:
         self.keeps_secrets = keeps_secrets
         self.locate: Locate | None = None
         self.labels: list[Label] = []
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.sprites: Sprites | None = None
+        painter.setRenderHint(ANTIALIASING)
+
+    def on(self, painter: QPainter) -> "Canvas":
+        return Canvas(painter, self.theme, self.pointed, self.keeps_secrets)
+
+    def stamp(
+        self, key: Hashable, at: QPointF, box: QRectF, paint: "Callable[[Canvas, QPointF], object]"
+    ) -> None:
+        """Paint a shape about a point. `key` tells shapes apart, and `box` bounds it about 0, 0."""
+        if self.sprites is None:
+            paint(self, at)
+            return
+        pixmap, left, top = self.sprites.made.get(key) or self.sprites.make(
+            key, box, lambda painter: paint(self.on(painter), _ORIGIN)
+        )
+        self.painter.drawPixmap(round(at.x()) + left, round(at.y()) + top, pixmap)
 
     def text(
         self,
@@ -53,12 +74,13 @@ class Canvas:
         if not text:
             return QRectF(at, at)
         face, width = font(size, bold), text_width(text, size, bold)
-        size = face.pixelSize()
-        box = QRectF(at.x() - width * align, at.y() - size / 2, width, size)
-        self.painter.setFont(face)
-        self.painter.setPen(QColor(colour))
+        size, y, painter = max(size, SMALLEST_TYPE), at.y(), self.painter
+        left = at.x() - width * align
+        box = QRectF(left, y - size / 2, width, size)
+        painter.setFont(face)
+        painter.setPen(pen(colour))
         # Inter's capitals and digits are 0.73 em tall.
-        self.painter.drawText(QPointF(box.left(), round(at.y() + size * 0.365)), text)
+        painter.drawText(QPointF(left, round(y + size * 0.365)), text)
         self.labels.append(Label(text, box, size))
         return box
 
@@ -80,12 +102,8 @@ class Canvas:
     def ink(
         self, fill: str | None, edge: str | None, width: float = 1, style: Qt.PenStyle = SOLID
     ) -> None:
-        self.painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
-        if edge:
-            cap = Qt.PenCapStyle.RoundCap if style is SOLID else Qt.PenCapStyle.FlatCap
-            self.painter.setPen(QPen(QColor(edge), width, style, cap, Qt.PenJoinStyle.RoundJoin))
-        else:
-            self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(brush(fill))
+        self.painter.setPen(pen(edge, width, style))
 
     def box(
         self,
@@ -105,6 +123,11 @@ class Canvas:
     def dot(
         self, centre: QPointF, radius: float, fill: str | None, edge: str | None = None
     ) -> None:
+        if self.sprites:
+            size = round(radius * 4) / 4
+            box, key = centred(_ORIGIN, size * 2.2, size * 2.2), ("dot", size, fill, edge)
+            self.stamp(key, centre, box, lambda canvas, at: canvas.dot(at, size, fill, edge))
+            return
         self.ink(fill, edge, max(1, radius / 6))
         self.painter.drawEllipse(centre, radius, radius)
 
@@ -112,7 +135,10 @@ class Canvas:
         self, points: Sequence[QPointF], colour: str, width: float = 1, style: Qt.PenStyle = SOLID
     ) -> None:
         self.ink(None, colour, width, style)
-        self.painter.drawPolyline(list(points))
+        if len(points) == 2:
+            self.painter.drawLine(points[0], points[1])
+        else:
+            self.painter.drawPolyline(list(points))
 
     def stroke(self, path: QPainterPath, colour: str, width: float, style: Qt.PenStyle) -> None:
         self.ink(None, colour, width, style)
@@ -126,7 +152,13 @@ class Canvas:
         self, text: str, at: QPointF, size: int, colour: str, fill: str, edge: str | None = None
     ) -> QRectF:
         rect = pill_rect(text, at, size)
-        self.box(rect, fill, edge, rect.height() / 2, 1.3)
+        width, height = rect.width(), rect.height()
+        self.stamp(
+            ("pill", width, height, fill, edge),
+            at,
+            centred(_ORIGIN, width, height),
+            lambda canvas, to: canvas.box(centred(to, width, height), fill, edge, height / 2, 1.3),
+        )
         self.text(text, at, size, colour, bold=True)
         return rect
 

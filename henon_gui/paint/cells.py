@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.paint.canvas import LEFT, RIGHT, Canvas, centred, pill_rect
 from henon_gui.paint.grid import Grid
+from henon_gui.paint.inks import brush
 from henon_gui.paint.theme import blend
 from henon_gui.story.figures import Badge, Cells, Entry, Tone
 
@@ -14,12 +15,12 @@ def paint_cell(
     """The fill has gone the `share` of the way from the tone that it `was`."""
     theme = canvas.theme
     if entry.is_forbidden:
-        canvas.box(rect, theme.tint(theme.desk, 0.6), theme.rule)
+        _fill(canvas, rect, theme.tint(theme.desk, 0.6))
         canvas.line([rect.bottomLeft(), rect.topRight()], theme.idle)
         return
     if canvas.keeps_secrets and entry.badge in (Badge.TICK, Badge.LOCK):
         entry, was = Entry(entry.text), Tone.PLAIN
-    canvas.box(rect, blend(theme.wash(was), theme.wash(entry.tone), share), theme.rule)
+    _fill(canvas, rect, blend(theme.wash(was), theme.wash(entry.tone), share))
     colour = theme.lettering(entry.tone if share > 0.5 else was)
     if style is Cells.CENTRED:
         is_bold = entry.tone not in (Tone.PLAIN, Tone.SPENT)
@@ -28,6 +29,16 @@ def paint_cell(
         _paint_cornered(canvas, grid, rect, entry, colour)
     else:
         _paint_badged(canvas, grid, rect, entry, colour)
+
+
+def _fill(canvas: Canvas, rect: QRectF, colour: str) -> None:
+    """Two plain fills take a tenth of the time of a box with an outline."""
+    if canvas.sprites:
+        x, y, width, height = int(rect.x()), int(rect.y()), int(rect.width()), int(rect.height())
+        canvas.painter.fillRect(x, y, width + 1, height + 1, brush(canvas.theme.rule))
+        canvas.painter.fillRect(x + 1, y + 1, width - 1, height - 1, brush(colour))
+    else:
+        canvas.box(rect, colour, canvas.theme.rule)
 
 
 def _paint_cornered(canvas: Canvas, grid: Grid, rect: QRectF, entry: Entry, colour: str) -> None:
@@ -69,13 +80,20 @@ def paint_badge(canvas: Canvas, entry: Entry, right: QPointF, size: int) -> None
     elif entry.note:
         box = canvas.text(entry.note, right, size, quiet, align=RIGHT)
         if entry.badge is Badge.LOCK:
-            # A padlock, because a cross beside a number would read as "times".
-            body = QRectF(
-                box.left() - size * 0.72, right.y() - size * 0.08, size * 0.58, size * 0.46
+            canvas.stamp(
+                ("padlock", size, quiet),
+                QPointF(box.left(), right.y()),
+                QRectF(-size, -size / 2, size, size),
+                lambda onto, at: _paint_padlock(onto, at, size, quiet),
             )
-            shackle = centred(QPointF(body.center().x(), body.top()), size * 0.34, size * 0.6)
-            canvas.box(shackle, None, quiet, size * 0.17, size * 0.1)
-            canvas.box(body, quiet, None, 1)
+
+
+def _paint_padlock(canvas: Canvas, right: QPointF, size: int, colour: str) -> None:
+    """A padlock, because a cross beside a number would read as "times"."""
+    body = QRectF(right.x() - size * 0.72, right.y() - size * 0.08, size * 0.58, size * 0.46)
+    shackle = centred(QPointF(body.center().x(), body.top()), size * 0.34, size * 0.6)
+    canvas.box(shackle, None, colour, size * 0.17, size * 0.1)
+    canvas.box(body, colour, None, 1)
 
 
 def paint_badge_key(canvas: Canvas, area: QRectF) -> None:

@@ -34,7 +34,9 @@ class ContactsPicture:
     ) -> None:
         self._run, self._frame = run, frame
         tableau = run.tableau
-        self._measure(room, smallest)
+        self._size, self._node_height, self._node_width, self._edge = _measure(
+            run, room.width(), room.height(), smallest
+        )
         sides = tableau.names[: tableau.m], tableau.names[tableau.m :]
         width = int(self._node_width - self._size * 0.55)
         fitted = (fit_names(side, width, self._size, True) for side in sides)
@@ -47,24 +49,6 @@ class ContactsPicture:
         (start, start_extent), (end, end_extent) = (self._place(f, room) for f in forests)
         self._at = {node: at + (end.get(node, at) - at) * share for node, at in start.items()}
         self.extent = start_extent + (end_extent - start_extent) * share
-
-    def _measure(self, room: QSizeF, smallest: int) -> None:
-        """Choose one size of type for the whole run."""
-        tableau = self._run.tableau
-        (levels, lines), digits = _usual_shape(self._run), amount_digits(tableau)
-        largest = max(smallest, min(_LARGEST_TYPE, int(room.height() / 8)))
-        for whole_names, size in product((True, False), range(largest, smallest - 1, -1)):
-            self._size, self._node_height = size, round(size * 1.95)
-            self._edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
-            name = widest(tableau.names, size, True) + size * 0.55 + 1
-            fair = max(room.width() / levels - self._edge, size * 3.9)
-            is_whole = whole_names or name <= fair + size * 0.6
-            self._node_width = max(self._node_height, name if is_whole else fair)
-            across = levels * (self._node_width + self._edge) - self._edge
-            if across <= room.width() and (
-                lines * size * 2.25 <= room.height() or size == smallest
-            ):
-                break
 
     def _place(self, forest: Forest, room: QSizeF) -> tuple[dict[int, QPointF], QSizeF]:
         width, height, size = self._node_width, self._node_height, self._size
@@ -82,6 +66,9 @@ class ContactsPicture:
             2 * left + (forest.levels - 1) * across, top + bottom + (forest.lines - 1) * down
         )
         return places, extent
+
+    def place_of(self, rod: int) -> QPointF:
+        return self._at[rod]
 
     def scroll_to_focus(self, view: QSizeF) -> QPointF:
         """Return how far to scroll so that the place where this step happens is in the middle."""
@@ -101,7 +88,7 @@ class ContactsPicture:
     def paint(self, canvas: Canvas, view: QRectF, scroll: QPointF) -> None:
         frame, state = self._frame, motion.shown_state(self._frame)
         at = {node: point + view.topLeft() - scroll for node, point in self._at.items()}
-        lit = roles.lit_links(state)
+        lit, shape = roles.lit_links(state), QSizeF(self._node_width, self._node_height)
         stops = 1 - during(frame.t, 0, 0.3) if state.phase is Phase.RELEASE else 1.0
         with canvas.clipped(view):
             self._paint_change(canvas, at)
@@ -115,7 +102,16 @@ class ContactsPicture:
                 opacity = stops if node >= state.q else 1
                 if opacity and grown(view, self._node_width).contains(point):
                     with canvas.faded(opacity):
-                        self._paint_node(canvas, node, point)
+                        paint_node(
+                            canvas,
+                            self._run,
+                            frame,
+                            node,
+                            self._names[node],
+                            point,
+                            shape,
+                            self._size,
+                        )
 
     def _paint_change(self, canvas: Canvas, at: dict[int, QPointF]) -> None:
         """Dash the edge that is about to form, or the one that has just let go."""
@@ -156,23 +152,58 @@ class ContactsPicture:
         box = canvas.text(text, QPointF(x, end.y() - self._size * 0.78), self._size, colour, is_lit)
         canvas.spots += [(band(corner, end, 5), mark), (grown(box, 2), mark)]
 
-    def _paint_node(self, canvas: Canvas, node: int, at: QPointF) -> None:
-        theme, state, tableau = canvas.theme, self._frame.after, self._run.tableau
-        is_stop, height = node >= state.q, self._node_height
-        rect = centred(at, height if is_stop else self._node_width, height)
-        radius = 2.0 if node < tableau.m or node == state.p else height / 2
-        if is_stop:
-            fill, colour = theme.loaded, theme.paper
-        else:
-            fill, colour = motion.rod_colour(theme, self._frame, node), theme.on_solid(Tone.FIXED)
-            canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
-        if node in canvas.pointed.rods(tableau.m):
-            canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
-        if node == tableau.dummy:
-            canvas.box(rect, blend(fill, "#ffffff", 0.6), theme.deep(fill), radius, 1.2, DASHED)
-        else:
-            canvas.box(rect, fill, theme.deep(fill), radius, 1.2)
-        canvas.text(self._names[node], at, self._size, colour, bold=True)
+
+def paint_node(
+    canvas: Canvas,
+    run: MachineRun,
+    frame: Frame[MachineState],
+    node: int,
+    name: str,
+    at: QPointF,
+    shape: QSizeF,
+    size: int,
+) -> None:
+    theme, state, tableau = canvas.theme, frame.after, run.tableau
+    is_stop, height = node >= state.q, shape.height()
+    rect = centred(at, height if is_stop else shape.width(), height)
+    radius = 2.0 if node < tableau.m or node == state.p else height / 2
+    if is_stop:
+        fill, colour = theme.loaded, theme.paper
+    else:
+        fill, colour = motion.rod_colour(theme, frame, node), theme.on_solid(Tone.FIXED)
+        canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
+    if node in canvas.pointed.rods(tableau.m):
+        canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
+    edge, style, box = theme.deep(fill), SOLID, rect.translated(-at)
+    if node == tableau.dummy:
+        fill, style = blend(fill, "#ffffff", 0.6), DASHED
+    canvas.stamp(
+        ("node", round(box.width()), height, radius, fill, style),
+        at,
+        box,
+        lambda onto, to: onto.box(box.translated(to), fill, edge, radius, 1.2, style),
+    )
+    canvas.text(name, at, size, colour, bold=True)
+
+
+@lru_cache(maxsize=1)
+def _measure(
+    run: MachineRun, width: float, height: float, smallest: int
+) -> tuple[int, int, float, float]:
+    """Choose one size of type for the whole run. Return it with a node's and an edge's room."""
+    (levels, lines), digits = _usual_shape(run), amount_digits(run.tableau)
+    largest = max(smallest, min(_LARGEST_TYPE, int(height / 8)))
+    for whole_names, size in product((True, False), range(largest, smallest - 1, -1)):
+        node_height = round(size * 1.95)
+        edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
+        name = widest(run.tableau.names, size, True) + size * 0.55 + 1
+        fair = max(width / levels - edge, size * 3.9)
+        is_whole = whole_names or name <= fair + size * 0.6
+        node_width = max(node_height, name if is_whole else fair)
+        across = levels * (node_width + edge) - edge
+        if across <= width and (lines * size * 2.25 <= height or size == smallest):
+            break
+    return size, node_height, node_width, edge
 
 
 @lru_cache(maxsize=1)

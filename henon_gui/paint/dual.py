@@ -1,10 +1,11 @@
 """The figures beside the dual plots: each rod's height and price, and the two totals."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
-from henon_gui.methods.machine.history import History, read_heights, read_prices
+from henon_gui.methods.machine.history import History, Reading, read_heights, read_prices
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import brief
@@ -19,6 +20,11 @@ from henon_gui.story.figures import Mark
 
 _ROOM = 7
 _LEADER = 14
+
+
+@lru_cache(maxsize=1)
+def _readings(run: MachineRun, state: MachineState) -> tuple[Reading, Reading]:
+    return read_heights(run, state), read_prices(run, state)
 
 
 class RodFigures:
@@ -46,7 +52,7 @@ class RodFigures:
         """`ends` gives the y at which each rod's curve ends."""
         run, theme, size, m = self._run, canvas.theme, self._size, self._run.tableau.m
         state, pitch = motion.shown_state(frame), size + 3
-        heights, prices = read_heights(run, state).levels, read_prices(run, state).levels
+        heights, prices = (reading.levels for reading in _readings(run, state))
         by_turns = sorted(ends, key=lambda rod: rod if rod < m else rod - m)
         wanted = dict.fromkeys([*canvas.pointed.rods(m), *roles.noteworthy(state, m), *by_turns])
         room = int(area.height() // pitch) - 1
@@ -83,7 +89,7 @@ def paint_totals(
 ) -> None:
     """Write the key of the second plot, with its two values at the cursor."""
     theme, line = canvas.theme, line_height(size)
-    reading = (read_prices if as_prices else read_heights)(run, state)
+    reading = _readings(run, state)[as_prices]
     is_own_value = run.tableau.problem.maximize and run.gauge.offset == 0
     names: Sequence[str] = ("Energy U", "Plan's value" if is_own_value else "Plan, by stud height")
     if as_prices:

@@ -1,12 +1,16 @@
 """How far the machine has got within a step, the same in every panel."""
 
 import math
+from functools import lru_cache
 
 from henon_gui.methods.machine.state import MachineState, partway
 from henon_gui.model.run import Frame
 from henon_gui.paint.easing import during
 from henon_gui.paint.theme import Theme, blend
 from henon_gui.story.roles import rod_tone
+
+_SHADES = 12
+"""A change of colour goes in steps, so that each shade's sprites serve again."""
 
 
 def travel(frame: Frame[MachineState]) -> float:
@@ -20,6 +24,7 @@ def time_of_travel(share: float) -> float:
     return 1.0 if share >= 1 else 0.1 + 0.9 * eased
 
 
+@lru_cache(maxsize=4)
 def shown_state(frame: Frame[MachineState]) -> MachineState:
     """Return the state whose numbers are on show at this instant."""
     return partway(frame.before, frame.after, travel(frame))
@@ -30,5 +35,8 @@ def capture_progress(frame: Frame[MachineState]) -> float:
 
 
 def rod_colour(theme: Theme, frame: Frame[MachineState], rod: int) -> str:
-    before, after = (theme.solid(rod_tone(state, rod)) for state in (frame.before, frame.after))
-    return blend(before, after, capture_progress(frame))
+    before, after = rod_tone(frame.before, rod), rod_tone(frame.after, rod)
+    if before is after:
+        return theme.solid(after)
+    share = round(capture_progress(frame) * _SHADES) / _SHADES
+    return blend(theme.solid(before), theme.solid(after), share)

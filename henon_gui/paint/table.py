@@ -27,6 +27,11 @@ def table_grid(table: Table, area: QRectF, smallest: int = SMALLEST_TYPE) -> Gri
     return fit_grid(shape, area)
 
 
+def fading(t: float) -> float:
+    """Return how far cells have got in changing colour or place."""
+    return during(t, 0.15, 0.8)
+
+
 def places_of(table: Table, cells: Iterable[Cell]) -> list[Cell]:
     """Return where cells stand once the table's rows and columns are in their order."""
     rows, columns = _places(table)
@@ -48,7 +53,7 @@ class TablePicture:
         is_same = (before.rows, before.columns) == (after.rows, after.columns)
         self._canvas, self._grid, self._table = canvas, grid, after
         self._before = before if is_same and t < 1 else after
-        self._share = during(t, 0.15, 0.8)
+        self._share = fading(t)
         self._pointed = canvas.pointed if after.is_tableau else NOTHING
         self._tops, self._lefts = self._edges(0), self._edges(1)
 
@@ -74,12 +79,8 @@ class TablePicture:
         canvas, grid, table = self._canvas, self._grid, self._table
         for i, top in self._tops.items():
             for j, left in self._lefts.items():
-                rect, entry = (
-                    QRectF(left, top, grid.cell_width, grid.cell_height),
-                    table.entry((i, j)),
-                )
-                was = entry if self._before is table else self._before.entry((i, j))
-                paint_cell(canvas, grid, rect, table.cells, entry, was.tone, self._share)
+                rect = QRectF(left, top, grid.cell_width, grid.cell_height)
+                self._paint_cell((i, j), rect)
                 canvas.spots.append((rect, Mark(i, j)))
         self._paint_strokes()
         for outline in table.outlines:
@@ -90,6 +91,21 @@ class TablePicture:
         self._paint_names()
         self._paint_margins()
         self._paint_pointer()
+
+    def _paint_cell(self, cell: Cell, rect: QRectF) -> None:
+        canvas, grid, table = self._canvas, self._grid, self._table
+        entry = table.entry(cell)
+        was = entry if self._before is table else self._before.entry(cell)
+        if canvas.sprites is None or entry != was or table.cells is Cells.CENTRED:
+            paint_cell(canvas, grid, rect, table.cells, entry, was.tone, self._share)
+            return
+        box = QRectF(0.5, 0.5, grid.cell_width, grid.cell_height)
+        canvas.stamp(
+            (entry, table.cells, grid.size, grid.cell_width, grid.cell_height),
+            rect.topLeft() - box.topLeft(),
+            box,
+            lambda onto, _: paint_cell(onto, grid, box, table.cells, entry, entry.tone, 1),
+        )
 
     def _paint_strokes(self) -> None:
         canvas, grid = self._canvas, self._grid

@@ -1,7 +1,7 @@
 """Colours and the scale of type. One colour means one thing in every panel."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from PySide6.QtGui import QColor
 
@@ -49,24 +49,35 @@ class Theme:
 
     def solid(self, tone: Tone) -> str:
         """Return the full colour of a tone, as rods, nodes and names have it."""
+        return self._solids[tone]
+
+    @cached_property
+    def _solids(self) -> dict[Tone, str]:
         solids = {Tone.SPENT: self.waiting, Tone.MOVING: self.moving, Tone.FIXED: self.fixed}
-        solids[Tone.READY] = self.tint(self.ready, 0.42)
-        return solids.get(tone) or self.wash(tone)
+        return self._washes | solids | {Tone.READY: self.tint(self.ready, 0.42)}
 
     def on_solid(self, tone: Tone) -> str:
         return _SHADOW if tone in (Tone.SPENT, Tone.MOVING, Tone.FIXED) else self.lettering(tone)
 
     def wash(self, tone: Tone) -> str:
         """Return the fill of a cell."""
+        return self._washes[tone]
+
+    @cached_property
+    def _washes(self) -> dict[Tone, str]:
         plain = {Tone.PLAIN: self.paper, Tone.SPENT: self.desk, Tone.SET: self.loaded}
         pale = {Tone.MOVING: (self.moving, 0.25), Tone.FIXED: (self.fixed, 0.3)}
         pale |= {Tone.READY: (self.ready, 0.14), Tone.NEXT: (self.now, 0.18)}
-        return self.tint(*pale[tone]) if tone in pale else plain.get(tone, self.now)
+        return plain | {Tone.NOW: self.now} | {tone: self.tint(*x) for tone, x in pale.items()}
 
     def lettering(self, tone: Tone) -> str:
         """Return the colour of text on a wash."""
-        colours = {Tone.SPENT: self.quiet, Tone.NEXT: self.now}
-        return self.paper if tone in (Tone.SET, Tone.NOW) else colours.get(tone, self.ink)
+        return self._letterings.get(tone, self.ink)
+
+    @cached_property
+    def _letterings(self) -> dict[Tone, str]:
+        on_dark = dict.fromkeys((Tone.SET, Tone.NOW), self.paper)
+        return on_dark | {Tone.SPENT: self.quiet, Tone.NEXT: self.now}
 
     def line(self, tone: Tone) -> str:
         """Return the colour of an edge, an outline or a curve."""

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from henon_gui.methods.machine.run import MachineRun
-from henon_gui.model.costs import Cell
+from henon_gui.model.costs import Cell, Integers, Mask
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
 
@@ -117,6 +117,24 @@ class Stroke:
     is_closed: bool = False
 
 
+class Shades(NamedTuple):
+    """A block of cells. `depth` runs from 0, the palest, to 1."""
+
+    depth: Integers
+    is_tinted: Mask
+    is_allowed: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """A table seen from afar. `shades` is given slices of its rows and columns."""
+
+    shades: Callable[[slice, slice], Shades]
+    key: str
+    tint: Tone = Tone.PLAIN
+    dots: Callable[[], Sequence[Cell]] = tuple
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """`entry` is asked only for the cells in sight, so a table may be of any size.
@@ -142,6 +160,7 @@ class Table:
     focus: Sequence[Cell] = ()
     is_tableau: bool = True
     caption: str = ""
+    heat: Heat | None = None
 
 
 @dataclass(frozen=True)

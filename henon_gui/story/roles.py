@@ -2,7 +2,15 @@
 
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.costs import Cell
+from henon_gui.model.tableau import Tableau
 from henon_gui.story.figures import Mark, Tone
+
+_FEW_RODS = 50
+
+
+def has_many_rods(tableau: Tableau) -> bool:
+    """Tell whether the machine and its trees are better shown one cycle at a time."""
+    return len(tableau.names) > _FEW_RODS
 
 
 def rod_tone(state: MachineState, rod: int) -> Tone:

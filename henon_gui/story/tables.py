@@ -22,6 +22,7 @@ from henon_gui.story.figures import (
     Table,
     Tone,
 )
+from henon_gui.story.heat import conflicts_heat, costs_heat, gaps_heat
 
 NUMBER_ROOM = 8
 _MEASURED_CELLS = 2_500
@@ -54,6 +55,7 @@ def cost_digits(tableau: Tableau) -> int:
     return digits_of(ratio(units, matrix.scale) for units in matrix.units.ravel().tolist())
 
 
+@lru_cache(maxsize=4)
 def amount_digits(tableau: Tableau) -> int:
     return digits_between(0, max(tableau.supply + tableau.demand), tableau.amount_scale)
 
@@ -86,6 +88,7 @@ def quadruple_outlines(cell: Cell, corner: Cell) -> list[Outline]:
     return [*(Outline(x, Tone.SET, True) for x in better), Outline(corner), Outline(cell)]
 
 
+@lru_cache(maxsize=4)
 def gaps_table(run: MachineRun, state: MachineState, closing: Cell | None) -> Table:
     tableau, contact = run.tableau, roles.lit_contact(state)
 
@@ -107,6 +110,7 @@ def gaps_table(run: MachineRun, state: MachineState, closing: Cell | None) -> Ta
         name_tone=lambda mark: roles.rod_tone(state, mark.rods(tableau.m)[0]),
         outlines=[Outline(closing, is_dashed=state.phase is not Phase.DESCENT)] if closing else [],
         focus=list(filter(None, [roles.focus(state)])),
+        heat=gaps_heat(run, state, state.phase in _CHOOSING),
     )
 
 
@@ -142,7 +146,16 @@ def monge_table(
         cells=Cells.BADGED,
         outlines=quadruple_outlines(*quadruple) if quadruple else [],
         focus=quadruple[::-1] if quadruple else list(filter(None, [state.placed])),
+        heat=conflicts_heat(tableau, state),
     )
+
+
+@lru_cache(maxsize=1)
+def costs_table(tableau: Tableau) -> Table:
+    def entry(cell: Cell) -> Entry:
+        return Entry(short(tableau.cost(cell)))
+
+    return tableau_table(tableau, entry, cost_digits(tableau), heat=costs_heat(tableau))
 
 
 def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
@@ -164,5 +177,6 @@ def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
         max(amount_digits(tableau), cost_digits(tableau)),
         cells=Cells.CORNERED,
         focus=[latest] if latest else [],
+        heat=costs_heat(tableau, state),
         **amount_margins(tableau, "left", state.left, lit),
     )

@@ -16,6 +16,7 @@ from henon_gui.ui.card import Card
 from henon_gui.ui.controls import set_flag
 from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.panel import Editor
+from henon_gui.ui.finder import Finder
 from henon_gui.ui.panels.contacts import ContactsPanel
 from henon_gui.ui.panels.dual import DualPanel
 from henon_gui.ui.panels.machine import MachinePanel
@@ -44,6 +45,8 @@ class Board(QSplitter):
         self.machine, self.dual = MachinePanel(stage), DualPanel(stage)
         self.contacts, self.gaps = ContactsPanel(stage), GapsPanel(stage)
         self.monge, self.greedy = MongePanel(stage), GreedyPanel(stage)
+        self.tables = {"gaps": self.gaps, "monge": self.monge, "greedy": self.greedy}
+        self.finder = Finder(stage, self)
         self.pseudocode, self.editor = Pseudocode(stage), Editor(desk, stage)
         self.pseudocode.setMinimumHeight(120)
         self.topics = Topics(stage, tutor)
@@ -56,6 +59,8 @@ class Board(QSplitter):
         self._lay_out()
         self._catch_up()
         stage.player.stepped.connect(self._catch_up)
+        for table in self.tables.values():
+            table.zoomed.connect(self.rearranged)
 
     def _make_cards(self, stage: Stage) -> dict[str, Card]:
         player = self._player

@@ -19,6 +19,8 @@ def add_card_buttons(board: Board, actions: Actions) -> QToolButton:
         menu_button("The order of the cells", actions.family("order"), "word"),
     )
     cards["greedy"].add_buttons([order])
+    for name in VIEWS:
+        cards[name].add_buttons(action_button(x, "word") for x in actions.family(f"detail-{name}"))
     for name, family in (("machine", "viewpoint"), ("dual", "plot")):
         cards[name].add_buttons(action_button(x, "word") for x in actions.family(family))
     for name, view in VIEWS.items():

@@ -17,6 +17,7 @@ from henon_gui.ui.actions import Command
 from henon_gui.ui.board import EDITOR, FIGURES, PSEUDOCODE, Board
 from henon_gui.ui.coaching.commands import learning_commands
 from henon_gui.ui.desk import Desk
+from henon_gui.ui.detail_commands import detail_commands, find_command
 from henon_gui.ui.editor.commands import edit_commands
 from henon_gui.ui.guide import Guide
 from henon_gui.ui.player import SPEEDS, Player
@@ -44,9 +45,13 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
     yield from _view_commands(player, board)
     # The machine's own commands would act unseen in another workspace.
     for command in chain(
-        _method_commands(desk, player), _machine_commands(player, board), _panel_commands(board)
+        _method_commands(desk, player),
+        _machine_commands(player, board),
+        _panel_commands(board),
+        detail_commands(board),
     ):
         yield replace(command, is_possible=lambda: not tutor.activity)
+    yield find_command(board)
     yield from learning_commands(window, desk, window.coach)
     yield from presenting_commands(presenter, window.bookmarks, window.appearance)
     yield from pointer_commands(stage, board)
@@ -258,6 +263,8 @@ def _go_back(stage: Stage, board: Board, presenter: Presenter) -> None:
     stage.point_at(NOTHING)
     if presenter.is_presenting:
         presenter.leave()
+    elif board.finder.isVisible():
+        board.finder.leave()
     elif board.enlarged:
         board.enlarge(None)
     elif board.editor.isAncestorOf(board.focusWidget()):

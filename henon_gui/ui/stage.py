@@ -12,13 +12,14 @@ from henon_gui.ui.player import Player
 
 class Stage(QObject):
     pointer_moved = Signal()
+    found_changed = Signal()
     restyled = Signal()
 
     def __init__(self, study: Study, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.player = Player(study, self)
         self.theme = Theme()
-        self.pointed = NOTHING
+        self.pointed = self.found = NOTHING
         self.keeps_secrets = False
         self.answer_clicks: Callable[[Mark], bool] = lambda mark: False
         self.player.loaded.connect(self._forget_pointer)
@@ -28,9 +29,17 @@ class Stage(QObject):
         tableau = self.player.study.tableau
         if (mark.row or 0) >= tableau.m or (mark.column or 0) >= tableau.n:
             mark = NOTHING
+        if mark == NOTHING:
+            mark = self.found
         if mark != self.pointed:
             self.pointed = mark
             self.pointer_moved.emit()
+
+    def keep_marked(self, mark: Mark) -> None:
+        """What was found by name stays marked whenever the mouse points at nothing else."""
+        self.found = mark
+        self.point_at(mark)
+        self.found_changed.emit()
 
     def keep_secrets(self, wanted: bool) -> None:
         """While a student predicts, no panel may give the next step away."""
@@ -44,4 +53,4 @@ class Stage(QObject):
             self.restyled.emit()
 
     def _forget_pointer(self) -> None:
-        self.pointed = NOTHING
+        self.pointed = self.found = NOTHING

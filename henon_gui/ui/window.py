@@ -81,7 +81,7 @@ class MainWindow(QMainWindow):
         centre = QWidget()
         self.setCentralWidget(centre)
         self._column = QVBoxLayout(centre)
-        for part in (self.desk.banner, scroller, self.coach_bar, self.transport):
+        for part in (self.desk.banner, self.board.finder, scroller, self.coach_bar, self.transport):
             self._column.addWidget(part, int(part is scroller))
         for signal in (self.player.stepped, self.board.rearranged, self.board.machine.orbit.turned):
             signal.connect(self._catch_up)

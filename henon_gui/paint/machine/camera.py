@@ -13,7 +13,7 @@ from PySide6.QtGui import QPolygonF
 
 STOP_AT = -0.85
 """Where Q stands across, and where P stands in depth."""
-ROD_START, ROD_OVERHANG = -1.15, 0.45
+ROD_START, ROD_OVERHANG, STOP_OVERHANG = -1.15, 0.45, 0.35
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Projection:
         n = len(deepest)
         # Few rows stand further apart, and many closer together, to keep the floor squarish.
         stretch = min(_STRETCHES, key=lambda each: abs(each - (n + 1) / (m + 1)))
-        self.unit, self.depth_unit, self.rise, self._origin = 1.0, stretch, 0.0, QPointF()
+        self.unit, self.depth_unit, self.rise, self._x, self._y = 1.0, stretch, 0.0, 0.0, 0.0
         row_ends = [
             self.point(x, i, 0) for x in (ROD_START, n - 1 + ROD_OVERHANG) for i in (0, m - 1)
         ]
@@ -77,7 +77,8 @@ class Projection:
             for y in (ROD_START, m - 1 + ROD_OVERHANG)
             for j, depth in enumerate(deepest)
         ]
-        floor = QPolygonF([*row_ends, *(end for end, _ in column_ends)]).boundingRect()
+        p_end = self.point(n - 1 + STOP_OVERHANG, STOP_AT, 0)
+        floor = QPolygonF([p_end, *row_ends, *(end for end, _ in column_ends)]).boundingRect()
         floor_room = area.height() * (0.4 + 0.6 * max(self.tilt - 0.4, 0))
         unit = min(area.width() / (floor.width() + 0.2), floor_room / max(floor.height(), 1e-9))
         thickness = min(unit * min(stretch, 1) * 0.19, min(area.width(), area.height()) / 30)
@@ -90,13 +91,14 @@ class Projection:
         self.bar_height = self.thickness * math.cos(elevation)
         middle = QPointF(floor.center().x() * unit, top * unit - rise + room / 2) * zoom
         pan = QPointF(camera.pan[0] * area.width(), camera.pan[1] * area.height())
-        self._origin = area.center() + pan - middle
+        origin = area.center() + pan - middle
+        self._x, self._y = origin.x(), origin.y()
 
     def point(self, across: float, deep: float, height: float) -> QPointF:
         x, y = across * self.unit, deep * self.depth_unit
         return QPointF(
-            self._origin.x() + x * self.cos - y * self.sin,
-            self._origin.y() + (x * self.sin + y * self.cos) * self.tilt - height * self.rise,
+            self._x + x * self.cos - y * self.sin,
+            self._y + (x * self.sin + y * self.cos) * self.tilt - height * self.rise,
         )
 
     def rows_back_to_front(self, m: int) -> range:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
+from henon_gui.methods.machine.excerpt import Excerpt
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Cycle, MachineState, Phase
 from henon_gui.model.costs import Cell
@@ -20,7 +21,7 @@ from henon_gui.story.tables import short
 
 
 class Events:
-    def __init__(self, tags: Tags, run: MachineRun, frame: Frame[MachineState]) -> None:
+    def __init__(self, tags: Tags, run: MachineRun | Excerpt, frame: Frame[MachineState]) -> None:
         self._tags, self._run, self._frame, self._state = (
             tags,
             run,

@@ -5,6 +5,7 @@ Heights are shares of the highest that a row ever is.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QPointF
 
@@ -16,7 +17,7 @@ from henon_gui.paint.machine.camera import ROD_OVERHANG, ROD_START, STOP_AT, Pro
 from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import Tone
 
-_ALL_STUDS_UP_TO = 1_000
+ALL_STUDS_UP_TO = 400
 _CONTACTS_UP_TO = 200
 
 
@@ -45,8 +46,10 @@ class Bar:
 
     def core(self, view: Projection, along: float) -> QPointF:
         """Return a point in the middle of the bar's cross-section."""
-        lift = view.bar_height / 2
-        return self.point(view, along) + QPointF(0, -lift if self.across else lift)
+        lift = view.bar_height / 2 / (view.rise or 1)
+        if self.across:
+            return view.point(along, self.at, self.height + lift)
+        return view.point(self.at, along, self.height - lift)
 
     def axis(self, view: Projection) -> tuple[QPointF, QPointF]:
         return self.core(view, self.start), self.core(view, self.end)
@@ -80,8 +83,9 @@ class Model:
     p: Sequence[Bar] = ()
     q_pieces: Sequence[Bar] = ()
     lowered_piece: Sequence[Bar] = ()
+    most_studs: int = ALL_STUDS_UP_TO
 
-    @property
+    @cached_property
     def m(self) -> int:
         return self.tableau.m
 
@@ -91,7 +95,7 @@ class Model:
 
     @property
     def shows_all_studs(self) -> bool:
-        return self.m * self.n <= _ALL_STUDS_UP_TO
+        return self.m * self.n <= self.most_studs
 
     def is_stop(self, node: int) -> bool:
         return node >= len(self.rods)

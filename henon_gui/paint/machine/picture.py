@@ -7,6 +7,7 @@ from fractions import Fraction
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
+from henon_gui.methods.machine.excerpt import Excerpt
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import Number, brief
@@ -25,20 +26,32 @@ from henon_gui.story import roles
 from henon_gui.story.figures import Apparatus, Mark, Tone
 from henon_gui.story.tables import short
 
+_FOOTER = 24
+
 
 def paint_machine(
     canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], camera: Camera
 ) -> list[QPolygonF]:
     """Return where Q can be gripped."""
+    handles = paint_scene(canvas, area, run, frame, camera)
+    paint_footer(canvas, area, run, frame)
+    return handles
+
+
+def paint_scene(
+    canvas: Canvas,
+    area: QRectF,
+    run: MachineRun | Excerpt,
+    frame: Frame[MachineState],
+    camera: Camera,
+) -> list[QPolygonF]:
+    """Paint all but the footer."""
     closing = roles.closing_gap(frame.after, frame.t >= 1 and not canvas.keeps_secrets)
     model = model_of_run(run, frame, canvas.theme, closing)
-    scene = area.adjusted(0, 0, 0, -canvas.theme.px(24))
+    scene = area.adjusted(0, 0, 0, -canvas.theme.px(_FOOTER))
     marks = _ruler_marks(run, -max(model.deepest)) if camera.elevation == 0 else {}
     with _staged(canvas, scene, model, camera, run.gauge.top, marks) as tags:
         Events(tags, run, frame).paint(closing)
-    _paint_footer(
-        canvas, QRectF(scene.bottomLeft(), area.bottomRight()), run, motion.shown_state(frame)
-    )
     return [
         band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
     ]
@@ -77,7 +90,7 @@ def _staged(
         yield tags
 
 
-def _ruler_marks(run: MachineRun, lowest: float) -> dict[float, str]:
+def _ruler_marks(run: MachineRun | Excerpt, lowest: float) -> dict[float, str]:
     """Return round heights with their labels. They can be read off only in a level view."""
     top, pitch = run.gauge.top, run.gauge.notch
     while (1 - lowest) * (top / pitch) > 12:
@@ -97,11 +110,13 @@ def _paint_ruler(
             canvas.text(text, QPointF(left - 8, y), theme.px(11), theme.quiet, align=RIGHT)
 
 
-def _paint_footer(canvas: Canvas, area: QRectF, run: MachineRun, state: MachineState) -> None:
-    theme, tableau = canvas.theme, run.tableau
-    size, y = theme.px(13), area.center().y() + 2
+def paint_footer(
+    canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], remark: str = ""
+) -> None:
+    theme, tableau, state = canvas.theme, run.tableau, motion.shown_state(frame)
+    size, y = theme.px(13), area.bottom() - theme.px(_FOOTER) / 2 + 2
     carried, total = (brief(tableau.amount(units)) for units in (state.carried, tableau.total))
-    text = f"Studs carry {carried} of {total}"
+    text = f"Studs carry {carried} of {total}" + f" · {remark}" * bool(remark)
     bar = QRectF(area.left(), y - size * 0.3, size * 5, size * 0.6)
     canvas.box(bar, theme.desk, None, bar.height() / 2)
     share = state.carried / tableau.total if tableau.total else 1

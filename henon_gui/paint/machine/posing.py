@@ -2,23 +2,24 @@
 
 from fractions import Fraction
 
+from henon_gui.methods.machine.excerpt import Excerpt
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
 from henon_gui.paint import motion
 from henon_gui.paint.easing import during, mix, smooth
-from henon_gui.paint.machine.camera import STOP_AT
-from henon_gui.paint.machine.model import Bar, Model, rod_bar
+from henon_gui.paint.machine.camera import STOP_AT, STOP_OVERHANG
+from henon_gui.paint.machine.model import ALL_STUDS_UP_TO, Bar, Model, rod_bar
 from henon_gui.paint.theme import Theme, blend
 from henon_gui.story import roles
 from henon_gui.story.figures import Apparatus, Tone
 
-_STOP_OVERHANG = 0.35
+_EXCERPT_STUDS = 64
 
 
 def model_of_run(
-    run: MachineRun, frame: Frame[MachineState], theme: Theme, closing: Cell | None
+    run: MachineRun | Excerpt, frame: Frame[MachineState], theme: Theme, closing: Cell | None
 ) -> Model:
     tableau, state, m, top = run.tableau, motion.shown_state(frame), run.tableau.m, run.gauge.top
     depths = _depths(run, frame)
@@ -37,11 +38,11 @@ def model_of_run(
     marked = dict.fromkeys(on_path, Tone.NOW) | ({closing: Tone.NEXT} if closing else {})
     final, falls = run.final.sunk.tolist(), run.final.moving.tolist()
     leaving = during(frame.t, 0, 0.8) if state.phase is Phase.RELEASE else 0.0
-    at, end = STOP_AT - 0.25 * leaving, tableau.n - 1 + _STOP_OVERHANG
-    p = Bar(state.p, True, at, -_STOP_OVERHANG, end, 0.0, theme.stop, 1 - leaving)
+    at, end = STOP_AT - 0.25 * leaving, tableau.n - 1 + STOP_OVERHANG
+    p = Bar(state.p, True, at, -STOP_OVERHANG, end, 0.0, theme.stop, 1 - leaving)
     pieces = _q_pieces(run, frame, depths, leaving, theme)
     is_lowered = [
-        not run.one_by_one or state.moving[round(x.start + _STOP_OVERHANG)] for x in pieces
+        not run.one_by_one or state.moving[round(x.start + STOP_OVERHANG)] for x in pieces
     ]
     return Model(
         tableau,
@@ -53,6 +54,7 @@ def model_of_run(
         noteworthy=roles.noteworthy(state, m),
         alarmed=state.moving.nonzero()[0].tolist() if state.phase is Phase.FALL else (),
         p=[p] if p.opacity else [],
+        most_studs=_EXCERPT_STUDS if isinstance(run, Excerpt) else ALL_STUDS_UP_TO,
         q_pieces=pieces,
         lowered_piece=[piece for piece, moves in zip(pieces, is_lowered, strict=True) if moves][
             -1:
@@ -60,7 +62,7 @@ def model_of_run(
     )
 
 
-def _depths(run: MachineRun, frame: Frame[MachineState]) -> list[float]:
+def _depths(run: MachineRun | Excerpt, frame: Frame[MachineState]) -> list[float]:
     before, after, top = frame.before.sunk.tolist(), frame.after.sunk.tolist(), run.gauge.top
     share = motion.travel(frame)
     if frame.after.phase is Phase.FALL:
@@ -70,7 +72,11 @@ def _depths(run: MachineRun, frame: Frame[MachineState]) -> list[float]:
 
 
 def _q_pieces(
-    run: MachineRun, frame: Frame[MachineState], depths: list[float], leaving: float, theme: Theme
+    run: MachineRun | Excerpt,
+    frame: Frame[MachineState],
+    depths: list[float],
+    leaving: float,
+    theme: Theme,
 ) -> list[Bar]:
     """Return Q whole, or a piece under each row that still lies on one."""
     q, at, m = frame.after.q, STOP_AT - 0.25 * leaving, run.tableau.m
@@ -86,8 +92,8 @@ def _q_pieces(
             q,
             False,
             at,
-            first - _STOP_OVERHANG,
-            last + _STOP_OVERHANG,
+            first - STOP_OVERHANG,
+            last + STOP_OVERHANG,
             1 - depths[node],
             theme.stop,
             1 - gone,

@@ -7,18 +7,21 @@ its studs fill a slab of their own, and above it each row and its studs do. Slab
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPolygonF
+from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
 from henon_gui.model.costs import Cell
-from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, band
+from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, band, grown
+from henon_gui.paint.inks import brush
 from henon_gui.paint.machine.camera import Projection
 from henon_gui.paint.machine.model import Bar, Model
+from henon_gui.paint.machine.studs import stamp_stud
 from henon_gui.paint.theme import blend
 from henon_gui.story.figures import Mark, Tone
 
 _GUIDES_UP_TO = 50
 _SHADED_FROM = 2.5
 _SMOOTH_UP_TO = 120
+_STAMPED_PIXELS = 1_000_000
 
 
 class Solids:
@@ -31,6 +34,9 @@ class Solids:
         pointed = canvas.pointed.cell
         if pointed and self._tableau.costs.allowed[pointed]:
             self._studs[pointed] = model.stud(pointed)
+        self._looks = {cell: self._stud_look(cell) for cell in self._studs}
+        self._has_guides = model.m * model.n <= _GUIDES_UP_TO or bool(self._pointed_rods)
+        self._scale = view.unit, view.depth_unit, view.cos, view.sin, view.tilt, view.thickness
 
     def paint(self) -> None:
         model, view, painter = self._model, self._view, self._canvas.painter
@@ -101,13 +107,30 @@ class Solids:
     def _bar(self, bar: Bar) -> None:
         canvas, theme, view = self._canvas, self._theme, self._view
         is_rod, is_pointed = not self._model.is_stop(bar.node), bar.node in self._pointed_rods
+        start, end = bar.axis(view)
         if is_rod:
-            spot = band(*bar.axis(view), max(view.thickness * 0.6, 1))
+            spot = band(start, end, max(view.thickness * 0.6, 1))
             canvas.spots.append((spot, Mark.of_rod(bar.node, self._model.m)))
         if view.thickness < _SHADED_FROM:
-            canvas.line(bar.axis(view), theme.pointed if is_pointed else bar.colour)
+            colour = theme.pointed if is_pointed else bar.colour
+            canvas.line([start, end], colour, 2.5 if is_pointed else 1)
             return
-        near, side, far, front = self._top_corners(bar)
+        is_ghost = bar.node == self._tableau.dummy
+        box = grown(QRectF(QPointF(), end - start).normalized(), view.thickness + 1)
+        if box.width() * box.height() > _STAMPED_PIXELS or bar.opacity < 1:
+            self._block(canvas, bar, QPointF(), is_pointed)
+            return
+        look = bar.across, bar.end - bar.start, bar.colour, bar.tone, is_ghost, is_pointed
+        canvas.stamp(
+            (look, self._scale),
+            start,
+            box,
+            lambda onto, at: self._block(onto, bar, at - start, is_pointed),
+        )
+
+    def _block(self, canvas: Canvas, bar: Bar, shift: QPointF, is_pointed: bool) -> None:
+        theme, view = self._theme, self._view
+        near, side, far, front = (corner + shift for corner in self._top_corners(bar))
         down, is_ghost = QPointF(0, view.bar_height), bar.node == self._tableau.dummy
         faces = (
             ([near, side, far, front], blend(bar.colour, "#ffffff", 0.3)),
@@ -119,18 +142,18 @@ class Solids:
                 canvas.ink(colour, None)
                 canvas.painter.drawConvexPolygon(corners)
             if bar.tone is Tone.MOVING:
-                self._stripes(bar, near, front if bar.across else side)
+                self._stripes(canvas, bar, near, front if bar.across else side)
         with canvas.faded(bar.opacity):
             edge = theme.pointed if is_pointed else theme.deep(bar.colour, 0.5)
             width = 2.5 if is_pointed else min(1, view.thickness / 9)
             canvas.ink(None, edge, width, DASHED if is_ghost else SOLID)
-            canvas.painter.drawPolygon(self._outline(bar))
+            canvas.painter.drawPolygon(self._outline(bar).translated(shift))
 
     def _lit(self, colour: str, facing: float) -> str:
         """A side is brighter the more it faces the viewer."""
         return blend(colour, "#101828", 0.36 * (1 - abs(facing)) + 0.02)
 
-    def _stripes(self, bar: Bar, start: QPointF, end: QPointF) -> None:
+    def _stripes(self, canvas: Canvas, bar: Bar, start: QPointF, end: QPointF) -> None:
         """Moving rods are striped, so that colour is not the only sign of them."""
         height, along = self._view.bar_height, end - start
         count = int(abs(along.x()) / (height * 1.5)) if height >= 6 else 0
@@ -138,8 +161,8 @@ class Solids:
         for k in range(1, count):
             ends += [start + along * (k / count), start + along * ((k + 0.45) / count)]
             ends[-1] += QPointF(0, height)
-        self._canvas.ink(None, self._theme.deep(bar.colour, 0.3), 1)
-        self._canvas.painter.drawLines(ends)
+        canvas.ink(None, self._theme.deep(bar.colour, 0.3), 1)
+        canvas.painter.drawLines(ends)
 
     def _missing_studs(self, j: int) -> None:
         model, view = self._model, self._view
@@ -153,8 +176,9 @@ class Solids:
         """Return the colour and width. A stud in contact thickens with the force on it."""
         model, theme, thickness = self._model, self._theme, self._view.thickness
         force, tone = model.forces.get((cell[0], model.m + cell[1])), model.marked.get(cell)
-        colours = {Tone.NOW: theme.now, Tone.NEXT: theme.tint(theme.now, 0.55)}
-        colour = colours.get(tone or Tone.PLAIN, theme.idle if force is None else theme.loaded)
+        colour = theme.idle if force is None else theme.loaded
+        if tone in (Tone.NOW, Tone.NEXT):
+            colour = theme.now if tone is Tone.NOW else theme.tint(theme.now, 0.55)
         is_idle = force is None and tone is None
         width = thickness * (
             0.34 if is_idle else 0.42 + 0.45 * float((force or 0) / self._heaviest)
@@ -167,37 +191,27 @@ class Solids:
         """Paint the part of a stud above the cut, or the part below it."""
         canvas, view, (i, j) = self._canvas, self._view, cell
         foot, head = self._studs[cell]
-        self._guide(cell, head, upper)
+        if self._has_guides:
+            self._guide(cell, head, upper)
         if head <= 0 if upper else foot >= 0 and view.thickness < _SHADED_FROM:
             return
-        colour, width = self._stud_look(cell)
-        top = view.point(j, i, head if upper else min(head, 0))
-        bottom = view.point(j, i, 0 if upper else foot)
+        colour, width = self._looks[cell]
+        high, low = (head, 0.0) if upper else (min(head, 0), foot)
+        top = view.point(j, i, high)
         # The halves overlap by a pixel, or the cut would show as a seam.
         overlap = 1 if upper and foot < 0 else 0
-        shaft = QRectF(top.x() - width / 2, top.y(), width, bottom.y() - top.y() + overlap)
+        shaft = QRectF(top.x() - width / 2, top.y(), width, (high - low) * view.rise + overlap)
         canvas.spots.append((shaft.adjusted(-2, -2, 2, 0), Mark(i, j)))
         if width < 3:
-            canvas.painter.fillRect(shaft, QColor(colour))
+            canvas.painter.fillRect(shaft, brush(colour))
             return
-        shading = QLinearGradient(shaft.topLeft(), shaft.topRight())
-        shading.setColorAt(0, QColor(colour))
-        shading.setColorAt(0.3, QColor(blend(colour, "#ffffff", 0.28)))
-        shading.setColorAt(1, QColor(blend(colour, "#101828", 0.22)))
-        canvas.painter.setPen(Qt.PenStyle.NoPen)
-        canvas.painter.setBrush(shading)
-        if not overlap:
-            canvas.painter.drawEllipse(bottom, width / 2, width / 2 * view.tilt)
-        canvas.painter.drawRect(shaft)
-        if upper or head <= 0:
-            canvas.ink(blend(colour, "#ffffff", 0.45), None)
-            canvas.painter.drawEllipse(top, width / 2, width / 2 * view.tilt)
+        stamp_stud(canvas, shaft, colour, view.tilt, not overlap, upper or head <= 0)
 
     def _collar(self, cell: Cell) -> None:
         """A band around a row tells which of the studs behind and before it really bears it."""
         model, view, (i, j) = self._model, self._view, cell
         if view.thickness >= 4 and (i, model.m + j) in model.forces:
-            colour, width = self._stud_look(cell)
+            colour, width = self._looks[cell]
             half = width / 2 / view.unit
             near, side, far, front = self._top_corners(
                 replace(model.rods[i], start=j - half, end=j + half)
@@ -211,7 +225,7 @@ class Solids:
         view, (i, j), row = self._view, cell, self._model.rods[cell[0]]
         excess = (self._studs[cell][1] - row.height) * view.rise
         if excess > 0.5 and cell in self._model.marked:
-            colour, width = self._stud_look(cell)
+            colour, width = self._looks[cell]
             at = view.point(j, i, row.height) - QPointF(width / 2, view.bar_height + excess)
             self._canvas.box(QRectF(at, QSizeF(width, excess + view.bar_height)), colour, None, 1)
 
@@ -225,4 +239,5 @@ class Solids:
         if (high - low) * self._view.rise > 1:
             colour = self._theme.pointed if is_pointed else self._theme.deep(row.colour, 0.2)
             ends = [self._view.point(j, i, height) for height in (high, low)]
-            self._canvas.line(ends, colour, max(1, self._view.thickness / 12), DOTTED)
+            width = 1 if self._canvas.sprites else max(1, self._view.thickness / 12)
+            self._canvas.line(ends, colour, width, DOTTED)

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QPolygonF
 
 from henon_gui.methods.machine.state import Link
-from henon_gui.paint.canvas import Canvas, band, grown, pill_rect
+from henon_gui.paint.canvas import Canvas, grown, pill_rect
 from henon_gui.paint.machine.camera import Projection
 from henon_gui.paint.machine.model import Model
 from henon_gui.story.figures import Mark
@@ -29,7 +28,20 @@ class Tags:
         self._stage = stage
         self.is_roomy = len(model.rods) <= MOST_TAGS
         bars = [*model.rods, *model.p, *model.q_pieces] if self.is_roomy else []
-        self._bars = [band(*bar.axis(view), view.thickness * 0.4) for bar in bars]
+        axes = (sorted((end.x(), end.y()) for end in bar.axis(view)) for bar in bars)
+        self._bars = [(*left, *right) for left, right in axes]
+
+    def _lies_on_bar(self, rect: QRectF) -> bool:
+        box = grown(rect, self.view.thickness * 0.4)
+        left, top, right, bottom = box.left(), box.top(), box.right(), box.bottom()
+        for x0, y0, x1, y1 in self._bars:
+            if x0 <= right and left <= x1:
+                slope = (y1 - y0) / ((x1 - x0) or 1)
+                a = y0 + slope * (left - x0) if left > x0 else y0
+                b = y0 + slope * (right - x0) if right < x1 else y1
+                if (a <= bottom or b <= bottom) and (a >= top or b >= top):
+                    return True
+        return False
 
     def on_link(self, text: str, link: Link, fill: str) -> None:
         model, paper = self.model, self.canvas.theme.paper
@@ -66,16 +78,15 @@ class Tags:
         about: QPointF | None = None,
     ) -> bool:
         """Put a tag at the first free place, and tell whether there was one."""
-        rects = (pill_rect(text, place, self.size) for place in places)
-        free = [
-            rect
-            for rect in rects
-            if self._stage.contains(rect) and not any(map(grown(rect, 1).intersects, self.taken))
-        ]
-        if not free:
+        shape, rect = pill_rect(text, QPointF(), self.size), None
+        for each in map(shape.translated, places):
+            if self._stage.contains(each) and not any(map(grown(each, 1).intersects, self.taken)):
+                if not self._lies_on_bar(each):
+                    rect = each
+                    break
+                rect = rect or each
+        if rect is None:
             return False
-        clear = (r for r in free if not any(bar.intersects(QPolygonF(r)) for bar in self._bars))
-        rect = next(clear, free[0])
         if about is not None:
             leader = QLineF(about, rect.center())
             start = leader.pointAt(self.size * 0.6 / leader.length())

@@ -1,18 +1,23 @@
 """A widget that shows a picture, and takes part in pointing."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPolygonF
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPaintEngine, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from henon_gui.paint.canvas import Canvas, Label, Locate
+from henon_gui.paint.inks import brush
+from henon_gui.paint.sprites import Sprites
 from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.story.tips import rod_tip, route_tip
 from henon_gui.ui.controls import plain_tooltip
 from henon_gui.ui.stage import Stage
 
 _CLICK_SLACK = 4
+_UNSEEN = object()
+TURNS = 4
+"""Panels in which only numbers and colours change take turns, one to a tick of the clock."""
 
 
 class Picture(QWidget):
@@ -28,9 +33,13 @@ class Picture(QWidget):
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         raise NotImplementedError
 
+    def prepare(self, canvas: Canvas) -> None:
+        """Ready the canvas for `draw`."""
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             canvas = Canvas(painter, self.stage.theme, self.stage.pointed, self.stage.keeps_secrets)
+            self.prepare(canvas)
             self.draw(canvas, QRectF(self.rect()))
         self.spots, self.labels, self.locate = canvas.spots, canvas.labels, canvas.locate
 
@@ -38,15 +47,55 @@ class Picture(QWidget):
 class Panel(Picture):
     """A picture that moves with the clock, and marks whatever is pointed at in any panel."""
 
+    turn: int | None = None
+
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self._mouse: QPointF | None = None
         self._is_dragging = False
         self.setMouseTracking(True)
         self.setMinimumSize(200, 70)
-        self.player.ticked.connect(self.update)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self._sprites: Sprites | None = None
+        self._ticks = self.steps_taken = 0
+        self._instant: Hashable = _UNSEEN
+        self.player.stepped.connect(self._count_step)
+        self.player.ticked.connect(self._tick)
+        stage.restyled.connect(self._forget_sprites)
         self.player.loaded.connect(self._forget_spots)
         stage.pointer_moved.connect(self.update)
+
+    def instant(self) -> Hashable:
+        """Return something that changes whenever the picture does, within one step."""
+        return self.player.progress
+
+    def _tick(self) -> None:
+        self._ticks += 1
+        is_settled = self.player.progress >= 1
+        if self.isVisible() and (is_settled or self.turn in (None, self._ticks % TURNS)):
+            instant = _UNSEEN if is_settled else self.instant()
+            if is_settled or instant != self._instant:
+                self._instant = instant
+                self.advance()
+
+    def advance(self) -> None:
+        """Show a later instant of the same step."""
+        self.update()
+
+    def _count_step(self) -> None:
+        self.steps_taken += 1
+        self._instant = _UNSEEN
+
+    def prepare(self, canvas: Canvas) -> None:
+        canvas.painter.fillRect(self.rect(), brush(canvas.theme.paper))
+        if is_moving_on_screen(self.stage, canvas.painter, self):
+            density = self.devicePixelRatioF()
+            if self._sprites is None or self._sprites.density != density:
+                self._sprites = Sprites(density)
+            canvas.sprites = self._sprites
+
+    def _forget_sprites(self) -> None:
+        self._sprites = None
 
     def _forget_spots(self) -> None:
         self.spots = []
@@ -98,6 +147,15 @@ class Panel(Picture):
             show_tip(self.stage, self, event, self.mark_at(QPointF(event.pos())))
             return True
         return super().event(event)
+
+
+def is_moving_on_screen(stage: Stage, painter: QPainter, widget: QWidget) -> bool:
+    """An export may paint a widget as vectors, or at another scale than the screen's."""
+    return (
+        stage.player.progress < 1
+        and painter.paintEngine().type() is QPaintEngine.Type.Raster
+        and painter.deviceTransform().m11() == widget.devicePixelRatioF()
+    )
 
 
 def topmost(spots: Sequence[tuple[QRectF | QPolygonF, Mark]], at: QPointF) -> Mark:

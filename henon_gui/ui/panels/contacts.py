@@ -1,14 +1,24 @@
-"""The panel with the moving and fixed trees."""
+"""The panel with the moving and fixed trees, whole or folded, and their signatures."""
+
+from collections.abc import Hashable
 
 from PySide6.QtCore import QPointF, QRectF
 
+from henon_gui.methods.machine.state import Phase
+from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.contacts import ContactsPicture
+from henon_gui.paint.easing import during
+from henon_gui.paint.folded import FoldedPicture
+from henon_gui.paint.fonts import line_height
 from henon_gui.paint.grid import SCROLL_BAR
+from henon_gui.paint.signatures import paint_signatures
+from henon_gui.story import roles
 from henon_gui.ui.panels.scrolling import ScrollingPanel
 from henon_gui.ui.stage import Stage
 
 _WHEEL_PIXELS = 30
+_TURN = 2
 
 
 class ContactsPanel(ScrollingPanel):
@@ -16,15 +26,57 @@ class ContactsPanel(ScrollingPanel):
         super().__init__(stage)
         for bar in (self.down, self.across):
             bar.setSingleStep(_WHEEL_PIXELS)
+        self.shows_signatures = False
+        self._wants_folding: bool | None = None
         self._picture = self._arranged()
-        self.player.ticked.connect(self.follow)
+        self.player.stepped.connect(self.follow)
+        stage.found_changed.connect(self.follow)
+
+    @property
+    def is_folded(self) -> bool:
+        is_large = roles.has_many_rods(self.player.study.tableau)
+        return is_large if self._wants_folding is None else self._wants_folding
+
+    def toggle_folding(self) -> None:
+        self._wants_folding = not self.is_folded
+        self.follow()
+        self.update()
+
+    def toggle_signatures(self) -> None:
+        self.shows_signatures = not self.shows_signatures
+        self.follow()
+        self.update()
+
+    def instant(self) -> Hashable:
+        frame = self.player.machine_frame()
+        if frame.after.phase is Phase.DESCENT:
+            return 0 if self.is_folded else during(frame.t, 0, 0.6)
+        if frame.after.phase is Phase.READJUSTMENT and frame.after.cycle:
+            return motion.shown_state(frame).forces[frame.after.cycle.links[0]]
+        return 0 if frame.after.phase is Phase.CONTACT else frame.t
+
+    def advance(self) -> None:
+        self.follow()
+        super().advance()
+
+    def _footer(self) -> QRectF:
+        height = 2 * line_height(self.stage.theme.px(12)) * self.shows_signatures
+        return QRectF(0, self.height() - height, self.width(), height)
+
+    def _frame(self) -> QRectF:
+        return QRectF(QPointF(), self._footer().topRight())
 
     def _view(self) -> QRectF:
-        return QRectF(self.rect()).adjusted(0, 0, -SCROLL_BAR, -SCROLL_BAR)
+        return self._frame().adjusted(0, 0, -SCROLL_BAR, -SCROLL_BAR)
 
-    def _arranged(self) -> ContactsPicture:
+    def _arranged(self) -> ContactsPicture | FoldedPicture:
         run, frame = self.player.study.machine, self.player.machine_frame()
-        return ContactsPicture(run, frame, self._view().size(), self.stage.theme.smallest)
+        # At rest there are no stops, and so no main path to fold down to.
+        folds = self.is_folded and frame.after.phase is not Phase.RELEASE
+        glides = not self.is_folded and frame.after.phase is not Phase.READJUSTMENT
+        self.turn = None if glides else _TURN
+        kind = FoldedPicture if folds else ContactsPicture
+        return kind(run, frame, self._view().size(), self.stage.theme.smallest)
 
     def follow(self) -> None:
         if not self.isVisible():
@@ -33,11 +85,16 @@ class ContactsPanel(ScrollingPanel):
         view = self._view()
         hidden, shown = (picture.extent - view.size()).toSize(), view.size().toSize()
         self.set_ranges(
-            QRectF(self.rect()), (hidden.height(), hidden.width()), (shown.height(), shown.width())
+            self._frame(), (hidden.height(), hidden.width()), (shown.height(), shown.width())
         )
-        scroll = picture.scroll_to_focus(view.size()).toPoint()
-        self.across.setValue(scroll.x())
-        self.down.setValue(scroll.y())
+        scroll = picture.scroll_to_focus(view.size())
+        for rod in self.stage.found.rods(self.player.study.tableau.m):
+            scroll = picture.place_of(rod) - view.center()
+        self.across.setValue(round(scroll.x()))
+        self.down.setValue(round(scroll.y()))
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         self._picture.paint(canvas, self._view(), QPointF(self.across.value(), self.down.value()))
+        if self.shows_signatures:
+            frame = self.player.machine_frame()
+            paint_signatures(canvas, self._footer(), frame, canvas.theme.px(12))

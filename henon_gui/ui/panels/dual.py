@@ -4,7 +4,16 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPolygonF, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QPolygonF,
+    QResizeEvent,
+    QWheelEvent,
+)
 
 from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas, Label, grown
@@ -14,7 +23,7 @@ from henon_gui.paint.scale import Scale
 from henon_gui.story import roles
 from henon_gui.story.dual import total_formula
 from henon_gui.story.figures import NOTHING, Mark
-from henon_gui.ui.panels.base import show_tip, topmost
+from henon_gui.ui.panels.base import TURNS, is_moving_on_screen, show_tip, topmost
 from henon_gui.ui.panels.plots import Floats, StepPlot, joined
 from henon_gui.ui.stage import Stage
 
@@ -23,6 +32,7 @@ import pyqtgraph as pg
 
 _CURVES_A_SIDE = 16
 _REACH = 6
+_TURN = 3
 
 
 class DualPanel(pg.GraphicsView):  # type: ignore[misc]
@@ -36,12 +46,15 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         self.labels: list[Label] = []
         self.levels, self.totals = StepPlot(self.scene()), StepPlot(self.scene())
         self._dragged: StepPlot | None = None
+        self._still: QPixmap | None = None
+        self._ticks = 0
         self.setMinimumSize(380, 96)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self._trace()
         self.player.loaded.connect(self._trace)
-        self.player.ticked.connect(self._show_step)
+        self.player.stepped.connect(self._show_step)
+        self.player.ticked.connect(self._tick)
         stage.restyled.connect(self._trace)
         stage.pointer_moved.connect(self._show_pointed)
 
@@ -112,18 +125,58 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         totals = QRectF(self._key_area.bottomLeft(), QPointF(width - 1, height))
         self.levels.arrange(levels, self._level_scale, last, theme, size)
         self.totals.arrange(totals, self._total_scale, last, theme, size)
+        self._still = None
         self._show_step()
 
-    def _show_step(self) -> None:
+    def _step(self) -> float:
         frame = self.player.machine_frame()
-        step = frame.before.index + (frame.after.index - frame.before.index) * motion.travel(frame)
-        for plot in (self.levels, self.totals):
-            plot.show_step(step, hides_future=self.stage.keeps_secrets)
+        return frame.before.index + (frame.after.index - frame.before.index) * motion.travel(frame)
+
+    def _show_step(self) -> None:
+        if self.player.progress >= 1:
+            self._place_cursors()
         self.viewport().update()
+
+    def _place_cursors(self) -> None:
+        for plot in (self.levels, self.totals):
+            plot.show_step(self._step(), hides_future=self.stage.keeps_secrets)
+
+    def _tick(self) -> None:
+        self._ticks += 1
+        if self.player.progress >= 1 or self._ticks % TURNS == _TURN:
+            self._show_step()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The curves hold still during a step, so one picture of them serves all its frames."""
+        with QPainter(self.viewport()) as painter:
+            if is_moving_on_screen(self.stage, painter, self):
+                painter.drawPixmap(0, 0, self._still_plots())
+                canvas = Canvas(painter, self.stage.theme, keeps_secrets=self.stage.keeps_secrets)
+                for plot in (self.levels, self.totals):
+                    plot.paint_cursor(canvas, self._step())
+                self.drawForeground(painter, QRectF())
+                return
+        self._place_cursors()
+        super().paintEvent(event)
+
+    def _still_plots(self) -> QPixmap:
+        density, box = self.devicePixelRatioF(), QRectF(self.rect())
+        if self._still is None or self._still.devicePixelRatio() != density:
+            self._still = QPixmap(self.size() * density)
+            self._still.setDevicePixelRatio(density)
+            self._still.fill(self.stage.theme.paper)
+            with QPainter(self._still) as painter:
+                for plot in (self.levels, self.totals):
+                    plot.show_cursor(False)
+                self.scene().render(painter, box, box)
+                for plot in (self.levels, self.totals):
+                    plot.show_cursor(True)
+        return self._still
 
     def _show_pointed(self) -> None:
         rods = self.stage.pointed.rods(self.player.study.tableau.m)
         self._highlight.setVisible(bool(rods))
+        self._still = None
         if rods:
             x, y = joined(self._steps, [self._curve(rod) for rod in rods])
             self._highlight.setData(x, y, connect=x < self._steps[-1], antialias=True)

@@ -8,7 +8,9 @@ from PySide6.QtGui import QMouseEvent, QPolygonF, QWheelEvent
 from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.machine.camera import Camera
+from henon_gui.paint.machine.cycle import paint_cycle
 from henon_gui.paint.machine.picture import paint_machine
+from henon_gui.story import roles
 from henon_gui.ui.panels.base import Panel
 from henon_gui.ui.panels.orbit import Orbit
 from henon_gui.ui.stage import Stage
@@ -21,11 +23,26 @@ class MachinePanel(Panel):
         self.q_handles: list[QPolygonF] = []
         # While Q is held: the height at which it was gripped, plus how far it had descended.
         self._q_start: Fraction | None = None
+        self._wants_cycle_only: bool | None = None
         self.setMinimumSize(280, 140)
+        stage.found_changed.connect(self.update)
+
+    @property
+    def shows_cycle_only(self) -> bool:
+        is_large = roles.has_many_rods(self.player.study.tableau)
+        return is_large if self._wants_cycle_only is None else self._wants_cycle_only
+
+    def toggle_cycle_only(self) -> None:
+        self._wants_cycle_only = not self.shows_cycle_only
+        self.update()
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         run, frame = self.player.study.machine, self.player.machine_frame()
-        self.q_handles = paint_machine(canvas, area, run, frame, self.orbit.camera)
+        if self.shows_cycle_only:
+            found = self.stage.found.rods(run.tableau.m)
+            self.q_handles = paint_cycle(canvas, area, run, frame, self.orbit.camera, found)
+        else:
+            self.q_handles = paint_machine(canvas, area, run, frame, self.orbit.camera)
 
     def _is_on_q(self, at: QPointF) -> bool:
         return any(shape.containsPoint(at, Qt.FillRule.OddEvenFill) for shape in self.q_handles)

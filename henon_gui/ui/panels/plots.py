@@ -11,11 +11,15 @@ import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 
+from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.fonts import font, line_height, text_width
+from henon_gui.paint.inks import brush
 from henon_gui.paint.scale import Scale
 from henon_gui.paint.theme import Theme
 
 Floats = NDArray[np.float64]
+
+_VEIL = 0.7
 
 
 class StepPlot:
@@ -75,8 +79,21 @@ class StepPlot:
 
     def show_step(self, step: float, hides_future: bool) -> None:
         self.cursor.setPos(step)
-        self._veil.setOpacity(1 if hides_future else 0.7)
+        self._veil.setOpacity(1 if hides_future else _VEIL)
         self._veil.setRegion((step, 2 * self._last))
+
+    def show_cursor(self, shown: bool) -> None:
+        self.cursor.setVisible(shown)
+        self._veil.setVisible(shown)
+
+    def paint_cursor(self, canvas: Canvas, step: float) -> None:
+        """Paint the cursor and the veil over a picture of the plot that lacks them."""
+        theme, future = canvas.theme, self.area
+        future.setLeft(self.to_picture(step, 0).x())
+        with canvas.faded(1 if canvas.keeps_secrets else _VEIL):
+            canvas.painter.fillRect(future.toRect(), brush(theme.paper))
+        line = QRectF(future.left() - theme.scale, future.top(), 2 * theme.scale, future.height())
+        canvas.painter.fillRect(line, brush(theme.now))
 
     @property
     def area(self) -> QRectF:

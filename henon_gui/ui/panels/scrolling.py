@@ -8,7 +8,7 @@ from henon_gui.paint.grid import SCROLL_BAR
 from henon_gui.ui.panels.base import Panel
 from henon_gui.ui.stage import Stage
 
-_WHEEL_NOTCH = 120
+WHEEL_NOTCH = 120
 
 
 class ScrollingPanel(Panel):
@@ -57,6 +57,6 @@ class ScrollingPanel(Panel):
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         sideways = abs(delta.x()) > abs(delta.y()) or shifted or not self.down.maximum()
         bar = self.across if sideways else self.down
-        self._wheel -= max(delta.x(), delta.y(), key=abs) * bar.singleStep() / _WHEEL_NOTCH
+        self._wheel -= max(delta.x(), delta.y(), key=abs) * bar.singleStep() / WHEEL_NOTCH
         bar.setValue(bar.value() + int(self._wheel))
         self._wheel -= int(self._wheel)

@@ -1,92 +1,44 @@
-"""A panel that scrolls a table, and the three such panels of the main workspace."""
+"""The three table panels of the main workspace."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import QPointF, QRectF
 
+from henon_gui.methods.machine.state import Phase
 from henon_gui.model.costs import Cell
-from henon_gui.model.numbers import brief
+from henon_gui.model.numbers import Number, brief
 from henon_gui.model.run import Frame
 from henon_gui.paint import motion
 from henon_gui.paint.canvas import LEFT, Canvas
 from henon_gui.paint.cells import paint_badge_key
 from henon_gui.paint.fonts import line_height
-from henon_gui.paint.grid import Grid
 from henon_gui.paint.prose import paint_prose
-from henon_gui.paint.table import TablePicture, places_of, table_grid
 from henon_gui.story import roles
 from henon_gui.story.figures import Table
 from henon_gui.story.greedy import stand_in_remark
+from henon_gui.story.heat import costs_heat
 from henon_gui.story.monge import blocked_text, unblocked_text
-from henon_gui.story.tables import gaps_table, greedy_table, monge_table
+from henon_gui.story.tables import costs_table, gaps_table, greedy_table, monge_table
 from henon_gui.story.views import Track
-from henon_gui.ui.panels.scrolling import ScrollingPanel
+from henon_gui.ui.panels.table import LEADING, TablePanel
 from henon_gui.ui.stage import Stage
 
-_LEADING = 2
-
-
-class TablePanel(ScrollingPanel):
-    """A table, with `caption_lines` of text beneath it."""
-
-    caption_lines = 0
-
-    def __init__(self, stage: Stage) -> None:
-        super().__init__(stage)
-        self.player.stepped.connect(self.follow)
-        stage.pointer_moved.connect(self._reveal_pointed)
-
-    def tables(self) -> Frame[Table] | None:
-        """Return the table as it was and as it is, if there is one to show."""
-        raise NotImplementedError
-
-    @property
-    def caption_size(self) -> int:
-        theme = self.stage.theme
-        return min(max(theme.px(12), self.height() // 28), theme.px(18))
-
-    def caption_area(self) -> QRectF:
-        lines = self.caption_lines
-        height = lines * line_height(self.caption_size) + _LEADING * bool(lines)
-        return QRectF(0, self.height() - height, self.width(), height)
-
-    def table_area(self) -> QRectF:
-        return QRectF(0, 0, self.width() - 2, self.caption_area().top() - 2)
-
-    def grid(self, table: Table) -> Grid:
-        first = self.down.value(), self.across.value()
-        return table_grid(table, self.table_area(), self.stage.theme.smallest).scrolled(first)
-
-    def follow(self) -> None:
-        if not self.isVisible():
-            return
-        tables = self.tables()
-        if tables is None:
-            self.set_ranges(self.table_area(), (0, 0), (1, 1))
-            return
-        grid = self.grid(tables.after)
-        self.set_ranges(self.table_area(), grid.hidden, grid.shown)
-        self._reveal(tables.after, tables.after.focus)
-
-    def _reveal_pointed(self) -> None:
-        tables = self.tables() if self.isVisible() and not self.underMouse() else None
-        if tables and tables.after.is_tableau:
-            cell = self.stage.pointed.cell
-            self._reveal(tables.after, [cell] if cell else tables.after.focus)
-
-    def _reveal(self, table: Table, cells: Sequence[Cell]) -> None:
-        row, column = self.grid(table).revealing(places_of(table, cells)).first
-        self.down.setValue(row)
-        self.across.setValue(column)
-
-    def draw(self, canvas: Canvas, area: QRectF) -> None:
-        tables = self.tables()
-        if tables:
-            grid = self.grid(tables.after)
-            TablePicture(canvas, grid, tables.before, tables.after, tables.t).paint()
+State = TypeVar("State")
 
 
 class GapsPanel(TablePanel):
+    turn = 0
+
+    def instant(self) -> Hashable:
+        frame = self.player.machine_frame()
+        if frame.after.phase is Phase.DESCENT:
+            return self.fade(frame), int(motion.shown_state(frame).sunk.sum())
+        # A readjustment changes forces only, and the table shows none.
+        return None if frame.after.phase is Phase.READJUSTMENT else self.fade(frame)
+
     def tables(self) -> Frame[Table]:
         run, frame = self.player.study.machine, self.player.machine_frame()
         may_tell = not self.stage.keeps_secrets
@@ -98,7 +50,7 @@ class GapsPanel(TablePanel):
 class MongePanel(TablePanel):
     """Clicking a blocked cell shows a quadruple that blocks it, and clicking again the next."""
 
-    caption_lines = 4
+    turn, caption_lines = 1, 4
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -106,12 +58,14 @@ class MongePanel(TablePanel):
         self._clicks = self._selected_at = 0
         self._quadruple: tuple[Cell, Cell] | None = None
         self._reason = self._advice = ""
+        self._made: tuple[Hashable, Frame[Table]] | None = None
         self.player.loaded.connect(self._deselect)
 
     def _deselect(self) -> None:
         self.selected = self._quadruple = None
 
     def follow(self) -> None:
+        self.caption_lines = 2 if self.player.study.monge is None else 4 - bool(self.magnification)
         if self.isVisible():
             self._explain()
         super().follow()
@@ -137,13 +91,30 @@ class MongePanel(TablePanel):
         elif cell:
             self._reason = unblocked_text(words, run, state, cell)
 
-    def tables(self) -> Frame[Table] | None:
-        study, frame = self.player.study, self.player.timeline.monge_frame(self.player.progress)
-        if study.monge is None or frame is None:
-            return None
-        before = monge_table(study.tableau, study.monge, frame.before)
-        after = monge_table(study.tableau, study.monge, frame.after, self._quadruple)
-        return Frame(before, after, frame.t)
+    def instant(self) -> Hashable:
+        tables = self.tables()
+        return None if tables.before is tables.after else self.fade(tables)
+
+    def tables(self) -> Frame[Table]:
+        """Past the limit for a sequence, the costs are shown alone."""
+        timeline, tableau, run = (
+            self.player.timeline,
+            self.player.study.tableau,
+            self.player.study.monge,
+        )
+        key = timeline, self.steps_taken, self._quadruple, self.stage.keeps_secrets
+        if self._made is None or self._made[0] != key:
+            frame = timeline.monge_frame(0)
+            if run and frame:
+                tables = _tables_of(
+                    frame, partial(monge_table, tableau, run, quadruple=self._quadruple)
+                )
+            else:
+                tables = Frame(costs_table(tableau), costs_table(tableau), 1)
+            if self.stage.keeps_secrets:
+                tables = replace(tables, after=replace(tables.after, heat=costs_heat(tableau)))
+            self._made = key, tables
+        return replace(self._made[1], t=self.player.progress)
 
     def clicked(self, at: QPointF) -> None:
         self.select(self.mark_at(at).cell)
@@ -157,12 +128,14 @@ class MongePanel(TablePanel):
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         timeline, tables, size = self.player.timeline, self.tables(), self.caption_size
         sentence = timeline.sentence(Track.MONGE)
-        if tables is None:
-            paint_prose(canvas, area, f"{sentence.lead}.", sentence.text, size, canvas.theme.ink)
-            return
         super().draw(canvas, area)
         caption, line, advice = self.caption_area(), line_height(size), self._advice
-        paint_badge_key(canvas, QRectF(0, caption.top(), area.width(), line))
+        if timeline.study.monge is None:
+            paint_prose(canvas, caption, f"{sentence.lead}.", sentence.text, size, canvas.theme.ink)
+            return
+        if not self.magnification:
+            paint_badge_key(canvas, QRectF(0, caption.top(), area.width(), line))
+            caption.adjust(0, line, 0, 0)
         if self._quadruple and not self.grid(tables.after).shows(self._quadruple[1]):
             advice = f"Its far corner is {timeline.words.cell(self._quadruple[1])}."
         text = " ".join(
@@ -170,29 +143,42 @@ class MongePanel(TablePanel):
         )
         frame = timeline.monge_frame(1)
         lead = f"{sentence.lead}." if frame and frame.after.is_stuck else ""
-        paint_prose(
-            canvas, caption.adjusted(0, line + _LEADING, 0, 0), lead, text, size, canvas.theme.now
-        )
+        paint_prose(canvas, caption.adjusted(0, LEADING, 0, 0), lead, text, size, canvas.theme.now)
 
 
 class GreedyPanel(TablePanel):
-    caption_lines = 3
+    turn, caption_lines = 2, 3
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(stage)
+        self._made: tuple[Hashable, Frame[Table], Number] | None = None
+
+    def instant(self) -> Hashable:
+        tables = self.tables()
+        return None if tables.before is tables.after else self.fade(tables)
+
+    def _this_step(self) -> tuple[Frame[Table], Number]:
+        """Return the tables and the total, made once a step since a state replays the fill."""
+        timeline = self.player.timeline
+        key = timeline, timeline.fill, self.steps_taken
+        if self._made is None or self._made[0] != key:
+            frame = timeline.greedy_frame(0)
+            self._made = (
+                key,
+                _tables_of(frame, partial(greedy_table, timeline.study.tableau)),
+                frame.after.value,
+            )
+        return self._made[1:]
 
     def tables(self) -> Frame[Table]:
-        tableau, frame = (
-            self.player.study.tableau,
-            self.player.timeline.greedy_frame(self.player.progress),
-        )
-        return Frame(
-            greedy_table(tableau, frame.before), greedy_table(tableau, frame.after), frame.t
-        )
+        return replace(self._this_step()[0], t=self.player.progress)
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         super().draw(canvas, area)
         timeline, ink = self.player.timeline, canvas.theme.ink
         caption, size = self.caption_area(), self.caption_size
         line = line_height(size)
-        total = f"Total {brief(timeline.greedy_frame(1).after.value, 12)}"
+        total = f"Total {brief(self._this_step()[1], 12)}"
         used = canvas.text(total, QPointF(0, caption.top() + line / 2), size, ink, True, LEFT)
         remark = stand_in_remark(timeline.study, timeline.order)
         if remark:
@@ -202,4 +188,9 @@ class GreedyPanel(TablePanel):
             )
             paint_prose(canvas, beside, "", remark, size, ink)
         text = timeline.sentence(Track.GREEDY).text
-        paint_prose(canvas, caption.adjusted(0, line + _LEADING, 0, 0), "", text, size, ink)
+        paint_prose(canvas, caption.adjusted(0, line + LEADING, 0, 0), "", text, size, ink)
+
+
+def _tables_of(frame: Frame[State], table: Callable[[State], Table]) -> Frame[Table]:
+    after = table(frame.after)
+    return Frame(after if frame.before is frame.after else table(frame.before), after, frame.t)

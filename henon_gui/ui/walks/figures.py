@@ -13,7 +13,7 @@ from henon_gui.story.figures import NOTHING, Apparatus, Figure, Mark, Table, sho
 from henon_gui.story.walks import Drag, Reply
 from henon_gui.ui.panels.base import topmost
 from henon_gui.ui.panels.orbit import Orbit
-from henon_gui.ui.panels.tables import TablePanel
+from henon_gui.ui.panels.table import TablePanel
 from henon_gui.ui.stage import Stage
 from henon_gui.ui.walks.tutor import Tutor
 
