@@ -8,13 +8,14 @@ from henon_gui.files.sheets import Content, Sheet, address
 from henon_gui.files.typed_numbers import read_typed, uses_decimal_comma
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.network import Network, build_network
+from henon_gui.model.network import Network, build_network, with_unlisted_noted
 from henon_gui.model.numbers import Number, exact
 
 EDGE_LIST_ENDINGS = (".edges", ".edgelist")
 _WIDEST = 4
 _LONGEST = 2 * (limits.NODES + limits.ARCS)
 _TAILS, _HEADS = words.SOURCE | {"tail"}, words.DESTINATION | {"head", "target"}
+_AMOUNTS = {"amount", "supply", "balance"}
 Line = tuple[int, list[tuple[int, str]]]
 """A line's place, and the place and text of each cell that is not empty."""
 
@@ -29,7 +30,7 @@ def spaced_sheet(text: str) -> Sheet | None:
 
 
 def is_edge_list(sheet: Sheet) -> bool:
-    """A node with a negative amount is what tells a network from a list of routes."""
+    """A negative amount, or the heading "node, amount", tells a network from a list of routes."""
     if len(sheet.lines) > _LONGEST or any(len(line) > 4 * _WIDEST for line in sheet.lines[:50]):
         return False
     lines = [[text for _, text in cells] for _, cells in _lines(sheet)]
@@ -38,30 +39,27 @@ def is_edge_list(sheet: Sheet) -> bool:
         _is_heading(x) or (len(x) == 3 and [kind_of(text) for text in x[1:]] == ["t", "n"])
         for x in lines
     )
-    return has_sink and has_arcs
+    return has_arcs and (has_sink or any(map(_is_node_heading, lines)))
 
 
 def read_edge_list(sheet: Sheet) -> Network:
     lines = list(_lines(sheet))
-    comma = uses_decimal_comma(cells[-1][1] for _, cells in lines)
+    comma = uses_decimal_comma(text for _, cells in lines for _, text in cells)
     amounts: dict[str, Number] = {}
-    arcs, order, title = [], [0, 1, 2], ""
+    arcs, order, name_at, title = [], [0, 1, 2], 0, ""
     for place, (row, cells) in enumerate(lines):
         texts = [text for _, text in cells]
         if _is_heading(texts):
             order = _column_order(texts, row)
         elif len(cells) == 1 and not place:
             title = texts[0]
-        elif (
-            len(cells) == 2
-            and set(words.words_in(texts[0])) & {"node", "nodes"}
-            and (kind_of(texts[1]) != "n")
-        ):
-            continue
+        elif _is_node_heading(texts):
+            name_at = int(texts[0].lower() in _AMOUNTS)
         elif len(cells) == 2:
-            if texts[0] in amounts:
-                raise InputError(f"Line {row + 1} gives {quoted(texts[0])} a second amount.")
-            amounts[texts[0]] = _number(sheet, row, cells[1][0], comma)
+            name, amount = cells[name_at][1], cells[1 - name_at]
+            if name in amounts:
+                raise InputError(f"Line {row + 1} gives {quoted(name)} a second amount.")
+            amounts[name] = _number(sheet, row, amount[0], comma)
         elif len(cells) == 3:
             tail, head, cost = (cells[k] for k in order)
             arcs.append((tail[1], head[1], _number(sheet, row, cost[0], comma)))
@@ -71,13 +69,13 @@ def read_edge_list(sheet: Sheet) -> Network:
                 "Arcs have no capacities."
             )
     notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
-    return build_network(amounts, arcs, title=title, notes=notes)
+    return with_unlisted_noted(build_network(amounts, arcs, None, title, notes), len(amounts))
 
 
 def _lines(sheet: Sheet) -> Iterator[Line]:
     for row, line in enumerate(sheet.lines):
         cells = [(j, text) for j, cell in enumerate(line) if (text := text_of(cell))]
-        if cells and cells[0][1] != "#" and not cells[0][1].startswith("# "):
+        if cells and cells[0][1] != "#" and not cells[0][1].startswith(("# ", "```")):
             yield row, cells
 
 
@@ -92,10 +90,15 @@ def _is_heading(texts: list[str]) -> bool:
     return is_text and len(set(_columns(texts)) - {-1}) == 3
 
 
+def _is_node_heading(texts: list[str]) -> bool:
+    said = {text.lower() for text in texts}
+    return bool(said & {"node", "nodes"} and said & _AMOUNTS) and not _is_heading(texts)
+
+
 def _column_order(texts: list[str], row: int) -> list[int]:
     columns = _columns(texts)
     for k, text in enumerate(texts):
-        if k not in columns and text.lower() not in ("amount", "supply", "balance"):
+        if k not in columns and text.lower() not in _AMOUNTS:
             raise InputError(
                 f"The column {quoted(text)} in line {row + 1} cannot be used: an arc has only "
                 "two ends and a cost, and no capacity."

@@ -3,8 +3,8 @@
 from typing import Any
 
 from henon_gui.files.json_format import check_keys, dump, dump_number, title_and_sense
-from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.network import Network, build_network
+from henon_gui.model.errors import InputError
+from henon_gui.model.network import Network, build_network, with_unlisted_noted
 from henon_gui.model.progress import Report
 
 _KEYS = ("version", "title", "sense", "nodes", "arcs", "places")
@@ -22,12 +22,8 @@ def network_of_fields(fields: dict[str, Any], notes: list[str], report: Report) 
         raise InputError('"nodes" must give each name its amount, such as {"a": 2, "b": -2}.')
     if not isinstance(places, dict):
         raise InputError('"places" must give names their places, such as {"a": [0.5, 0.25]}.')
-    network = build_network(nodes, fields["arcs"], places, title)
-    # A misspelt name would otherwise become a node of its own, silently.
-    if unlisted := network.nodes[len(nodes) :]:
-        names = ", ".join(map(quoted, unlisted[:8])) + "…" * (len(unlisted) > 8)
-        notes.append(f"Nodes that only arcs name have the amount 0: {names}.")
-    return Network(network.nodes, network.amounts, network.arcs, network.places, title, (*notes,))
+    network = build_network(nodes, fields["arcs"], places, title, notes)
+    return with_unlisted_noted(network, len(nodes))
 
 
 def network_fields(network: Network) -> dict[str, str]:

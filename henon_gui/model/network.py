@@ -1,7 +1,7 @@
 """A directed network without capacities, as its user stated it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from henon_gui.model import limits
@@ -98,6 +98,14 @@ def build_network(
         title,
         tuple(notes),
     )
+
+
+def with_unlisted_noted(network: Network, listed: int) -> Network:
+    """Name the nodes past the first `listed`, since a misspelt name becomes a node of its own."""
+    unlisted = network.nodes[listed:]
+    names = ", ".join(map(quoted, unlisted[:8])) + "…" * (len(unlisted) > 8)
+    note = f"Nodes that only arcs name have the amount 0: {names}."
+    return replace(network, notes=(*network.notes, note)) if unlisted else network
 
 
 def bipartite_network(problem: Problem) -> Network:

@@ -30,6 +30,8 @@ def read(tmp_path):
         LIST.replace(",", "\t"),
         "a b 5\nb c -4\na c 2\na 2\nc -2\n",
         "Cost,From,To,Amount\n5,a,b,\n-4,b,c,\n2,a,c,\n,a,,2\n,c,,-2\n",
+        "cost,to,from\n5,b,a\n-4,c,b\n2,c,a\n\n,amount,node\n,2,a\n,-2,c\n",
+        f"```csv\n{LIST}```\n",
         DIMACS,
         '{"nodes": {"a": 2, "c": -2}, "arcs": [["a", "b", 5], ["b", "c", -4], ["a", "c", 2]]}',
     ],
