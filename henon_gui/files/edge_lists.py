@@ -1,6 +1,7 @@
 """A network as a list: a line "from, to, cost" for each arc, and "node, amount" for each node."""
 
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from henon_gui.files.layouts import words
 from henon_gui.files.layouts.grid import TextSheet, kind_of, text_of
@@ -45,6 +46,7 @@ def is_edge_list(sheet: Sheet) -> bool:
 def read_edge_list(sheet: Sheet) -> Network:
     lines = list(_lines(sheet))
     comma = uses_decimal_comma(text for _, cells in lines for _, text in cells)
+    notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
     amounts: dict[str, Number] = {}
     arcs, order, name_at, title = [], [0, 1, 2], 0, ""
     for place, (row, cells) in enumerate(lines):
@@ -55,6 +57,8 @@ def read_edge_list(sheet: Sheet) -> Network:
             title = texts[0]
         elif _is_node_heading(texts):
             name_at = int(texts[0].lower() in _AMOUNTS)
+        elif len(cells) == 2 and texts[0].lower() == "total":
+            notes.append(f"Line {row + 1} was taken for a total, and left out.")
         elif len(cells) == 2:
             name, amount = cells[name_at][1], cells[1 - name_at]
             if name in amounts:
@@ -68,13 +72,14 @@ def read_edge_list(sheet: Sheet) -> Network:
                 f"Line {row + 1} must be an arc (from, to, cost) or a node (name, amount). "
                 "Arcs have no capacities."
             )
-    notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
     return with_unlisted_noted(build_network(amounts, arcs, None, title, notes), len(amounts))
 
 
 def _lines(sheet: Sheet) -> Iterator[Line]:
     for row, line in enumerate(sheet.lines):
-        cells = [(j, text) for j, cell in enumerate(line) if (text := text_of(cell))]
+        cells = [
+            (j, normalize("NFC", text)) for j, cell in enumerate(line) if (text := text_of(cell))
+        ]
         if cells and cells[0][1] != "#" and not cells[0][1].startswith(("# ", "```")):
             yield row, cells
 

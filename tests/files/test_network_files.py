@@ -16,7 +16,7 @@ DIMACS = "p min 3 3\nn 1 2\nn 3 -2\na 1 2 0 2 5\na 2 3 0 9 -4\na 1 3 0 2 2\n"
 @pytest.fixture
 def read(tmp_path):
     def run(text, name="network.txt"):
-        (tmp_path / name).write_text(text)
+        (tmp_path / name).write_text(text, encoding="utf-8")
         return load(tmp_path / name)
 
     return run
@@ -38,6 +38,11 @@ def read(tmp_path):
 )
 def test_every_format_gives_the_same_flows(read, text):
     assert solve(read(text)).flows == [2, 2, 0]
+
+
+def test_a_total_and_a_differently_encoded_name_make_no_nodes(read):
+    network = read(LIST.replace("b,c", "e\u0301,c").replace("a,b", "a,é") + "Total,,3\n")
+    assert network.nodes == ("a", "c", "é")
 
 
 def test_a_list_without_amounts_is_a_network_only_by_its_ending(read):
