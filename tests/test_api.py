@@ -8,6 +8,8 @@ import pytest
 import henon_gui
 from henon_gui import InputError, solve
 from henon_gui.files.assets import asset
+from henon_gui.methods.machine.engine import suited_search
+from henon_gui.model.building import build_problem
 
 
 def test_importing_and_solving_load_no_qt():
@@ -91,3 +93,13 @@ def test_a_loaded_problem_keeps_its_sense_unless_told_otherwise():
     assert solve(problem.costs, problem.supply, problem.demand, True, "one-by-one").value == 9987
     assert henon_gui.monge_sequence(problem).sequence == []
     assert henon_gui.monge_sequence(problem.costs).complete
+
+
+def test_the_search_is_chosen_from_the_costs_or_forced():
+    dice = np.random.default_rng(0)
+    for values, expected in ((5, "a"), (10**6, "b")):
+        problem = build_problem(dice.integers(0, values, (70, 70)))
+        assert suited_search(problem.matrix) == expected
+        assert solve(problem, search="a").value == solve(problem, search="b").value
+    with pytest.raises(InputError, match="only the methods machine and one-by-one"):
+        solve([[1]], method="vogel", search="a")

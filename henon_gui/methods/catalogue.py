@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from henon_gui.methods.free.run import FreeRun
+from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.methods.textbook.modi import ModiRun
@@ -42,7 +43,14 @@ METHODS = {
 LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)
 
 
-def run_method(name: str, tableau: Tableau, report: Report = unreported) -> Solved:
+def run_method(
+    name: str, tableau: Tableau, report: Report = unreported, search: str | None = None
+) -> Solved:
     if name not in METHODS:
         raise InputError(f"There is no method {quoted(name)}. Choose from: {', '.join(METHODS)}.")
-    return METHODS[name].run(tableau, report)
+    if search is None:
+        return METHODS[name].run(tableau, report)
+    if search not in SEARCHES or name not in LOWERINGS:
+        searches, methods = " or ".join(SEARCHES), " and ".join(LOWERINGS)
+        raise InputError(f"The search is {searches}, and only the methods {methods} have one.")
+    return MachineRun(tableau, name == ONE_BY_ONE, report, search=search)
