@@ -102,6 +102,10 @@ class Walk(ABC):
         """Return what predict mode asks, in turn, before the step from `index` to the next."""
         return ()
 
+    @property
+    def asks_questions(self) -> bool:
+        return type(self).questions is not Walk.questions
+
 
 class Notice(Walk):
     """A walk of one slide, which says why there is nothing to step through."""

@@ -120,3 +120,14 @@ def test_the_first_lesson_is_offered_once(sit_down):
     later = sit_down()
     later.window.welcome()
     assert not later.window.desk.banner.isVisible()
+
+
+def test_predict_is_offered_only_where_there_are_questions(user):
+    window = user.window
+    user.press("Ctrl+R")
+    for keys, has_questions in (("Alt+3", True), ("Alt+6", False)):
+        window.board.setFocus()
+        user.press(keys)
+        window.tutor.jobs.finish()
+        assert window.commands["predict"].isEnabled() is has_questions
+        assert window.coach_bar.isVisible() is has_questions

@@ -32,6 +32,7 @@ class Coach(QObject):
         self._asked_at: tuple[object, int] | None = None
         self._player.gate = self._holds_step_back
         self._player.stepped.connect(self._notice_moves)
+        tutor.changed.connect(self._notice_activity)
         stage.answer_clicks = self._take_click
 
     @property
@@ -41,6 +42,11 @@ class Coach(QObject):
     @property
     def is_asking(self) -> bool:
         return self.attempt is not None and self.attempt.verdict is None
+
+    @property
+    def has_questions(self) -> bool:
+        timeline = self._tutor.timeline
+        return timeline is None or timeline.walk.asks_questions
 
     def predict(self, wanted: bool) -> None:
         self._start(None, wanted)
@@ -81,6 +87,10 @@ class Coach(QObject):
         """A prediction is about one step. Going elsewhere drops it."""
         if self.is_predicting and self.is_asking and self._asked_at != self._here():
             self._ask(None)
+
+    def _notice_activity(self) -> None:
+        if self.is_predicting and not self.has_questions:
+            self.stop()
 
     def _holds_step_back(self) -> bool:
         if not self.is_predicting:

@@ -26,6 +26,7 @@ def learning_commands(window: QWidget, desk: Desk, coach: Coach) -> Iterator[Com
         short="Predict",
         tip="Be asked what happens before each step",
         is_on=lambda: coach.is_predicting,
+        is_possible=lambda: coach.has_questions,
     )
     for k, path in enumerate(built_in_lessons()):
         text, perform = (
