@@ -36,7 +36,7 @@ class User:
         """Type into whatever has the focus. A newline is Enter, and a tab is Tab."""
         for character in text:
             key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(character)
-            widget = QApplication.focusWidget()
+            widget = QApplication.focusWidget() or self.window
             QTest.keyClick(widget, key) if key else QTest.keyClicks(widget, character)
             QApplication.processEvents()
 

@@ -1,0 +1,177 @@
+"""Long seeded sequences of real actions. Any exception or Qt warning fails a test."""
+
+import gc
+import random
+import tracemalloc
+
+import pytest
+from PySide6.QtCore import QEvent, QObject, QPointF, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+
+from henon_gui.files.examples import LESSON_OF
+from henon_gui.files.writing import save_problem
+from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk
+from henon_gui.ui.application import report_errors_in
+from tests.problems import random_problem, worst_case
+
+KEYS = [
+    *["Right"] * 6, "Left", "Space", "PgDown", "PgUp", "End", "Home", "Esc", "Esc", "C", "S",
+    "Ctrl+Z", "Ctrl+Y", "Ctrl+T", "Ctrl+R", "Ctrl+B", "]", "Ctrl+Down", "Ctrl+N", "Ctrl+M",
+    "Ctrl+C", "Ctrl+V", "Ctrl+2", "Ctrl+0", "Shift+Right", "Shift+Down", "Shift+Return", "F5",
+    "Ctrl+S", "Ctrl+E", "Ctrl+Shift+C", *(f"Alt+{k}" for k in range(1, 7)),
+]  # fmt: skip
+LEFT_OUT = ("quit", "keys", "guide", "copy-lessons", "workspace:experiments")
+EXPERIMENTS = {activity.name for activity in WORKSPACES["experiments"].activities}
+
+
+class Monkey:
+    def __init__(self, user, seed, folder):
+        self.user, self.window, self.dice, self.folder = (
+            user,
+            user.window,
+            random.Random(seed),
+            folder,
+        )
+        self._dialogs = QTimer(self.window, interval=5)
+        self._dialogs.timeout.connect(self.answer_dialog)
+        self._dialogs.start()
+
+    def answer_dialog(self):
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QMessageBox):
+            dialog.buttons()[-1].click()
+        elif (
+            isinstance(dialog, QFileDialog) and dialog.acceptMode() is dialog.AcceptMode.AcceptSave
+        ):
+            name = self.folder / f"{self.dice.getrandbits(40)}"
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(name))
+            dialog.accept()
+        elif dialog:
+            (dialog.reject if isinstance(dialog, QFileDialog) else dialog.accept)()
+
+    def act(self):
+        self.window.activateWindow()
+        QApplication.processEvents()
+        acts = [self.press] * 5 + [self.command] * 2 + [self.click] * 3
+        self.dice.choice([*acts, self.drag, self.open, self.edit, self.cancel, self.activity])()
+        if self.dice.random() < 0.5:
+            self.settle()
+
+    def settle(self):
+        for _ in range(3):
+            for part in (self.window.desk, self.window.tutor, self.window.saver):
+                part.jobs.finish()
+        self.user.look()
+
+    def press(self):
+        self.user.press(self.dice.choice(KEYS))
+
+    def command(self):
+        actions = [x for x in self.window.actions() if x.objectName() not in LEFT_OUT]
+        self.dice.choice(actions).trigger()
+
+    def _spot(self, panel):
+        seen = panel.visibleRegion().boundingRect()
+        return QPointF(seen.topLeft()) + QPointF(
+            self.dice.random() * (seen.width() - 1), self.dice.random() * (seen.height() - 1)
+        )
+
+    def _panel(self):
+        bodies = [card.body for card in self.user.board.cards.values()]
+        seen = [body for body in bodies if not body.visibleRegion().isEmpty()]
+        return self.dice.choice(seen or [self.window.transport])
+
+    def click(self):
+        panel = self._panel()
+        self.user.click(panel, self._spot(panel))
+
+    def drag(self):
+        panel = self._panel()
+        self.user.drag(panel, self._spot(panel), self._spot(panel))
+
+    def open(self):
+        if self.dice.random() < 0.5:
+            self.window.opener.open_example(self.dice.choice(list(LESSON_OF)))
+        else:
+            path = self.folder / f"{self.dice.getrandbits(40)}.csv"
+            save_problem(random_problem(self.dice.randrange(999)), path)
+            self.user.drop(path)
+
+    def edit(self):
+        if not self.user.board.is_showing("editor"):
+            self.user.press("Ctrl+T")
+        self.user.board.editor.setFocus()
+        if QApplication.focusWidget():
+            self.user.type(self.dice.choice(["7\t", "2.5\n", "M\t", "oops\n", "0\n", "12\t"]))
+
+    def cancel(self):
+        self.window.desk.banner.button.click()
+
+    def activity(self):
+        self.window.tutor.open(self.dice.choice([x for x in ACTIVITIES if x not in EXPERIMENTS]))
+
+
+def assert_nothing_is_stale(monkey):
+    window, desk, tutor = monkey.window, monkey.window.desk, monkey.window.tutor
+    monkey.settle()
+    study, draft = window.player.study, desk.document.draft
+    if desk.is_solved:
+        assert study.subject == draft.subject()
+    else:
+        assert draft.first_fault or desk.banner.isVisible()
+    if tutor.activity and tutor.activity not in EXPERIMENTS:
+        fresh, index = build_walk(tutor.activity, study, tutor.choices), window.player.active.index
+        assert fresh.slide(index).sentence == tutor.timeline.walk.slide(index).sentence
+    assert window.board.machine.isVisible() <= (window.player.active is window.player.timeline)
+    assert window.transport.narration.sentence == window.player.active.sentence()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_use_leaves_no_fault_and_no_stale_panel(user, seed, tmp_path):
+    monkey = Monkey(user, seed, tmp_path)
+    for _ in range(12):
+        for _ in range(12):
+            monkey.act()
+        assert_nothing_is_stale(monkey)
+        assert "unexpected" not in user.window.desk.banner.message.text()
+    # The fixture closes the window in mid-animation and mid-solve.
+    user.press("Right")
+    user.window.opener.open_problem(worst_case(30))
+
+
+def test_repeating_a_lecture_does_not_grow_the_memory(user):
+    def lecture():
+        for name, activity in (("henon", "modi"), ("opening", "simple")):
+            user.window.opener.open_example(name)
+            user.wait()
+            for each in (activity, ""):
+                user.window.tutor.open(each)
+                user.wait()
+                user.press("PgDown", "End")
+                user.look()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0], len(user.window.findChildren(QObject))
+
+    lecture()
+    tracemalloc.start()
+    try:
+        sizes, objects = zip(*(lecture() for _ in range(6)), strict=True)
+    finally:
+        tracemalloc.stop()
+    assert objects[-1] == objects[2]
+    assert sizes[-1] - sizes[3] < 300_000
+
+
+def test_an_unexpected_error_is_shown_and_the_work_is_kept(user, monkeypatch, capsys):
+    user.press("Ctrl+T")
+    user.type("99\n")
+    user.wait()
+    monkeypatch.setattr(type(user.player.timeline), "go", lambda *_: 1 / 0)
+    with report_errors_in(user.window):
+        user.click_button("last")
+        user.wait()
+    monkeypatch.undo()
+    assert "ZeroDivisionError" in user.window.desk.banner.message.text()
+    assert user.window.desk.document.draft.text((1, 1)) == "99"
+    assert "Traceback" not in capsys.readouterr().err
