@@ -1,5 +1,6 @@
 """A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
@@ -9,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
 from henon_gui.paint import inks
-from henon_gui.paint.fonts import font, line_height, text_width
+from henon_gui.paint.fonts import font, line_height, shaped, text_width
 from henon_gui.paint.inks import brush, pen
 from henon_gui.paint.sprites import Sprites
 from henon_gui.paint.theme import SMALLEST_TYPE, Theme
@@ -80,7 +81,12 @@ class Canvas:
         painter.setFont(face)
         painter.setPen(pen(colour))
         # Inter's capitals and digits are 0.73 em tall.
-        painter.drawText(QPointF(left, round(y + size * 0.365)), text)
+        baseline = round(y + size * 0.365)
+        if self.sprites:
+            glyphs, ascent = shaped(text, size, bold)
+            painter.drawStaticText(QPointF(left, baseline - ascent), glyphs)
+        else:
+            painter.drawText(QPointF(left, baseline), text)
         self.labels.append(Label(text, box, size))
         return box
 
@@ -192,12 +198,14 @@ def pill_rect(text: str, at: QPointF, size: int) -> QRectF:
 
 def band(start: QPointF, end: QPointF, reach: float) -> QPolygonF:
     """Return the area within `reach` of a segment, for pointing at thin things."""
-    along = end - start
-    length = (along.x() ** 2 + along.y() ** 2) ** 0.5
-    along = along * (reach / length) if length else QPointF(reach, 0)
-    across = QPointF(-along.y(), along.x())
-    start, end = start - along, end + along
-    return QPolygonF([start + across, end + across, end - across, start - across])
+    x0, y0, x1, y1 = start.x(), start.y(), end.x(), end.y()
+    length = math.hypot(x1 - x0, y1 - y0)
+    dx, dy = ((x1 - x0) * reach / length, (y1 - y0) * reach / length) if length else (reach, 0)
+    area, a, b = QPolygonF(), dx + dy, dx - dy
+    # Appending is several times faster than converting a list.
+    for x, y in ((x0 - a, y0 + b), (x1 + b, y1 + a), (x1 + a, y1 - b), (x0 - b, y0 - a)):
+        area.append(QPointF(x, y))
+    return area
 
 
 def spread(wanted: Sequence[float], pitch: float, low: float, high: float) -> list[float]:

@@ -20,6 +20,7 @@ from henon_gui.story.figures import Mark
 
 _ROOM = 7
 _LEADER = 14
+_total_formula = lru_cache(maxsize=2)(total_formula)
 
 
 @lru_cache(maxsize=1)
@@ -102,7 +103,7 @@ def paint_totals(
         at += QPointF(size * 1.7, 0)
         canvas.text(shorten(name, figure.left() - at.x() - 4, size), at, size, colour, align=LEFT)
     at_rest = state.phase is Phase.RELEASE
-    formula = "" if as_prices else total_formula(run, at_rest)
+    formula = "" if as_prices else _total_formula(run, at_rest)
     if formula and text_width(formula, size, True) <= area.width():
         at, colour = area.topRight() + QPointF(0, 2.4 * line), theme.now if at_rest else theme.quiet
         canvas.text(formula, at, size, colour, at_rest, RIGHT)

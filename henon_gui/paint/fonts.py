@@ -2,7 +2,8 @@
 
 from functools import cache, lru_cache
 
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QStaticText
 
 from henon_gui.files.assets import asset
 from henon_gui.paint.theme import SMALLEST_TYPE
@@ -38,6 +39,14 @@ def _metrics(size: int, bold: bool) -> QFontMetricsF:
 @lru_cache(maxsize=20_000)
 def text_width(text: str, size: int, bold: bool = False) -> float:
     return _metrics(size, bold).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=4_000)
+def shaped(text: str, size: int, bold: bool) -> tuple[QStaticText, float]:
+    """Return text that keeps its glyphs from one painting to the next, and its ascent."""
+    glyphs = QStaticText(text)
+    glyphs.setTextFormat(Qt.TextFormat.PlainText)
+    return glyphs, _metrics(size, bold).ascent()
 
 
 def digits_width(characters: int, size: int, bold: bool = False) -> float:

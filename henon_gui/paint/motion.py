@@ -1,9 +1,10 @@
 """How far the machine has got within a step, the same in every panel."""
 
 import math
+from fractions import Fraction
 from functools import lru_cache
 
-from henon_gui.methods.machine.state import MachineState, partway
+from henon_gui.methods.machine.state import MachineState, Phase, partway
 from henon_gui.model.run import Frame
 from henon_gui.paint.easing import during
 from henon_gui.paint.theme import Theme, blend
@@ -28,6 +29,19 @@ def time_of_travel(share: float) -> float:
 def shown_state(frame: Frame[MachineState]) -> MachineState:
     """Return the state whose numbers are on show at this instant."""
     return partway(frame.before, frame.after, travel(frame))
+
+
+def carried(frame: Frame[MachineState]) -> int:
+    """Return the load on the studs at this instant, without adding all forces up again."""
+    cycle = frame.after.cycle
+    if cycle is None or frame.after.phase is not Phase.READJUSTMENT:
+        return _carried(frame.after)
+    return _carried(frame.after) - cycle.load + round(cycle.load * Fraction(travel(frame)))
+
+
+@lru_cache(maxsize=4)
+def _carried(state: MachineState) -> int:
+    return state.carried
 
 
 def capture_progress(frame: Frame[MachineState]) -> float:

@@ -24,6 +24,8 @@ class Sprites:
     def __init__(self, density: float) -> None:
         self.density = density
         self.made: dict[Hashable, Sprite] = {}
+        self.choices: dict[Hashable, int] = {}
+        """Where each label went in this step, so that it need not search in every frame."""
         self._pixels = 0
 
     def make(self, key: Hashable, box: QRectF, paint: Callable[[QPainter], object]) -> Sprite:

@@ -14,6 +14,8 @@ from henon_gui.paint.grid import Grid, TableShape, fit_grid
 from henon_gui.paint.theme import SMALLEST_TYPE, blend
 from henon_gui.story.figures import NOTHING, Cells, Margin, Mark, Table, Tone
 
+_HALF_PIXEL = QPointF(0.5, 0.5)
+
 
 def table_grid(table: Table, area: QRectF, smallest: int = SMALLEST_TYPE) -> Grid:
     margins = len(table.right), len(table.below)
@@ -96,7 +98,7 @@ class TablePicture:
         canvas, grid, table = self._canvas, self._grid, self._table
         entry = table.entry(cell)
         was = entry if self._before is table else self._before.entry(cell)
-        if canvas.sprites is None or entry != was or table.cells is Cells.CENTRED:
+        if canvas.sprites is None or entry != was:
             paint_cell(canvas, grid, rect, table.cells, entry, was.tone, self._share)
             return
         box = QRectF(0.5, 0.5, grid.cell_width, grid.cell_height)
@@ -135,7 +137,13 @@ class TablePicture:
         tone, was = self._table.name_tone(mark), self._before.name_tone(mark)
         if tone:
             fill = blend(theme.solid(was) if was else theme.paper, theme.solid(tone), self._share)
-            canvas.box(grown(rect, -1.5), fill, None, 4)
+            box = grown(rect, -1.5).translated(-rect.topLeft() + _HALF_PIXEL)
+            canvas.stamp(
+                ("name", box.width(), box.height(), fill),
+                rect.topLeft() - _HALF_PIXEL,
+                box,
+                lambda onto, at: onto.box(box.translated(at), fill, None, 4),
+            )
             if tone is Tone.MOVING:
                 # The model's stripe, so that colour is not the only sign of a moving rod.
                 corner, reach = grown(rect, -2.5).bottomLeft(), size * 0.45

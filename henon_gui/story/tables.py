@@ -1,7 +1,7 @@
 """The tables of the main window as figures, and the parts that all tables of a problem share."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from henon_gui.methods.greedy import GreedyState
@@ -92,6 +92,7 @@ def quadruple_outlines(cell: Cell, corner: Cell) -> list[Outline]:
 def gaps_table(run: MachineRun, state: MachineState, closing: Cell | None) -> Table:
     tableau, contact = run.tableau, roles.lit_contact(state)
 
+    @cache
     def entry(cell: Cell) -> Entry:
         row, column = cell[0], tableau.m + cell[1]
         if cell in (contact, closing):
@@ -130,6 +131,7 @@ def badged_digits(tableau: Tableau) -> float:
 def monge_table(
     tableau: Tableau, run: MongeRun, state: MongeState, quadruple: tuple[Cell, Cell] | None = None
 ) -> Table:
+    @cache
     def entry(cell: Cell) -> Entry:
         cost = short(tableau.cost(cell))
         if not state.waiting[cell]:
@@ -161,6 +163,7 @@ def costs_table(tableau: Tableau) -> Table:
 def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
     latest, m = state.latest.cell if state.latest else None, tableau.m
 
+    @cache
     def entry(cell: Cell) -> Entry:
         cost = short(tableau.cost(cell))
         if cell in state.plan:

@@ -113,13 +113,13 @@ def _paint_ruler(
 def paint_footer(
     canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], remark: str = ""
 ) -> None:
-    theme, tableau, state = canvas.theme, run.tableau, motion.shown_state(frame)
+    theme, tableau, state, load = canvas.theme, run.tableau, frame.after, motion.carried(frame)
     size, y = theme.px(13), area.bottom() - theme.px(_FOOTER) / 2 + 2
-    carried, total = (brief(tableau.amount(units)) for units in (state.carried, tableau.total))
+    carried, total = (brief(tableau.amount(units)) for units in (load, tableau.total))
     text = f"Studs carry {carried} of {total}" + f" · {remark}" * bool(remark)
     bar = QRectF(area.left(), y - size * 0.3, size * 5, size * 0.6)
     canvas.box(bar, theme.desk, None, bar.height() / 2)
-    share = state.carried / tableau.total if tableau.total else 1
+    share = load / tableau.total if tableau.total else 1
     colour = theme.now if state.phase is Phase.READJUSTMENT else theme.loaded
     canvas.box(bar.adjusted(0, 0, bar.width() * (share - 1), 0), colour, None, bar.height() / 2)
     used = canvas.text(text, QPointF(bar.right() + size * 0.6, y), size, theme.ink, align=LEFT)

@@ -21,6 +21,7 @@ from henon_gui.story.figures import Mark, Tone
 _GUIDES_UP_TO = 50
 _SHADED_FROM = 2.5
 _SMOOTH_UP_TO = 120
+_ROUND_IN_MOTION_FROM = 4
 _STAMPED_PIXELS = 1_000_000
 
 
@@ -36,6 +37,7 @@ class Solids:
             self._studs[pointed] = model.stud(pointed)
         self._looks = {cell: self._stud_look(cell) for cell in self._studs}
         self._has_guides = model.m * model.n <= _GUIDES_UP_TO or bool(self._pointed_rods)
+        self._has_missing_studs = model.shows_all_studs and not self._tableau.costs.allowed.all()
         self._scale = view.unit, view.depth_unit, view.cos, view.sin, view.tilt, view.thickness
 
     def paint(self) -> None:
@@ -63,7 +65,8 @@ class Solids:
             self._bar(model.rods[i])
             for cell in on_row[i]:
                 self._collar(cell)
-                self._poking_head(cell)
+                if cell in model.marked:
+                    self._poking_head(cell)
         for stop in () if p_is_behind else model.p:
             self._bar(stop)
         if not q_is_behind:
@@ -166,7 +169,7 @@ class Solids:
 
     def _missing_studs(self, j: int) -> None:
         model, view = self._model, self._view
-        if model.shows_all_studs and view.thickness >= 4:
+        if self._has_missing_studs and view.thickness >= 4:
             for i in (~self._tableau.costs.allowed[:, j]).nonzero()[0].tolist():
                 at = model.rods[model.m + j].point(view, i)
                 self._canvas.cross(at, view.thickness * 0.24, self._theme.loaded, 1.4)
@@ -200,7 +203,12 @@ class Solids:
         top = view.point(j, i, high)
         # The halves overlap by a pixel, or the cut would show as a seam.
         overlap = 1 if upper and foot < 0 else 0
-        shaft = QRectF(top.x() - width / 2, top.y(), width, (high - low) * view.rise + overlap)
+        x, y, length = top.x() - width / 2, top.y(), (high - low) * view.rise + overlap
+        if canvas.sprites and colour == self._theme.idle and width < _ROUND_IN_MOTION_FROM:
+            box = round(x), round(y), round(width), round(y + length) - round(y)
+            canvas.painter.fillRect(*box, brush(colour))
+            return
+        shaft = QRectF(x, y, width, length)
         canvas.spots.append((shaft.adjusted(-2, -2, 2, 0), Mark(i, j)))
         if width < 3:
             canvas.painter.fillRect(shaft, brush(colour))
@@ -212,19 +220,24 @@ class Solids:
         model, view, (i, j) = self._model, self._view, cell
         if view.thickness >= 4 and (i, model.m + j) in model.forces:
             colour, width = self._looks[cell]
-            half = width / 2 / view.unit
-            near, side, far, front = self._top_corners(
-                replace(model.rods[i], start=j - half, end=j + half)
-            )
-            down = QPointF(0, view.bar_height)
-            self._canvas.ink(colour, None)
-            self._canvas.painter.drawPolygon([far, side, near, near + down, front + down, front])
+            half, row = round(width * 2) / 4 / view.unit, model.rods[i]
+            centre, reach = row.core(view, j), view.thickness + width
+
+            def paint(canvas: Canvas, at: QPointF) -> None:
+                corners = self._top_corners(replace(row, start=j - half, end=j + half))
+                near, side, far, front = (corner + (at - centre) for corner in corners)
+                down = QPointF(0, view.bar_height)
+                canvas.ink(colour, None)
+                canvas.painter.drawPolygon([far, side, near, near + down, front + down, front])
+
+            box = QRectF(-reach, -reach, 2 * reach, 2 * reach)
+            self._canvas.stamp(("collar", colour, half, self._scale), centre, box, paint)
 
     def _poking_head(self, cell: Cell) -> None:
         """A stud that is too tall for its place comes out through the top of its row."""
         view, (i, j), row = self._view, cell, self._model.rods[cell[0]]
         excess = (self._studs[cell][1] - row.height) * view.rise
-        if excess > 0.5 and cell in self._model.marked:
+        if excess > 0.5:
             colour, width = self._looks[cell]
             at = view.point(j, i, row.height) - QPointF(width / 2, view.bar_height + excess)
             self._canvas.box(QRectF(at, QSizeF(width, excess + view.bar_height)), colour, None, 1)

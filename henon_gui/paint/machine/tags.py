@@ -1,6 +1,7 @@
 """Small labels over the model, which keep clear of each other and, if they can, of the rods."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
@@ -12,6 +13,8 @@ from henon_gui.story.figures import Mark
 
 MOST_TAGS = 60
 _ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
+_LINES_AWAY = (0, 1, -1, 2, -2, 3, -3, 4, -4)
+Places = Sequence[tuple[float, float]]
 
 
 class Tags:
@@ -27,9 +30,13 @@ class Tags:
         self.canvas, self.model, self.view, self.size, self.taken = canvas, model, view, size, taken
         self._stage = stage
         self.is_roomy = len(model.rods) <= MOST_TAGS
+
+    @cached_property
+    def _bars(self) -> list[tuple[float, ...]]:
+        model, view = self.model, self.view
         bars = [*model.rods, *model.p, *model.q_pieces] if self.is_roomy else []
         axes = (sorted((end.x(), end.y()) for end in bar.axis(view)) for bar in bars)
-        self._bars = [(*left, *right) for left, right in axes]
+        return [(*left, *right) for left, right in axes]
 
     def _lies_on_bar(self, rect: QRectF) -> bool:
         box = grown(rect, self.view.thickness * 0.4)
@@ -52,11 +59,12 @@ class Tags:
         )
         top = model.link_point(self.view, upper, lower)
         if mark.cell:
-            foot = model.rods[lower].point(self.view, upper)
-            places = [top + (foot - top) * share for share in _ALONG_STUD]
+            x, y = top.x(), top.y()
+            drop = (model.rods[upper].height - model.rods[lower].height) * self.view.rise
+            places = [(x, y + drop * share) for share in _ALONG_STUD]
             if self._place(text, places, paper, fill, mark):
                 return
-            top = places[0]
+            top = QPointF(*places[0])
         self.beside(text, top, paper, fill, mark)
 
     def beside(
@@ -64,29 +72,43 @@ class Tags:
     ) -> None:
         """Put a tag near a point, with a line to it."""
         dx, dy = pill_rect(text, at, self.size).width() / 2 + self.size * 0.9, self.size * 0.85
-        offsets = [QPointF(x, dy * k) for k in (0, 1, -1, 2, -2, 3, -3, 4, -4) for x in (dx, -dx)]
+        x, y = at.x(), at.y()
+        places = [(x + side, y + dy * k) for k in _LINES_AWAY for side in (dx, -dx)]
         if self._stage.contains(at):
-            self._place(text, [at + offset for offset in offsets], colour, fill, mark, at)
+            self._place(text, places, colour, fill, mark, at)
+
+    def _is_free(self, rect: QRectF) -> bool:
+        return self._stage.contains(rect) and not any(map(grown(rect, 1).intersects, self.taken))
+
+    def _choose(self, shape: QRectF, places: Places) -> int:
+        """Return the first free place that is clear of the rods, else the first free one, or −1."""
+        fallback = -1
+        for k, place in enumerate(places):
+            rect = shape.translated(*place)
+            if self._is_free(rect):
+                if not self._lies_on_bar(rect):
+                    return k
+                fallback = k if fallback < 0 else fallback
+        return fallback
 
     def _place(
         self,
         text: str,
-        places: Sequence[QPointF],
+        places: Places,
         colour: str,
         fill: str,
         mark: Mark | None,
         about: QPointF | None = None,
     ) -> bool:
-        """Put a tag at the first free place, and tell whether there was one."""
-        shape, rect = pill_rect(text, QPointF(), self.size), None
-        for each in map(shape.translated, places):
-            if self._stage.contains(each) and not any(map(grown(each, 1).intersects, self.taken)):
-                if not self._lies_on_bar(each):
-                    rect = each
-                    break
-                rect = rect or each
-        if rect is None:
+        """Put a tag at one of the places, and tell whether any was free."""
+        shape, key = pill_rect(text, QPointF(), self.size), (mark, fill, about is None)
+        choices = self.canvas.sprites.choices if self.canvas.sprites else {}
+        k = choices.get(key)
+        if k is None or (k >= 0 and not self._is_free(shape.translated(*places[k]))):
+            k = choices[key] = self._choose(shape, places)
+        if k < 0:
             return False
+        rect = shape.translated(*places[k])
         if about is not None:
             leader = QLineF(about, rect.center())
             start = leader.pointAt(self.size * 0.6 / leader.length())

@@ -1,6 +1,6 @@
 """A widget that shows a picture, and takes part in pointing."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPaintEngine, QPainter, QPaintEvent, QPolygonF
@@ -47,7 +47,7 @@ class Picture(QWidget):
 class Panel(Picture):
     """A picture that moves with the clock, and marks whatever is pointed at in any panel."""
 
-    turn: int | None = None
+    turns: Collection[int] = range(TURNS)
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -72,7 +72,7 @@ class Panel(Picture):
     def _tick(self) -> None:
         self._ticks += 1
         is_settled = self.player.progress >= 1
-        if self.isVisible() and (is_settled or self.turn in (None, self._ticks % TURNS)):
+        if self.isVisible() and (is_settled or self._ticks % TURNS in self.turns):
             instant = _UNSEEN if is_settled else self.instant()
             if is_settled or instant != self._instant:
                 self._instant = instant
@@ -84,6 +84,8 @@ class Panel(Picture):
 
     def _count_step(self) -> None:
         self.steps_taken += 1
+        if self._sprites:
+            self._sprites.choices.clear()
         self._instant = _UNSEEN
 
     def prepare(self, canvas: Canvas) -> None:

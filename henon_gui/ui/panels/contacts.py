@@ -14,11 +14,12 @@ from henon_gui.paint.fonts import line_height
 from henon_gui.paint.grid import SCROLL_BAR
 from henon_gui.paint.signatures import paint_signatures
 from henon_gui.story import roles
+from henon_gui.ui.panels.base import TURNS
 from henon_gui.ui.panels.scrolling import ScrollingPanel
 from henon_gui.ui.stage import Stage
 
 _WHEEL_PIXELS = 30
-_TURN = 2
+_SMOOTH_UP_TO = 14
 
 
 class ContactsPanel(ScrollingPanel):
@@ -74,7 +75,8 @@ class ContactsPanel(ScrollingPanel):
         # At rest there are no stops, and so no main path to fold down to.
         folds = self.is_folded and frame.after.phase is not Phase.RELEASE
         glides = not self.is_folded and frame.after.phase is not Phase.READJUSTMENT
-        self.turn = None if glides else _TURN
+        is_light = len(run.tableau.names) <= _SMOOTH_UP_TO
+        self.turns = (1,) if not glides else range(TURNS) if is_light else (1, 3)
         kind = FoldedPicture if folds else ContactsPicture
         return kind(run, frame, self._view().size(), self.stage.theme.smallest)
 

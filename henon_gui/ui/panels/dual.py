@@ -143,7 +143,11 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
 
     def _tick(self) -> None:
         self._ticks += 1
-        if self.player.progress >= 1 or self._ticks % TURNS == _TURN:
+        # Among many rods a step moves the cursor by a pixel at most, and the totals are costly.
+        has_turn = self._ticks % TURNS == _TURN and not roles.has_many_rods(
+            self.player.study.tableau
+        )
+        if self.player.progress >= 1 or has_turn:
             self._show_step()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -112,6 +112,8 @@ class TablePanel(ScrollingPanel):
 
     def _magnify(self, magnification: float | None, about: QPointF | None = None) -> None:
         """The cell at the point `about` stays as near to it as it can."""
+        if magnification == self.magnification:
+            return
         cell = self.mark_at(about).cell if about else None
         self.magnification, tables = magnification, self.tables()
         self.follow()

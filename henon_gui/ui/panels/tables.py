@@ -30,7 +30,7 @@ State = TypeVar("State")
 
 
 class GapsPanel(TablePanel):
-    turn = 0
+    turns = (0,)
 
     def instant(self) -> Hashable:
         frame = self.player.machine_frame()
@@ -50,7 +50,7 @@ class GapsPanel(TablePanel):
 class MongePanel(TablePanel):
     """Clicking a blocked cell shows a quadruple that blocks it, and clicking again the next."""
 
-    turn, caption_lines = 1, 4
+    turns, caption_lines = (1,), 4
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -147,7 +147,7 @@ class MongePanel(TablePanel):
 
 
 class GreedyPanel(TablePanel):
-    turn, caption_lines = 2, 3
+    turns, caption_lines = (2,), 3
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)

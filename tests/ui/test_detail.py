@@ -1,0 +1,144 @@
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from henon_gui.methods.generators import generate
+from henon_gui.model.building import build_problem
+from henon_gui.story.figures import NOTHING, Mark
+from tests.problems import random_problem
+from tests.ui.test_panels import assert_legible, panels
+
+SWITCHES = (
+    "machine:cycle",
+    "contacts:fold",
+    "contacts:signatures",
+    "gaps:map",
+    "monge:map",
+    "greedy:map",
+)
+
+
+@pytest.fixture
+def large(sit_down):
+    user = sit_down(generate("random", 60, 60, seed=1))
+    user.player.seek(402)
+    return user
+
+
+def zoom(widget, notches, at):
+    held, phase = Qt.KeyboardModifier.ControlModifier, Qt.ScrollPhase.NoScrollPhase
+    delta, button = QPoint(0, 120 * notches), Qt.MouseButton.NoButton
+    QApplication.sendEvent(widget, QWheelEvent(at, at, QPoint(), delta, button, held, phase, False))
+
+
+def marks(user, panel):
+    user.look(panel)
+    return {mark for _, mark in panel.spots}
+
+
+def test_a_large_problem_starts_with_the_cycle_and_heat_maps(large):
+    board, tableau = large.board, large.player.study.tableau
+    cycle = large.player.machine_frame().after.cycle
+    names = {tableau.names[rod] for rod in cycle.path[1:-1]}
+    for panel in (board.machine, board.contacts):
+        assert set(large.read(panel)) & set(tableau.names) == names
+    folded = sum(int(text) for text in large.read(board.contacts) if text.startswith("+"))
+    assert folded + len(names) == 120
+    i, j = cycle.contact
+    assert {tableau.names[i], tableau.names[60 + j]} <= set(large.read(board.gaps))
+    for panel in panels(large):
+        assert_legible(large, panel)
+    large.hover(board.machine, large.find(board.machine, Mark(i, j)))
+    assert large.window.stage.pointed == Mark(i, j)
+    large.click_button("detail-machine:cycle")
+    assert len({mark.row for mark in marks(large, board.machine)} - {None}) == 60
+
+
+def test_zooming_in_on_a_heat_map_shows_the_numbers_there(large):
+    gaps, button = large.board.gaps, large.window.commands["detail-gaps:map"]
+    at = gaps.grid(gaps.tables().after).rect((40, 20)).center()
+    large.hover(gaps, at)
+    assert large.window.stage.pointed.cell == pytest.approx((40, 20), abs=1)
+    zoom(gaps, 1, at)
+    assert button.isChecked() and gaps.down.maximum() == 30
+    zoom(gaps, 5, at)
+    assert not button.isChecked() and Mark(40, 20) in marks(large, gaps)
+    run, state = large.player.study.machine, large.player.machine_frame().after
+    assert str(run.gap(state, (40, 20))) in large.read(gaps)
+    zoom(gaps, -9, at)
+    assert button.isChecked() and not gaps.down.maximum()
+
+
+def test_a_row_is_found_by_name_in_every_panel(large):
+    stage, board = large.window.stage, large.board
+    for name in board.tables:
+        large.click_button(f"detail-{name}:map")
+    large.press("Ctrl+F")
+    large.type("57")
+    large.hover(large.window.transport)
+    assert stage.pointed == Mark(56, None)
+    for panel in panels(large):
+        assert "A57" in " ".join(large.read(panel))
+        assert large.count_pixels(panel, stage.theme.pointed, 40) > 10
+    large.type("\n")
+    assert all(Mark(None, 56) in marks(large, panel) for panel in board.tables.values())
+    large.type("x")
+    assert board.finder.verdict.text() == "No row or column has that name."
+    large.press("Backspace", "Esc")
+    assert stage.pointed == NOTHING and not board.finder.isVisible()
+    large.press("Home")
+    assert large.step == 0
+
+
+def test_signatures_mark_the_level_that_changes(sit_down):
+    user = sit_down("henon")
+    user.click_button("detail-contacts:signatures")
+    assert user.read(user.board.contacts)[-4:] == ["Moving", "3", "Fixed", "4"]
+    user.press("PgDown")
+    assert sum(text[-1] in "▲▼" for text in user.read(user.board.contacts)) == 2
+
+
+@pytest.mark.parametrize("method", ["machine", "one-by-one"])
+def test_every_step_can_be_drawn_with_little_detail(sit_down, method):
+    huge = build_problem([["1e390", "1/3"], [-2.125, 7]], ["7/3", 1e20], [6, 1e20])
+    for problem in ("infeasible", "unequal", huge, random_problem(3)):
+        user = sit_down(problem, method=method)
+        for name in SWITCHES:
+            user.click_button(f"detail-{name}")
+        last = user.player.timeline.last
+        for step in sorted({0, *range(1, min(last, 5)), last}):
+            user.player.hold(step, 0.5)
+            assert all(user.read(panel) for panel in panels(user))
+
+
+def test_a_moving_picture_matches_the_still_one(user):
+    """Sprites stand on whole pixels, so only edges may differ."""
+    theme = user.window.stage.theme
+    colours = theme.paper, theme.moving, theme.fixed, theme.loaded
+    counts = []
+    for progress in (0.9999, 1):
+        user.player.hold(10, progress)
+        counts.append([user.count_pixels(user.board, colour, 30) for colour in colours])
+    assert counts[0] == pytest.approx(counts[1], rel=0.1)
+
+
+def test_a_panel_in_which_nothing_moves_is_not_repainted(user):
+    user.player.hold(3, 0.1)
+    QApplication.processEvents()
+    painted = []
+    for tick in range(2, 20):
+        user.player.progress = tick / 20
+        user.player.ticked.emit()
+        QApplication.processEvents()
+        painted.append((user.board.gaps.labels, user.board.machine.labels))
+    gaps, machine = ({id(labels) for labels in each} for each in zip(*painted, strict=True))
+    assert len(gaps) <= 2 < len(machine)
+
+
+def test_a_double_click_opens_a_heat_map_at_that_cell(large, qtbot):
+    greedy = large.board.greedy
+    at = greedy.grid(greedy.tables().after).rect((30, 50)).center().toPoint()
+    mark = greedy.mark_at(QPointF(at))
+    qtbot.mouseDClick(greedy, Qt.MouseButton.LeftButton, pos=at)
+    assert mark in marks(large, greedy)
