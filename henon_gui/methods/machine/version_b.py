@@ -28,6 +28,8 @@ class BranchMinima(GapSearch):
         self._store: list[Integers] = list(np.empty_like(packed))
         self._vectors, self._stale = list(self._own), [False] * m
         self._scratch: Integers = np.empty(n, dtype=dtype)
+        # numpy adds an array of no dimensions sooner than it adds a Python integer.
+        self._shift: Integers = np.zeros((), dtype=dtype)
         self._slack: Integers = self._is_slack.astype(dtype) << self._row_bits
         self._sons: _Tournament | None = None
         self._changed_son = 0
@@ -72,7 +74,7 @@ class BranchMinima(GapSearch):
 
     def _fresh(self, head: int) -> Integers:
         children, stale, vectors = self._rig.children, self._stale, self._vectors
-        sunk, bits, scratch = self._rig.sunk.item, self._bits, self._scratch
+        sunk, bits, scratch, shift = self._rig.sunk.item, self._bits, self._scratch, self._shift
         top_down = [head] if stale[head] else []
         families = []
         for row in top_down:
@@ -82,7 +84,8 @@ class BranchMinima(GapSearch):
         for row, below in zip(reversed(top_down), reversed(families), strict=True):
             least, store, depth = self._own[row], self._store[row], sunk(row)
             for son in below:
-                np.add(vectors[son], depth - sunk(son) << bits, scratch)
+                shift[()] = depth - sunk(son) << bits
+                np.add(vectors[son], shift, scratch)
                 least = np.minimum(least, scratch, out=store)
             vectors[row], stale[row] = least, False
         return vectors[head]
