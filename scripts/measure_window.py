@@ -1,5 +1,6 @@
 """Measures frames, seeking, start-up and idling. scripts/benchmark.py runs this in .venv."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -103,6 +104,7 @@ def main(folder: str) -> None:
         study = Study.of(generate("random", *size, seed=1))
         solve = milliseconds(partial(MachineRun, study.tableau))
         steps = np.random.default_rng(0).integers(0, study.machine.last, 20).tolist()
+        gc.collect()  # Or clearing up after the previous window would count as a seek.
         seek = max(milliseconds(partial(study.machine.state, k)) for k in steps)
         window = MainWindow(study, Path(folder))
         window.resize(*SCREEN)
