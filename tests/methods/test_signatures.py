@@ -37,3 +37,17 @@ def test_an_excerpt_keeps_the_gaps_and_forces_of_its_rods():
                 assert part.gap(inner, (i, j)) == run.gap(state, (row, column))
         forces = [[x.forces.get(link) for link in x.cycle.links] for x in (inner, state)]
         assert forces[0] == forces[1]
+
+
+def test_a_long_path_keeps_its_contact_and_its_break():
+    run = MachineRun(Tableau.of(generate("random", 100, 100, seed=1)))
+    states = [run.state(step) for step in range(3, run.last, 4)]
+    long = [state for state in states if len(state.cycle.path) > 18]
+    assert long
+    for state in long:
+        part = Excerpt(run, rods_in_cycle(state, state, 100))
+        inner, nodes = part.part_of(state), [*part.rods, state.q, state.p]
+        assert len(part.rods) <= 16
+        assert tuple(nodes[k] for k in inner.cycle.broken) == state.cycle.broken
+        for place, (upper, lower) in enumerate(inner.cycle.links):
+            assert state.cycle.links.index((nodes[upper], nodes[lower])) % 2 == place % 2

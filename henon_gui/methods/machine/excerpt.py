@@ -1,22 +1,58 @@
 """The rods of one cycle, as a small machine of their own."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import chain, pairwise
+from typing import Any
 
 import numpy as np
 
 from henon_gui.methods.machine.run import MachineRun
-from henon_gui.methods.machine.state import Cycle, MachineState, Phase
+from henon_gui.methods.machine.state import Cycle, Link, MachineState, Phase
 from henon_gui.model.costs import Cell, Costs
 
 _SAMPLE = 5
+_WHOLE_UP_TO = 18
+
+
+@dataclass(frozen=True)
+class Abridged(Cycle):
+    """A cycle of whose main path only some `stretches` are kept."""
+
+    stretches: tuple[tuple[int, ...], ...]
+
+    @property
+    def links(self) -> list[Link]:
+        pairs = chain.from_iterable(map(pairwise, self.stretches))
+        return [(a, b) if k % 2 else (b, a) for k, (a, b) in enumerate(pairs)]
+
+
+def _stretches(cycle: Cycle) -> list[tuple[int, ...]]:
+    """Cut a long path down to its two ends, the new contact and the link that breaks.
+
+    Links are kept in pairs, so that losing and gaining ones still alternate.
+    """
+    path = cycle.path
+    if len(path) <= _WHOLE_UP_TO:
+        return [path]
+    contact, last = path.index(cycle.contact[0]) // 2, len(path) // 2 - 1
+    wanted = {0, contact, contact + 1, cycle.weakest // 2, last - 1, last}
+    stretches: list[tuple[int, ...]] = []
+    for pair in sorted(wanted):
+        nodes = path[2 * pair : 2 * pair + 3]
+        stretches.append(stretches.pop() + nodes[1:] if pair - 1 in wanted else nodes)
+    return stretches
+
+
+def _rods_of(cycle: Cycle) -> list[int]:
+    return list(chain(*_stretches(cycle)))[1:-1]
 
 
 def rods_in_cycle(before: MachineState, after: MachineState, m: int) -> list[int]:
     """Return the main path's rods from Q to P. Outside a cycle, a few of each side stand in."""
     if after.cycle:
-        return list(after.cycle.path[1:-1])
-    rods = list(before.cycle.path[1:-1]) if before.cycle and after.phase is not Phase.FALL else []
+        return _rods_of(after.cycle)
+    rods = _rods_of(before.cycle) if before.cycle and after.phase is not Phase.FALL else []
     if after.upcoming:
         rods += [after.upcoming.contact[0], m + after.upcoming.contact[1]]
     if not rods or after.upcoming:
@@ -72,11 +108,17 @@ class Excerpt:
 
     def _cycle(self, cycle: Cycle) -> Cycle | None:
         contact, number = self._inside(cycle.contact), self._number
-        if contact is None or not all(node in number for node in cycle.path):
+        if contact is None or not all(rod in number for rod in _rods_of(cycle)):
             return None
-        path = tuple(number[node] for node in cycle.path)
-        captured = tuple(number[rod] for rod in cycle.captured if rod in number)
-        return replace(cycle, contact=contact, path=path, captured=captured)
+        stretches = tuple(tuple(number[node] for node in part) for part in _stretches(cycle))
+        path = tuple(chain(*stretches))
+        changes: dict[str, Any] = {
+            "contact": contact,
+            "path": path,
+            "weakest": path.index(number[cycle.path[cycle.weakest]]),
+            "captured": tuple(number[rod] for rod in cycle.captured if rod in number),
+        }
+        return Abridged(**vars(cycle) | changes, stretches=stretches)
 
     def stud(self, cell: Cell) -> int:
         return self._run.stud((self.rows[cell[0]], self.columns[cell[1]]))

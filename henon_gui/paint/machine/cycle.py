@@ -39,7 +39,14 @@ def paint_cycle(
         (shape, Mark(i if i is None else part.rows[i], j if j is None else part.columns[j]))
         for shape, (i, j) in canvas.spots[first_spot:]
     ]
-    paint_footer(canvas, area, run, frame, f"{len(part.rods)} of {frame.after.q:,} rods")
+    remark, whole, kept = (
+        f"{len(part.rods)} of {frame.after.q:,} rods",
+        frame.after.cycle,
+        inner.after.cycle,
+    )
+    if whole and kept and len(kept.path) < len(whole.path):
+        remark = f"{len(kept.path) - 2} of the path's {len(whole.path) - 2:,} rods"
+    paint_footer(canvas, area, run, frame, remark)
     return handles
 
 

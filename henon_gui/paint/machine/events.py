@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from henon_gui.methods.machine.excerpt import Excerpt
+from henon_gui.methods.machine.excerpt import Abridged, Excerpt
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Cycle, MachineState, Phase
 from henon_gui.model.costs import Cell
@@ -73,11 +73,13 @@ class Events:
 
     def _main_path(self, cycle: Cycle) -> None:
         model, canvas, t = self._model, self._canvas, self._frame.t
-        route, width = self._route(cycle.path), max(2, self._view.thickness * 0.22)
+        stretches = cycle.stretches if isinstance(cycle, Abridged) else (cycle.path,)
+        routes, width = list(map(self._route, stretches)), max(2, self._view.thickness * 0.22)
         is_new = self._state.phase is Phase.CONTACT
         with canvas.faded(during(t, 0.2, 0.9) if is_new else 1):
-            canvas.line(route, self._now, width)
-            for end in (route[0], route[-1]):
+            for route in routes:
+                canvas.line(route, self._now, width)
+            for end in (routes[0][0], routes[-1][-1]):
                 canvas.dot(end, width * 1.3, self._now)
         touch = model.link_point(self._view, cycle.contact[0], model.m + cycle.contact[1])
         radius = self._size * (0.4 + 0.6 * (during(t, 0, 0.6) if is_new else 1))
@@ -87,8 +89,9 @@ class Events:
         self._tags.taken.append(grown(QRectF(touch, touch), radius * 0.7))
         if not is_new and cycle.load and t < 1:
             with canvas.faded(min(during(t, 0, 0.15), 1 - during(t, 0.85, 1))):
-                for at in _beads(route, self._size * 2.2, 4 * motion.travel(self._frame)):
-                    canvas.dot(at, width * 1.35, self._paper, self._now)
+                for route in routes:
+                    for at in _beads(route, self._size * 2.2, 4 * motion.travel(self._frame)):
+                        canvas.dot(at, width * 1.35, self._paper, self._now)
 
     def _break(self, cycle: Cycle) -> None:
         at = self._model.link_point(self._view, *cycle.broken)

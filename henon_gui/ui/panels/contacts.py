@@ -50,8 +50,10 @@ class ContactsPanel(ScrollingPanel):
 
     def instant(self) -> Hashable:
         frame = self.player.machine_frame()
+        if self.is_folded and frame.after.phase in (Phase.DESCENT, Phase.RELEASE):
+            return 0
         if frame.after.phase is Phase.DESCENT:
-            return 0 if self.is_folded else during(frame.t, 0, 0.6)
+            return during(frame.t, 0, 0.6)
         if frame.after.phase is Phase.READJUSTMENT and frame.after.cycle:
             return motion.shown_state(frame).forces[frame.after.cycle.links[0]]
         return 0 if frame.after.phase is Phase.CONTACT else frame.t
