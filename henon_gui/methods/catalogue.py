@@ -27,20 +27,18 @@ class Method:
 
 DEFAULT_METHOD, ONE_BY_ONE = "machine", "one-by-one"
 METHODS = {
-    DEFAULT_METHOD: Method(
-        "Lower all rows together", lambda tableau, report: MachineRun(tableau, False, report)
-    ),
+    DEFAULT_METHOD: Method("Machine", lambda tableau, report: MachineRun(tableau, False, report)),
     ONE_BY_ONE: Method(
-        "Lower the rows one by one", lambda tableau, report: MachineRun(tableau, True, report)
+        "Rows one by one", lambda tableau, report: MachineRun(tableau, True, report)
     ),
-    "free": Method("Pull both stops", FreeRun, activity="free"),
-    "monge": Method("Greedy first, then the machine", PartialRun, activity="partial"),
+    "free": Method("Free release", FreeRun, activity="free"),
+    "monge": Method("Partial sequence", PartialRun, activity="partial"),
     "northwest": Method("North-west corner", partial(StartRun, Start.NORTH_WEST), "northwest"),
     "least-cost": Method("Least cost", partial(StartRun, Start.LEAST_COST), "least-cost"),
     "vogel": Method("Vogel", partial(StartRun, Start.VOGEL), "vogel"),
-    "modi": Method("MODI from the north-west corner", ModiRun.of, "modi"),
+    "modi": Method("MODI", ModiRun.of, "modi"),
 }
-LOWERINGS = (DEFAULT_METHOD, ONE_BY_ONE)
+LOWERINGS = {DEFAULT_METHOD: "Lower all rows together", ONE_BY_ONE: "Lower the rows one by one"}
 
 
 def run_method(

@@ -38,6 +38,10 @@ class Command:
         return f"{submenu}: {self.text}".removeprefix(": ").replace("&", "")
 
 
+def equals(value: Callable[[], object], wanted: object) -> Callable[[], bool]:
+    return lambda: value() == wanted
+
+
 class Actions:
     def __init__(self, window: QMainWindow, commands: Iterable[Command]) -> None:
         self._window = window

@@ -8,7 +8,7 @@ from henon_gui.model.progress import Report
 from henon_gui.story.figures import Entry, Mark, Table, Tone
 from henon_gui.story.machine import bottleneck_sentence
 from henon_gui.story.tables import short
-from henon_gui.story.walks import Choices, Reply, Revise, Slide, Walk
+from henon_gui.story.walks import MACHINE, Choices, Reply, Revise, Slide, Walk
 from henon_gui.story.words import Sentence, Words, number
 
 
@@ -48,15 +48,16 @@ class Comparison(Walk):
 
     def slide(self, index: int) -> Slide:
         table = Table(
-            tuple(METHODS),
+            tuple(method.title for method in self._methods),
             ("Ends", self._words.total.capitalize(), "Off the optimum", "Steps"),
             lambda cell: self._lines[cell[0]][cell[1]],
             max(len(entry.text) for line in self._lines for entry in line),
             is_tableau=False,
         )
-        hint = "Click a textbook method to step through it."
+        hint = "Click a method to step through it."
         return Slide(self._sentence(), {"All methods": table}, hint=hint)
 
     def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
-        activity = "" if mark.row is None else self._methods[mark.row].activity
-        return Revise({}, 0, activity) if activity else None
+        if mark.row is None:
+            return None
+        return Revise({}, 0, self._methods[mark.row].activity or MACHINE)

@@ -21,7 +21,7 @@ class GeneratorDialog(QDialog):
         buttons.addButton("Generate", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self._form = form = QFormLayout(self)
+        form = QFormLayout(self)
         form.setSpacing(10)
         form.addRow("&Kind", self.family)
         form.addRow("", self._about)
