@@ -11,6 +11,8 @@ from henon_gui.ui.board import EDITOR, FIGURES, Board
 from henon_gui.ui.controls import action_button, menu_button
 from henon_gui.ui.editor.commands import CELL_MENU, TOOLS
 
+_THINNING, _FEW_RODS = (":cycle", ":fold", ":map"), 14
+
 
 def add_card_buttons(board: Board, actions: Actions) -> QToolButton:
     """Return the greedy panel's order button, whose text `name_orders` keeps true."""
@@ -34,6 +36,15 @@ def add_card_buttons(board: Board, actions: Actions) -> QToolButton:
     for name in TOOLS:
         board.editor.tools.addWidget(action_button(actions[name], "switch"))
     return order
+
+
+def show_card_buttons(board: Board, rods: int, is_presenting: bool) -> None:
+    """The ways to thin out a picture are no use on a small problem, and stay in the View menu."""
+    for card in board.cards.values():
+        for button in card.buttons:
+            action = button.defaultAction()
+            thins_out = action is not None and action.objectName().endswith(_THINNING)
+            button.setVisible(not (is_presenting or (thins_out and rods <= _FEW_RODS)))
 
 
 def name_orders(button: QToolButton, actions: Actions, timeline: Timeline) -> None:

@@ -18,7 +18,7 @@ from henon_gui.model.errors import one_line
 from henon_gui.story.lessons import ENDING
 from henon_gui.ui.actions import Actions
 from henon_gui.ui.board import EDITOR, Board
-from henon_gui.ui.card_buttons import add_card_buttons, name_orders
+from henon_gui.ui.card_buttons import add_card_buttons, name_orders, show_card_buttons
 from henon_gui.ui.coaching.bar import CoachBar
 from henon_gui.ui.coaching.coach import Coach
 from henon_gui.ui.coaching.commands import open_lesson
@@ -102,11 +102,15 @@ class MainWindow(QMainWindow):
         name_orders(self._order, self.commands, self.player.timeline)
 
     def _clear_clutter(self) -> None:
-        buttons = (button for card in self.board.cards.values() for button in card.buttons)
-        for part in (self.menuBar(), self.transport.controls, *buttons):
+        for part in (self.menuBar(), self.transport.controls):
             part.setVisible(not self.presenter.is_presenting)
         self.transport.narration.invitation = "" if self.presenter.is_presenting else INVITATION
         self._catch_up()
+        self._show_card_buttons()
+
+    def _show_card_buttons(self) -> None:
+        rods = sum(self.player.study.tableau.costs.shape)
+        show_card_buttons(self.board, rods, self.presenter.is_presenting)
 
     def _follow_lesson(self) -> None:
         self.board.draw_eye_to(self.coach.page.look if self.coach.page else "")
@@ -124,6 +128,7 @@ class MainWindow(QMainWindow):
 
     def _name_problem(self) -> None:
         self._catch_up()
+        self._show_card_buttons()
         self.masthead.fit(self.width())
         self.transport.scrubber.update()
         title = one_line(self.player.study.tableau.problem.title)[:80]

@@ -105,7 +105,7 @@ def test_every_step_can_be_drawn_with_little_detail(sit_down, method):
     for problem in ("infeasible", "unequal", huge, random_problem(3)):
         user = sit_down(problem, method=method)
         for name in SWITCHES:
-            user.click_button(f"detail-{name}")
+            user.window.commands[f"detail-{name}"].trigger()
         last = user.player.timeline.last
         for step in sorted({0, *range(1, min(last, 5)), last}):
             user.player.hold(step, 0.5)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from henon_gui.model.run import Frame
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.figure import earlier, paint_figure
+from henon_gui.paint.prose import paint_prose
 from henon_gui.story.figures import NOTHING, Apparatus, Figure, Mark, Table, shows_routes
 from henon_gui.story.walks import Drag, Reply
 from henon_gui.ui.panels.base import topmost
@@ -44,10 +45,18 @@ class FigurePanel(TablePanel):
             return None
         return Frame(earlier(frame, frame.after), frame.after, frame.t)
 
+    def follow(self) -> None:
+        tables = self.tables() if self.isVisible() else None
+        self.caption_lines = int(bool(tables and tables.after.caption))
+        super().follow()
+
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         frame = self.figures()
-        if self.tables():
+        if tables := self.tables():
             super().draw(canvas, area)
+            if caption := tables.after.caption:
+                foot, size = self.caption_area(), self.caption_size
+                paint_prose(canvas, foot, "", caption, size, canvas.theme.ink)
         elif frame:
             paint_figure(canvas, area, frame, self.orbit.camera)
 
