@@ -24,18 +24,22 @@ from henon_gui.ui.window import MainWindow
 
 SCREEN = (1920, 1080)
 SIZES = ((3, 4), (10, 10), (30, 30), (100, 100), (1000, 1000))
-_STEPS, _FRAME_MS, _STARTS = 8, 16, 5
-_FIRST_FRAME = "window.show(); app.processEvents(); import os; os._exit(0)"
+_STEPS, _FRAME_MS, _STARTS = 8, 16, 9
 _BARE_START = (
     "from PySide6.QtWidgets import QApplication; import pyqtgraph; app = QApplication([]);"
     "window = pyqtgraph.PlotWidget(); window.resize(1280, 720); window.plot([1, 3, 2]);"
-    + _FIRST_FRAME
+    "window.show(); app.processEvents(); import os; os._exit(0)"
 )
-_OUR_START = (
-    "import sys, pathlib, henon_gui.cli; from henon_gui.ui.application import *;"
-    "app = application(); study = Study.of(examples.example('opening'));"
-    f"window = MainWindow(study, pathlib.Path(sys.argv[1])); {_FIRST_FRAME}"
-)
+_OUR_START = """
+import os, pathlib, sys, henon_gui.cli
+from henon_gui.ui.launch import Reading, lasting_objects
+with lasting_objects():
+    from henon_gui.ui import application as ours
+    ours.usual_folder = lambda: pathlib.Path(sys.argv[1])
+    window = ours.show_window(Reading(ours.examples.example("opening")), None, None)
+ours.application().processEvents()
+os._exit(0)
+"""
 
 
 def milliseconds(work: Callable[[], object]) -> float:
@@ -84,13 +88,10 @@ def start_up(code: str, folder: str) -> float:
     command = [sys.executable, "-c", code, folder]
     # An installed package is compiled, so the first start may leave its bytecode for the others.
     compiled = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(Path(folder, "bytecode"))}
-    times = []
-    for _ in range(_STARTS):
-        start = time.perf_counter(), sum(os.times()[2:4])
-        subprocess.run(command, check=True, env=os.environ | compiled)
-        # Windows does not tell a child's processor time.
-        times.append(sum(os.times()[2:4]) - start[1] or time.perf_counter() - start[0])
-    return 1000 * min(times)
+    start = time.perf_counter(), sum(os.times()[2:4])
+    subprocess.run(command, check=True, env=os.environ | compiled)
+    # Windows does not tell a child's processor time.
+    return 1000 * (sum(os.times()[2:4]) - start[1] or time.perf_counter() - start[0])
 
 
 def main(folder: str) -> None:
@@ -114,7 +115,8 @@ def main(folder: str) -> None:
         print(f"| {size[0]} × {size[1]} | {figures} | {idle_share():.1%} |", flush=True)
         window.dispose()
     with tempfile.TemporaryDirectory() as fresh:
-        bare, ours = start_up(_BARE_START, fresh), start_up(_OUR_START, fresh)
+        turns = [[start_up(x, fresh) for x in (_BARE_START, _OUR_START)] for _ in range(_STARTS)]
+    bare, ours = np.min(turns, axis=0)
     print(f"\nStart-up: {ours:.0f} ms, {ours / bare:.2f} times a bare window's {bare:.0f} ms")
 
 

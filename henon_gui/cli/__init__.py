@@ -6,7 +6,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
-from importlib.metadata import version
 
 from henon_gui.cli import exporting
 from henon_gui.cli.options import (
@@ -83,7 +82,7 @@ def _describe_window(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _OVERVIEW
     add_source(parser, required=False)
     add_method(parser)
-    parser.add_argument("--version", action="version", version=f"henon-gui {version('henon-gui')}")
+    parser.add_argument("--version", action="store_true", help="print the version")
 
 
 def _describe_solve(parser: argparse.ArgumentParser) -> None:
@@ -107,7 +106,13 @@ def _describe_monge(parser: argparse.ArgumentParser) -> None:
 
 def _window(options: argparse.Namespace) -> int:
     """Open the window on a transportation problem."""
-    open_window(chosen_reading(options)[1], options.file, options.method)
+    if options.version:
+        # Loading this would slow every start.
+        from importlib.metadata import version
+
+        print(f"henon-gui {version('henon-gui')}")
+    else:
+        open_window(chosen_reading(options)[1], options.file, options.method)
     return 0
 
 

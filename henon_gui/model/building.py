@@ -63,7 +63,8 @@ def check_size(rows: int, columns: int) -> None:
 
 def listed(values: Any, what: str) -> Any:
     """Return `values` as something with a length and positions."""
-    if isinstance(values, np.ma.MaskedArray):
+    # Naming np.ma would load it, which slows the start.
+    if isinstance(values, np.ndarray) and hasattr(values, "mask"):
         values = values.tolist()
     elif hasattr(values, "__array__"):
         values = np.asarray(values)

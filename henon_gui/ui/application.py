@@ -44,7 +44,7 @@ def application() -> QApplication:
     return created
 
 
-def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
+def show_window(reading: Reading, path: Path | None, method: str | None) -> MainWindow:
     host = application()
     problem = reading.problem
     assert problem is not None
@@ -65,12 +65,16 @@ def run_window(reading: Reading, path: Path | None, method: str | None) -> None:
     if window.height() + _TITLE_BAR > room.height():
         window.setWindowState(Qt.WindowState.WindowMaximized)
     window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    window.show()
+    return window
+
+
+def run_window(window: MainWindow) -> None:
     loop = QEventLoop()
     window.destroyed.connect(loop.quit)
-    window.show()
     with _closing_on_interrupt(window), report_errors_in(window):
         loop.exec()
-    host.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @contextmanager

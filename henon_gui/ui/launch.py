@@ -1,5 +1,6 @@
 """The way into Qt: checks that it can start, and only then imports it."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -21,10 +22,28 @@ class NoWindowError(RuntimeError):
 
 
 def open_window(reading: Reading, path: Path | None = None, method: str | None = None) -> None:
-    with qt_imports():
-        _check_display()
-        from henon_gui.ui.application import run_window
-    run_window(reading, path, method)
+    try:
+        with lasting_objects():
+            with qt_imports():
+                _check_display()
+                from henon_gui.ui.application import run_window, show_window
+            window = show_window(reading, path, method)
+        run_window(window)
+    finally:
+        gc.unfreeze()
+
+
+@contextmanager
+def lasting_objects() -> Iterator[None]:
+    """Keep the garbage collector away from what is made here: it would slow start and frames."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if was_enabled:
+            gc.enable()
 
 
 def start_offscreen() -> None:
