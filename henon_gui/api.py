@@ -95,7 +95,15 @@ def load(
     """Read a problem from a file. A bad file raises `InputError`, naming the cell.
 
     Whatever the reader had to choose is in the problem's `notes`. `layout` and `sheet`
-    (a name, or a number from 1) overrule it.
+    (a name, or a number from 1) overrule it. The result is a `Problem`, `Network` or `Production`.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "mills.csv")
+    ...     _ = path.write_text(",North,East,Supply\\nMill,4,M,3\\nDock,5,3,5\\nDemand,4,4,")
+    ...     problem = load(path)
+    >>> problem.rows, problem.costs, solve(problem).value
+    (('Mill', 'Dock'), [[4, None], [5, 3]], 29)
     """
     return read_problem(Path(path), layout=layout, sheet=None if sheet is None else str(sheet))
 

@@ -2,7 +2,15 @@
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message names the cause and the place."""
+    """The input cannot be used. The message names the cause and the place.
+
+    >>> import henon_gui
+    >>> try:
+    ...     henon_gui.solve([[1, 2], [3, "x"]])
+    ... except henon_gui.InputError as error:
+    ...     print(error)
+    The cost from A2 to B2 (row 2, column 2): “x” is not a number.
+    """
 
 
 def quoted(value: object) -> str:

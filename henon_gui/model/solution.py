@@ -18,6 +18,10 @@ class Bottleneck:
 
     `needed` is the members' total. `reached` lists every row or column that they have a
     route to, and `available` is the total of those.
+
+    >>> import henon_gui
+    >>> henon_gui.solve([[1, None], [1, 1]], supply=[3, 1], demand=[2, 2]).bottleneck
+    Bottleneck(side='rows', members=[0], reached=[0], needed=3, available=2)
     """
 
     side: Literal["rows", "columns"]
@@ -36,6 +40,11 @@ class Solution:
     An "infeasible" one has a `bottleneck`, and a "stopped" one has a `reason`.
     A network adds `flows`, one for each arc, and production adds the `supply` of each source.
     It also names the `method` that chose those. An irrational `value` is not `is_exact`.
+
+    >>> import henon_gui
+    >>> solution = henon_gui.solve([[0.1, 0.5], [0.4, 0.2]])
+    >>> solution.value, sum(solution.u) + sum(solution.v)
+    (Fraction(3, 10), Fraction(3, 10))
     """
 
     status: Literal["optimal", "feasible", "infeasible", "stopped"]
