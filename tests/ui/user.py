@@ -135,7 +135,11 @@ class User:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path))])
         copy, at = Qt.DropAction.CopyAction, QPointF(self.window.rect().center())
-        QApplication.sendEvent(self.window, QDragEnterEvent(at, copy, data, LEFT, PLAIN))
+        try:
+            entering = QDragEnterEvent(at, copy, data, LEFT, PLAIN)
+        except TypeError:  # Older Qt takes whole pixels, which newer Qt deprecates.
+            entering = QDragEnterEvent(at.toPoint(), copy, data, LEFT, PLAIN)
+        QApplication.sendEvent(self.window, entering)
         QApplication.sendEvent(self.window, QDropEvent(at, copy, data, LEFT, PLAIN))
 
     def wait(self):

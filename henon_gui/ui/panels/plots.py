@@ -25,6 +25,8 @@ _VEIL = 0.7
 class StepPlot:
     def __init__(self, scene: Any) -> None:
         self.item = pg.PlotItem(enableMenu=False)
+        # No view is linked to it, and PySide6 6.8 warns at exit about registered ones.
+        self.item.vb.unregister()
         self.item.hideButtons()
         self.item.setMouseEnabled(False, False)
         self.item.layout.setContentsMargins(0, 0, 0, 0)
