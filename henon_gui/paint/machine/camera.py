@@ -52,19 +52,23 @@ _STRETCHES = [
     aside / math.tan(math.radians(Camera().azimuth))
     for aside in (0.178, 0.276, 0.382, 0.618, 0.724, 1.382, 1.618)
 ]
+_STEEPEST = 0.94
 
 
 class Projection:
     """Fits every position that the rods take, so that the picture holds still during a run.
 
-    `deepest` tells how far each column ever sinks.
+    `deepest` tells how far each column ever sinks. A `lean` above 1 shows more of the floor.
     """
 
-    def __init__(self, camera: Camera, m: int, deepest: Sequence[float], area: QRectF) -> None:
+    def __init__(
+        self, camera: Camera, m: int, deepest: Sequence[float], area: QRectF, lean: float = 1
+    ) -> None:
         azimuth, elevation = math.radians(camera.azimuth), math.radians(camera.elevation)
         self.cos, self.sin, self.tilt = math.cos(azimuth), math.sin(azimuth), math.sin(elevation)
         # In a low, wide panel a flatter floor lets the model spread out.
         self.tilt *= min(max(1.2 * area.height() / max(area.width(), 1), 0.4), 1)
+        self.tilt = min(self.tilt * lean, _STEEPEST)
         n = len(deepest)
         # Few rows stand further apart, and many closer together, to keep the floor squarish.
         stretch = min(_STRETCHES, key=lambda each: abs(each - (n + 1) / (m + 1)))

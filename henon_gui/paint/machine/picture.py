@@ -16,6 +16,7 @@ from henon_gui.paint import motion
 from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, band, centred, grown
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.machine.camera import Camera, Projection
+from henon_gui.paint.machine.clearing import Depths, clearest_lean, depths_along
 from henon_gui.paint.machine.events import Events
 from henon_gui.paint.machine.model import Model
 from henon_gui.paint.machine.nameplates import Nameplates
@@ -50,7 +51,8 @@ def paint_scene(
     model = model_of_run(run, frame, canvas.theme, closing)
     scene = area.adjusted(0, 0, 0, -canvas.theme.px(_FOOTER))
     marks = _ruler_marks(run, -max(model.deepest)) if camera.elevation == 0 else {}
-    with _staged(canvas, scene, model, camera, run.gauge.top, marks) as tags:
+    depths = depths_along(run) if isinstance(run, MachineRun) else ()
+    with _staged(canvas, scene, model, camera, run.gauge.top, marks, depths) as tags:
         Events(tags, run, frame).paint(closing)
     return [
         band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
@@ -73,12 +75,19 @@ def paint_apparatus(
 
 @contextmanager
 def _staged(
-    canvas: Canvas, area: QRectF, model: Model, camera: Camera, top: Number, marks: dict[float, str]
+    canvas: Canvas,
+    area: QRectF,
+    model: Model,
+    camera: Camera,
+    top: Number,
+    marks: dict[float, str],
+    depths: Depths = (),
 ) -> Iterator[Tags]:
     """Paint the model with its names, and leave the rest to whoever has the tags."""
     ruler = max((text_width(text, canvas.theme.px(11)) + 8 for text in marks.values()), default=0)
     plates = Nameplates(model, camera, area.adjusted(ruler, 0, 0, 0), canvas.theme)
-    view = Projection(camera, model.m, model.deepest, plates.stage)
+    lean = clearest_lean(depths, model.m, plates.stage.width(), plates.stage.height())
+    view = Projection(camera, model.m, model.deepest, plates.stage, lean)
     canvas.locate = lambda at: (Fraction(0), Fraction(-at.y() / view.rise) * top)
     _paint_ruler(canvas, view, area.left() + ruler, plates.stage, marks)
     plates.paint_leaders(canvas, view)

@@ -1,0 +1,60 @@
+"""Tips the floor, once for a whole run, so that parallel rods hide each other least."""
+
+from functools import lru_cache
+from itertools import combinations
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QRectF
+
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.paint.machine.camera import Camera, Projection
+
+Depths = tuple[tuple[float, ...], ...]
+"""How far each rod has sunk, after each cycle and at the end."""
+
+_MOST_RODS, _MOST_CYCLES = 14, 40
+_LEANS = tuple(k / 20 for k in range(15, 33))
+_PRICE_OF_LEANING = 0.4
+_known: WeakKeyDictionary[MachineRun, Depths] = WeakKeyDictionary()
+
+
+def depths_along(run: MachineRun) -> Depths:
+    """Return nothing for a run so large that some rods overlap whatever is done."""
+    if run.final.q > _MOST_RODS or run.cycle_count > _MOST_CYCLES:
+        return ()
+    if run not in _known:
+        final = run.final
+        states = [state.sunk.tolist()[: state.q] for _, state in run.cycles()]
+        states.append(
+            [int(final.sunk[k]) + run.fall * bool(final.moving[k]) for k in range(final.q)]
+        )
+        _known[run] = tuple(tuple(x / run.gauge.top for x in sunk) for sunk in states)
+    return _known[run]
+
+
+@lru_cache(maxsize=32)
+def clearest_lean(depths: Depths, m: int, width: float, height: float) -> float:
+    if not depths:
+        return 1.0
+
+    def fault(lean: float) -> float:
+        view = Projection(Camera(), m, depths[-1][m:], QRectF(0, 0, width, height), lean)
+        hidden = [overlap(view, m, each) for each in depths]
+        # The picture at rest is looked at longest.
+        return 2 * sum(hidden) / len(hidden) + hidden[-1] + _PRICE_OF_LEANING * abs(lean - 1)
+
+    return min(_LEANS, key=fault)
+
+
+def overlap(view: Projection, m: int, depths: tuple[float, ...]) -> float:
+    """Return how many rods' worth is hidden behind rods that run the same way."""
+    total = 0.0
+    for sunk, pitch, facing in (
+        (depths[:m], view.depth_unit, view.cos),
+        (depths[m:], view.unit, view.sin),
+    ):
+        # Both are measured down one vertical line of the picture.
+        girth = view.bar_height + view.thickness * view.tilt / facing
+        levels = [k * pitch * view.tilt / facing + x * view.rise for k, x in enumerate(sunk)]
+        total += sum(max(1 - abs(a - b) / (1.2 * girth), 0) for a, b in combinations(levels, 2))
+    return total
