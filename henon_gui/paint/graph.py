@@ -155,13 +155,9 @@ class GraphPicture:
             canvas.spots.append((rect, node.mark))
             if node.mark in (Mark(self._pointed.row, None), Mark(None, self._pointed.column)):
                 canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)
-        canvas.box(
-            rect,
-            fill,
-            theme.idle if node.tone is Tone.SPENT else theme.deep(fill, 0.6),
-            radius,
-            1.2,
-        )
+        # Darkening would hide the outline of an unfilled node on dark paper.
+        outlines = {Tone.SPENT: theme.idle, Tone.PLAIN: theme.quiet}
+        canvas.box(rect, fill, outlines.get(node.tone) or theme.deep(fill, 0.6), radius, 1.2)
         self._taken.append(rect)
         if self._names is None:
             return

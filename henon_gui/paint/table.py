@@ -118,7 +118,11 @@ class TablePicture:
                 ]
                 colour, is_faint = canvas.theme.line(stroke.tone), stroke.tone is Tone.PLAIN
                 width = 1 if is_faint else max(2, grid.size / 8)
-                canvas.line(points + points[: stroke.is_closed], colour, width)
+                line = points + points[: stroke.is_closed]
+                if not is_faint:
+                    # A rim keeps it visible across filled cells.
+                    canvas.line(line, canvas.theme.paper, width + 2.5)
+                canvas.line(line, colour, width)
                 for point in () if is_faint else points:
                     canvas.dot(point, width * 1.3, colour)
 

@@ -14,7 +14,7 @@ Depths = tuple[tuple[float, ...], ...]
 
 _MOST_RODS, _MOST_CYCLES = 14, 40
 _LEANS = tuple(k / 20 for k in range(15, 33))
-_PRICE_OF_LEANING = 0.4
+_PRICE_OF_LEANING, _PRICE_OF_STEEPNESS = 0.2, 0.6
 _known: WeakKeyDictionary[MachineRun, Depths] = WeakKeyDictionary()
 
 
@@ -41,13 +41,15 @@ def clearest_lean(depths: Depths, m: int, width: float, height: float) -> float:
         view = Projection(Camera(), m, depths[-1][m:], QRectF(0, 0, width, height), lean)
         hidden = [overlap(view, m, each) for each in depths]
         # The picture at rest is looked at longest.
-        return 2 * sum(hidden) / len(hidden) + hidden[-1] + _PRICE_OF_LEANING * abs(lean - 1)
+        hiding = 2 * sum(hidden) / len(hidden) + hidden[-1]
+        # Seen from high up, the rows begin to hide the columns instead.
+        return hiding + _PRICE_OF_LEANING * abs(lean - 1) + _PRICE_OF_STEEPNESS * max(lean - 1.3, 0)
 
     return min(_LEANS, key=fault)
 
 
 def overlap(view: Projection, m: int, depths: tuple[float, ...]) -> float:
-    """Return how many rods' worth is hidden behind rods that run the same way."""
+    """Score each pair of parallel rods: 1 if one is wholly hidden, and little if they graze."""
     total = 0.0
     for sunk, pitch, facing in (
         (depths[:m], view.depth_unit, view.cos),
@@ -56,5 +58,7 @@ def overlap(view: Projection, m: int, depths: tuple[float, ...]) -> float:
         # Both are measured down one vertical line of the picture.
         girth = view.bar_height + view.thickness * view.tilt / facing
         levels = [k * pitch * view.tilt / facing + x * view.rise for k, x in enumerate(sunk)]
-        total += sum(max(1 - abs(a - b) / (1.2 * girth), 0) for a, b in combinations(levels, 2))
+        total += sum(
+            max(1 - abs(a - b) / (1.2 * girth), 0) ** 2 for a, b in combinations(levels, 2)
+        )
     return total
