@@ -12,7 +12,7 @@ import henon_gui
 from henon_gui.methods.experiments.families import FAMILIES
 
 SIZES = (100, 300, 1000)
-_REPEATS, _PATIENCE = 5, 2.0
+_REPEATS, _PATIENCE = 7, 4.0
 
 Arrays = tuple[Any, Any, Any]
 
@@ -86,14 +86,17 @@ def arrays(family: str, n: int) -> Arrays:
     return problem.matrix.units, np.array(problem.supply), np.array(problem.demand)
 
 
-def timed(solver: Callable[..., Any], given: Arrays) -> tuple[float, int]:
-    """Return the best processor time of a few runs, or of one that is slow, and the optimum."""
-    times: list[float] = []
-    while len(times) < _REPEATS and sum(times) < _PATIENCE:
-        start = time.process_time()
-        value = solver(*given)
-        times.append(time.process_time() - start)
-    return min(times), round(value)
+def timed(given: Arrays) -> tuple[list[float], set[int]]:
+    """Return each solver's best processor time, and the optima. They take turns, to share noise."""
+    times: dict[str, list[float]] = {name: [] for name in SOLVERS}
+    values = set()
+    for _ in range(_REPEATS):
+        for name, solver in SOLVERS.items():
+            if sum(times[name]) < _PATIENCE:
+                start = time.process_time()
+                values.add(round(solver(*given)))
+                times[name].append(time.process_time() - start)
+    return [min(each) for each in times.values()], values
 
 
 def compare() -> None:
@@ -103,9 +106,8 @@ def compare() -> None:
         solver(*arrays(next(iter(FAMILIES)), 10))
     for family in FAMILIES:
         for n in SIZES:
-            given = arrays(family, n)
-            times, values = zip(*(timed(solver, given) for solver in SOLVERS.values()), strict=True)
-            if len(set(values)) > 1:
+            times, values = timed(arrays(family, n))
+            if len(values) > 1:
                 sys.exit(f"The solvers disagree on {family} at n = {n}: {values}")
             ratios = times[0] / times[2], times[0] / times[3], times[1] / times[0]
             cells = [family, str(n), *(f"{x:.3f}" for x in times), *(f"{x:.2f}" for x in ratios)]
