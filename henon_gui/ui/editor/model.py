@@ -99,10 +99,10 @@ class DraftModel(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
     ) -> Any:
         is_column = orientation is Qt.Orientation.Horizontal
+        if role == _Role.DisplayRole and orientation in self.named_headers:
+            return one_line(self.draft.text((0, section) if is_column else (section, 0)))[:18]
         if not 0 < section <= self.draft.size[is_column]:
             return "" if role == _Role.DisplayRole else None
         if role == _Role.ToolTipRole:
             return "Drag to reorder"
-        if role == _Role.DisplayRole and orientation in self.named_headers:
-            return one_line(self.draft.text((0, section) if is_column else (section, 0)))[:18]
         return str(section) if role == _Role.DisplayRole else None
