@@ -4,7 +4,7 @@ import numpy as np
 
 from henon_gui.methods.machine.gaps import Clearances, GapSearch
 from henon_gui.methods.machine.rig import Rig
-from henon_gui.model.costs import Cell, Mask
+from henon_gui.model.costs import Cell, Integers, Mask
 
 _GOLDEN_STEP = (5**0.5 - 1) / 2
 _FIRST_BLOCK_CELLS = 3_000
@@ -16,7 +16,7 @@ class Scan(GapSearch):
     def __init__(self, rig: Rig, clearances: Clearances) -> None:
         super().__init__(rig, clearances)
         self._start = 0.0
-        self._beyond = np.array(clearances.no_stud, dtype=clearances.dtype)
+        self._beyond: Integers = np.array(clearances.no_stud, dtype=clearances.dtype)
         self._first_block = max(1, _FIRST_BLOCK_CELLS // len(self._column_sunk))
 
     def _search(self) -> tuple[int, Cell]:
