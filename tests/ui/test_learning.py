@@ -131,3 +131,12 @@ def test_predict_is_offered_only_where_there_are_questions(user):
         window.tutor.jobs.finish()
         assert window.commands["predict"].isEnabled() is has_questions
         assert window.coach_bar.isVisible() is has_questions
+
+
+def test_a_pointed_curve_keeps_its_future_secret(user):
+    stage, pixels = user.window.stage, []
+    for _ in range(2):
+        stage.point_at(Mark(1, None))
+        pixels.append(user.count_pixels(user.board.dual, stage.theme.pointed))
+        user.press("Ctrl+R")
+    assert pixels[1] < pixels[0] / 4

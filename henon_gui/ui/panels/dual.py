@@ -93,7 +93,6 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         self._highlight: Any = self.levels.add_curve(
             x[:0], y[:0], theme.pointed, 3 * theme.scale, False
         )
-        self._highlight.setZValue(20)
         for values, colour, dashed in (
             ([reading.bound for reading in self._readings], theme.ink, False),
             ([reading.plan for reading in self._readings], theme.ready, True),
@@ -138,6 +137,8 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def _place_cursors(self) -> None:
+        # A pointed curve shows through the veil, unless that would give a prediction away.
+        self._highlight.setZValue(5 if self.stage.keeps_secrets else 20)
         for plot in (self.levels, self.totals):
             plot.show_step(self._step(), hides_future=self.stage.keeps_secrets)
 
