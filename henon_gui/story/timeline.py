@@ -142,8 +142,11 @@ class Timeline(Playable):
         cycles = self.study.machine.cycle_count
         if self.lead is not Track.MACHINE:
             return super().position(index)
+        is_unfinished = self.study.machine.is_unfinished
         if 0 < index < self.last:
-            return f"Cycle {(index + 3) // 4:,} of {cycles:,} · step {index:,}"
+            return f"Cycle {(index + 3) // 4:,} of {cycles:,}{'+' * is_unfinished} · step {index:,}"
+        if is_unfinished:
+            return f"{count(cycles, 'cycle')} so far"
         return f"{'End' if index else 'Start'} · {count(cycles, 'cycle')}"
 
     def sentence(self, track: Track | None = None) -> Sentence:

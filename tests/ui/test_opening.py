@@ -48,6 +48,7 @@ def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
     qtbot.waitUntil(
         lambda: "cycle" in banner.message.text() and user.player.study.is_preview, timeout=30_000
     )
+    assert user.player.timeline.position(1) == "Cycle 1 of 400+ · step 1"
     user.press("PgDown")
     assert (user.problem, user.step) == (worst_case(30), 4)
     user.click(banner.button)
