@@ -166,14 +166,17 @@ def _amounts(
     given: object, names: Sequence[str], what: str, side: str
 ) -> tuple[list[Number], Fraction]:
     """Return the exact amounts, and how far rounding to floats may have moved their total."""
-    values = [1] * len(names) if given is None else listed(given, f"The {what}")
+    values: Any = [1] * len(names) if given is None else listed(given, f"The {what}")
     if len(values) != len(names):
         raise InputError(
             f"The {what} needs one amount for each {side} of the costs: "
             f"{len(names)}, not {len(values)}."
         )
-    amounts: list[Number] = []
     noise = Fraction(0)
+    are_integers = type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind == "i"
+    if are_integers and min(whole := values.tolist()) >= 0:
+        return whole, noise
+    amounts: list[Number] = []
     for k, value in enumerate(values):
         place = f"The {what} of {one_line(names[k])} ({side} {k + 1})"
         try:

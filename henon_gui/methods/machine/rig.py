@@ -10,6 +10,8 @@ import numpy as np
 
 from henon_gui.model.costs import Cell, Integers, Mask
 
+_FLIPPED_SINGLY = 8
+
 
 @dataclass(frozen=True, eq=False)
 class Pose:
@@ -94,9 +96,19 @@ class Rig:
         leftovers = (row for row in self._lowered & on_q if self.children[row])
         self._lowered = set(on_q) if piece is None else {piece, *leftovers}
         stop = self._branches[self.q] * (piece is None)
-        self.moving[:] = self._as_mask(sum((self._branches[row] for row in self._lowered), stop))
+        self.moving.fill(False)
+        self._change_trees(sum((self._branches[row] for row in self._lowered), stop))
 
-    def _as_mask(self, bits: int) -> Mask:
+    def _change_trees(self, bits: int) -> None:
+        if bits.bit_count() > _FLIPPED_SINGLY:
+            self.moving ^= self.as_mask(bits)
+            return
+        while bits:
+            node = bits.bit_length() - 1
+            self.moving[node] = not self.moving[node]
+            bits ^= 1 << node
+
+    def as_mask(self, bits: int) -> Mask:
         packed = np.frombuffer(bits.to_bytes(self.p // 8 + 1, "little"), np.uint8)
         return np.unpackbits(packed, count=self.p + 1, bitorder="little").view(np.bool_)
 
@@ -130,8 +142,8 @@ class Rig:
             rod = parent[rod]
         return line
 
-    def break_link(self, path: MainPath, weakest: int) -> Mask:
-        """Let go of an emptied link, and return which rods change trees."""
+    def break_link(self, path: MainPath, weakest: int) -> int:
+        """Let go of an emptied link, and return the bits of the rods that change trees."""
         nodes, contact, branches, force = path.nodes, path.contact, self._branches, self.force
         for rod, on_link in zip(
             nodes[1:-1], path.forces[:weakest] + path.forces[weakest + 1 :], strict=True
@@ -148,9 +160,8 @@ class Rig:
         for rod in bystanders:
             branches[rod] ^= captured
         self._hang_upside_down(turned, parent, captured)
-        mask = self._as_mask(captured)
-        self.moving ^= mask
-        return mask
+        self._change_trees(captured)
+        return captured
 
     def _hang_upside_down(self, turned: list[int], parent: int, captured: int) -> None:
         """Hang each rod of a line from the one before it, which used to be its child."""

@@ -106,9 +106,10 @@ class MachineRun:
         return self._log.last_piece if move is None else move.piece
 
     def _play(self, rig: Rig, number: int) -> Cycle:
-        return _cycle(number, self._log.moves[number - 1], *self._turn(rig, number))
+        path, load, captured = self._turn(rig, number)
+        return _cycle(number, self._log.moves[number - 1], path, load, rig.as_mask(captured))
 
-    def _turn(self, rig: Rig, number: int) -> tuple[MainPath, int, Mask]:
+    def _turn(self, rig: Rig, number: int) -> tuple[MainPath, int, int]:
         piece, descent, contact, weakest = self._log.moves[number - 1]
         rig.descend(descent)
         path = rig.touch(contact)
