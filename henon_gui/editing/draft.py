@@ -93,7 +93,7 @@ class Draft:
 
     @cached_property
     def first_fault(self) -> str:
-        return next((self.fault(cell) for cell in self._cells_with_text()), "")
+        return next(filter(None, map(self.fault, self._cells_with_text())), "")
 
     def _cells_with_text(self) -> Iterator[Cell]:
         for i, line in enumerate(self.lines[1:], start=1):

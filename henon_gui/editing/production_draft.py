@@ -1,7 +1,6 @@
 """A production problem in the editor: each source's cost is typed in place of its supply."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from functools import lru_cache
 from typing import ClassVar
@@ -46,9 +45,6 @@ class ProductionDraft(Draft):
         except InputError as error:
             return f"The production cost of {one_line(self.text((cell[0], 0)))}: {error}."
         return ""
-
-    def _cells_with_text(self) -> Iterator[Cell]:
-        return (cell for cell in super()._cells_with_text() if self.fault(cell))
 
     def _entry(self, cell: Cell, part: Part, text: str, decimal_comma: bool | None) -> Entry:
         if not self._is_curve(cell):
