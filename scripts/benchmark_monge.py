@@ -9,6 +9,7 @@ import sys
 import time
 
 from environment import PYTHON, prepare
+from memory import peak_megabytes
 
 LEAST_LEAD, MOST_MEGABYTES = 3, 1_000
 GROWTH = {
@@ -18,16 +19,13 @@ GROWTH = {
 
 
 def measure_here(algorithm: str, m: int, n: int) -> None:
-    import resource
-
     from henon_gui.methods.generators import generate
     from henon_gui.methods.monge import MongeRun
 
     costs, start = generate("monge", m, n, 1).matrix, time.process_time()
     if not MongeRun(costs, algorithm=algorithm).complete:
         sys.exit("The construction missed a Monge sequence.")
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    peak = peak_megabytes()
     print(time.process_time() - start, peak)
 
 

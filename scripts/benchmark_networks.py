@@ -9,6 +9,7 @@ import sys
 import time
 
 from environment import PYTHON, prepare
+from memory import peak_megabytes
 
 MOST_SECONDS, MOST_MEGABYTES = 5, 1_000
 CASES = [
@@ -21,8 +22,6 @@ CASES = [
 
 
 def measure_here(task: str, n: int, size: int) -> None:
-    import resource
-
     from henon_gui import solve
     from henon_gui.methods.study import Study
     from henon_gui.model.network import build_network
@@ -42,8 +41,7 @@ def measure_here(task: str, n: int, size: int) -> None:
         build_walk(task, Study.of(network), {})
     elif solve(network).status != "optimal":
         sys.exit("A feasible network was not solved.")
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    peak = peak_megabytes()
     print(time.process_time() - start, peak)
 
 

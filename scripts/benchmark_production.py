@@ -9,6 +9,7 @@ import sys
 import time
 
 from environment import PYTHON, prepare
+from memory import peak_megabytes
 
 MOST_SECONDS, MOST_MEGABYTES = 10, 1_000
 REQUIRED = [(kind, *shape) for shape in ((3, 100), (4, 30)) for kind in ("monge", "random")]
@@ -23,8 +24,6 @@ LARGE = [
 
 
 def measure_here(kind: str, m: int, n: int) -> None:
-    import resource
-
     import henon_gui
 
     dice = random.Random(1)
@@ -36,8 +35,7 @@ def measure_here(kind: str, m: int, n: int) -> None:
     curves = [{"fixed": 10**6, "rate": dice.randint(1, 10**7), "power": 0.7} for _ in plants]
     start = time.process_time()
     solution = henon_gui.solve_production(costs, demand, curves)
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    peak = peak_megabytes()
     print(time.process_time() - start, peak, solution.method)
 
 

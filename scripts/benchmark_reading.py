@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from environment import prepare, run_python
+from memory import peak_megabytes
 
 SIDES = (300, 1000)
 ENDINGS = (".csv", ".json", ".xlsx")
@@ -39,10 +40,7 @@ def read(path: Path) -> None:
 def peak_memory() -> str:
     if sys.platform == "win32":
         return "not measured"
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6:.0f} MB"
+    return f"{peak_megabytes():.0f} MB"
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from memory import peak_megabytes
 
 import henon_gui
 from henon_gui.methods.experiments.families import FAMILIES
@@ -116,13 +117,10 @@ def compare() -> None:
 
 def report_memory() -> None:
     """Run in a process of its own, so that the peak is the engine's and not the other solvers'."""
-    import resource
-
     for family in FAMILIES:
         for solver in (one_by_one, together):
             solver(*arrays(family, SIZES[-1]))
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    peak = peak_megabytes()
     print(f"Peak memory of the whole process at n = {SIZES[-1]}: {peak:.0f} MB\n")
 
 

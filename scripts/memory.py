@@ -1,0 +1,10 @@
+"""The peak memory of this process, for the benchmarks. Windows does not offer it."""
+
+import sys
+
+
+def peak_megabytes() -> float:
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
