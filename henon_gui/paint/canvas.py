@@ -1,17 +1,17 @@
 """A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
 
-import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
+from PySide6.QtGui import QPainter, QPainterPath
 
 from henon_gui.paint import inks
 from henon_gui.paint.fonts import font, line_height, shaped, text_width
 from henon_gui.paint.inks import brush, pen
+from henon_gui.paint.spots import Spot
 from henon_gui.paint.sprites import Sprites
 from henon_gui.paint.theme import SMALLEST_TYPE, Theme
 from henon_gui.story.figures import NOTHING, Mark
@@ -40,7 +40,7 @@ class Canvas:
         self, painter: QPainter, theme: Theme, pointed: Mark = NOTHING, keeps_secrets: bool = False
     ) -> None:
         self.painter, self.theme, self.pointed = painter, theme, pointed
-        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.spots: list[Spot] = []
         self.keeps_secrets = keeps_secrets
         self.locate: Locate | None = None
         self.labels: list[Label] = []
@@ -159,13 +159,13 @@ class Canvas:
     ) -> QRectF:
         rect = pill_rect(text, at, size)
         width, height = rect.width(), rect.height()
-        self.stamp(
-            ("pill", width, height, fill, edge),
-            at,
-            centred(_ORIGIN, width, height),
-            lambda canvas, to: canvas.box(centred(to, width, height), fill, edge, height / 2, 1.3),
-        )
-        self.text(text, at, size, colour, bold=True)
+
+        def paint(canvas: Canvas, to: QPointF) -> None:
+            canvas.box(centred(to, width, height), fill, edge, height / 2, 1.3)
+            canvas.text(text, to, size, colour, bold=True)
+
+        key = "pill", text, size, colour, fill, edge
+        self.stamp(key, snapped(at), centred(_ORIGIN, width, height), paint)
         return rect
 
     @contextmanager
@@ -187,6 +187,11 @@ def centred(at: QPointF, width: float, height: float) -> QRectF:
     return QRectF(at.x() - width / 2, at.y() - height / 2, width, height)
 
 
+def snapped(at: QPointF) -> QPointF:
+    """Return where a stamp lands. Text drawn there does not twitch as a picture starts to move."""
+    return QPointF(round(at.x()), round(at.y()))
+
+
 def grown(rect: QRectF, margin: float) -> QRectF:
     return rect.adjusted(-margin, -margin, margin, margin)
 
@@ -194,18 +199,6 @@ def grown(rect: QRectF, margin: float) -> QRectF:
 def pill_rect(text: str, at: QPointF, size: int) -> QRectF:
     height = size * 1.45
     return centred(at, max(height, text_width(text, size, True) + size * 0.75), height)
-
-
-def band(start: QPointF, end: QPointF, reach: float) -> QPolygonF:
-    """Return the area within `reach` of a segment, for pointing at thin things."""
-    x0, y0, x1, y1 = start.x(), start.y(), end.x(), end.y()
-    length = math.hypot(x1 - x0, y1 - y0)
-    dx, dy = ((x1 - x0) * reach / length, (y1 - y0) * reach / length) if length else (reach, 0)
-    area, a, b = QPolygonF(), dx + dy, dx - dy
-    # Appending is several times faster than converting a list.
-    for x, y in ((x0 - a, y0 + b), (x1 + b, y1 + a), (x1 + a, y1 - b), (x0 - b, y0 - a)):
-        area.append(QPointF(x, y))
-    return area
 
 
 def spread(wanted: Sequence[float], pitch: float, low: float, high: float) -> list[float]:

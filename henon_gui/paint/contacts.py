@@ -12,11 +12,12 @@ from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
 from henon_gui.paint import motion
-from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, centred, grown
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, centred, grown, snapped
 from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import digits_width
 from henon_gui.paint.forest import Forest, arrange
 from henon_gui.paint.names import fit_names, widest
+from henon_gui.paint.spots import Band
 from henon_gui.paint.theme import blend
 from henon_gui.story import roles
 from henon_gui.story.figures import Mark, Tone
@@ -150,7 +151,7 @@ class ContactsPicture:
         text = brief(self._run.tableau.amount(force), NUMBER_ROOM)
         colour = theme.now if is_lit else theme.ink
         box = canvas.text(text, QPointF(x, end.y() - self._size * 0.78), self._size, colour, is_lit)
-        canvas.spots += [(band(corner, end, 5), mark), (grown(box, 2), mark)]
+        canvas.spots += [(Band(corner, end, 5), mark), (grown(box, 2), mark)]
 
 
 def paint_node(
@@ -177,13 +178,13 @@ def paint_node(
     edge, style, box = theme.deep(fill), SOLID, rect.translated(-at)
     if node == tableau.dummy:
         fill, style = blend(fill, "#ffffff", 0.6), DASHED
-    canvas.stamp(
-        ("node", round(box.width()), height, radius, fill, style),
-        at,
-        box,
-        lambda onto, to: onto.box(box.translated(to), fill, edge, radius, 1.2, style),
-    )
-    canvas.text(name, at, size, colour, bold=True)
+
+    def paint(onto: Canvas, to: QPointF) -> None:
+        onto.box(box.translated(to), fill, edge, radius, 1.2, style)
+        onto.text(name, to, size, colour, bold=True)
+
+    key = "node", name, size, colour, round(box.width()), height, radius, fill, style
+    canvas.stamp(key, snapped(at), box, paint)
 
 
 @lru_cache(maxsize=1)

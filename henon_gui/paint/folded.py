@@ -9,10 +9,11 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.run import Frame
 from henon_gui.paint import motion
-from henon_gui.paint.canvas import DASHED, LEFT, SOLID, Canvas, band, grown
+from henon_gui.paint.canvas import DASHED, LEFT, SOLID, Canvas, grown
 from henon_gui.paint.contacts import paint_node
 from henon_gui.paint.fonts import digits_width, shorten, text_width
 from henon_gui.paint.names import fit_names, widest
+from henon_gui.paint.spots import Band
 from henon_gui.story import roles
 from henon_gui.story.branches import branches
 from henon_gui.story.figures import Mark
@@ -106,7 +107,7 @@ class FoldedPicture:
                 label = middle - QPointF(outward * (text_width(text, size, is_lit) / 2 + 4), 0)
                 label += QPointF(0, size * 0.3)
             canvas.text(text, label, size, theme.now if is_lit else theme.ink, is_lit)
-        canvas.spots.append((band(route[len(route) // 2 - 1], route[len(route) // 2], 5), mark))
+        canvas.spots.append((Band(route[len(route) // 2 - 1], route[len(route) // 2], 5), mark))
 
     def _paint_count(self, canvas: Canvas, node: int, at: QPointF, view: QRectF) -> None:
         rods, theme, tableau = self._hanging[node], canvas.theme, self._run.tableau

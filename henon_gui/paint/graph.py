@@ -7,10 +7,11 @@ from fractions import Fraction
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from henon_gui.paint.canvas import DASHED, SOLID, Canvas, band, centred, grown, pill_rect
+from henon_gui.paint.canvas import DASHED, SOLID, Canvas, centred, grown, pill_rect
 from henon_gui.paint.easing import during
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.names import fit_names, widest
+from henon_gui.paint.spots import Band
 from henon_gui.paint.theme import blend
 from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
 
@@ -126,7 +127,7 @@ class GraphPicture:
         colour = blend(theme.line(was), theme.line(edge.tone), self._share)
         width = 1.2 if edge.tone in _QUIET_TONES else max(2.2, self._size / 5.5)
         if edge.mark != NOTHING:
-            canvas.spots.append((band(line.p1(), line.p2(), 5), edge.mark))
+            canvas.spots.append((Band(line.p1(), line.p2(), 5), edge.mark))
             if edge.mark == self._pointed:
                 canvas.line([line.p1(), line.p2()], theme.pointed, width + 4)
         is_dashed = edge.is_dashed or edge.tone is Tone.NEXT

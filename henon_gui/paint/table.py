@@ -97,9 +97,10 @@ class TablePicture:
     def _paint_cell(self, cell: Cell, rect: QRectF) -> None:
         canvas, grid, table = self._canvas, self._grid, self._table
         entry = table.entry(cell)
-        was = entry if self._before is table else self._before.entry(cell)
-        if canvas.sprites is None or entry != was:
-            paint_cell(canvas, grid, rect, table.cells, entry, was.tone, self._share)
+        is_settled = self._before is table or self._share >= 1
+        was = entry.tone if is_settled else self._before.entry(cell).tone
+        if canvas.sprites is None or entry.tone is not was:
+            paint_cell(canvas, grid, rect, table.cells, entry, was, self._share)
             return
         box = QRectF(0.5, 0.5, grid.cell_width, grid.cell_height)
         canvas.stamp(
@@ -141,20 +142,13 @@ class TablePicture:
         tone, was = self._table.name_tone(mark), self._before.name_tone(mark)
         if tone:
             fill = blend(theme.solid(was) if was else theme.paper, theme.solid(tone), self._share)
-            box = grown(rect, -1.5).translated(-rect.topLeft() + _HALF_PIXEL)
+            box = QRectF(_HALF_PIXEL, rect.size())
             canvas.stamp(
-                ("name", box.width(), box.height(), fill),
+                (tuple(lines), size, box.width(), box.height(), fill, tone),
                 rect.topLeft() - _HALF_PIXEL,
                 box,
-                lambda onto, at: onto.box(box.translated(at), fill, None, 4),
+                lambda onto, at: _paint_rod_name(onto, box.translated(at), lines, size, fill, tone),
             )
-            if tone is Tone.MOVING:
-                # The model's stripe, so that colour is not the only sign of a moving rod.
-                corner, reach = grown(rect, -2.5).bottomLeft(), size * 0.45
-                for k in (0.6, 1.2):
-                    ends = corner - QPointF(0, reach * k), corner + QPointF(reach * k, 0)
-                    canvas.line(ends, theme.deep(fill, 0.6), 1.2)
-            canvas.lines(lines, rect.center(), size, theme.on_solid(tone), True)
             return
         is_row = mark.column is None
         is_pointed = (
@@ -202,3 +196,16 @@ class TablePicture:
         first, last = self._rect((rows[0], columns[0])), self._rect((rows[-1], columns[-1]))
         if first and last:
             self._canvas.box(grown(first.united(last), 1), None, self._canvas.theme.pointed, 3, 2.5)
+
+
+def _paint_rod_name(
+    canvas: Canvas, rect: QRectF, lines: Sequence[str], size: int, fill: str, tone: Tone
+) -> None:
+    canvas.box(grown(rect, -1.5), fill, None, 4)
+    if tone is Tone.MOVING:
+        # The model's stripe, so that colour is not the only sign of a moving rod.
+        corner, reach = grown(rect, -2.5).bottomLeft(), size * 0.45
+        for k in (0.6, 1.2):
+            ends = corner - QPointF(0, reach * k), corner + QPointF(reach * k, 0)
+            canvas.line(ends, canvas.theme.deep(fill, 0.6), 1.2)
+    canvas.lines(lines, rect.center(), size, canvas.theme.on_solid(tone), True)

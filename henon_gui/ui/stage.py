@@ -8,6 +8,7 @@ from henon_gui.methods.study import Study
 from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.ui.player import Player
+from henon_gui.ui.rota import Rota
 
 
 class Stage(QObject):
@@ -18,6 +19,7 @@ class Stage(QObject):
     def __init__(self, study: Study, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.player = Player(study, self)
+        self.rota = Rota(self.player)
         self.theme = Theme()
         self.pointed = self.found = NOTHING
         self.keeps_secrets = False

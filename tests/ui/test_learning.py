@@ -97,7 +97,7 @@ def test_dragging_q_drives_the_run(user):
 
     def drag_q(pixels):
         user.look(machine)
-        grip = machine.q_handles[0].boundingRect().center()
+        grip = machine.q_handles[0].center()
         user.drag(machine, grip, grip + QPointF(0, pixels))
         user.wait()
 

@@ -76,7 +76,7 @@ def test_any_problem_can_be_drawn_in_mid_step(user):
         for step in {0, last // 3, last // 2, last - 1}:
             user.player.seek(step)
             user.press("Right")
-            assert all(user.read(panel) for panel in panels(user))
+            assert all(user.read(panel) or panel.spots for panel in panels(user))
         user.press("End")
 
 

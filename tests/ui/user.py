@@ -1,7 +1,7 @@
 """Operates a window through real key and mouse events."""
 
 import numpy as np
-from PySide6.QtCore import QMimeData, QPoint, QPointF, QRectF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
@@ -162,7 +162,7 @@ class User:
         """Return a point at which the panel shows `mark` on top."""
         self.look(panel)
         for shape, found in reversed(panel.spots):
-            centre = (shape if isinstance(shape, QRectF) else shape.boundingRect()).center()
+            centre = shape.center()
             if found == mark and panel.mark_at(QPointF(centre.toPoint())) == mark:
                 return centre
         raise AssertionError(f"{mark} is not to be seen")

@@ -99,8 +99,12 @@ class Projection:
         self._x, self._y = origin.x(), origin.y()
 
     def point(self, across: float, deep: float, height: float) -> QPointF:
+        return QPointF(*self.place(across, deep, height))
+
+    def place(self, across: float, deep: float, height: float) -> tuple[float, float]:
+        """Return the same as `point`, in numbers, which are several times cheaper to work with."""
         x, y = across * self.unit, deep * self.depth_unit
-        return QPointF(
+        return (
             self._x + x * self.cos - y * self.sin,
             self._y + (x * self.sin + y * self.cos) * self.tilt - height * self.rise,
         )

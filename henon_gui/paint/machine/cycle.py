@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPolygonF
 
 from henon_gui.methods.machine.excerpt import Excerpt, rods_in_cycle
 from henon_gui.methods.machine.run import MachineRun
@@ -14,6 +13,7 @@ from henon_gui.model.run import Frame
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.machine.camera import Camera
 from henon_gui.paint.machine.picture import paint_footer, paint_scene
+from henon_gui.paint.spots import Band
 from henon_gui.story.figures import Mark
 
 _excerpt = lru_cache(maxsize=2)(Excerpt)
@@ -26,7 +26,7 @@ def paint_cycle(
     frame: Frame[MachineState],
     camera: Camera,
     also: Sequence[int] = (),
-) -> list[QPolygonF]:
+) -> list[Band]:
     """Return where Q can be gripped. The rods `also` are shown though they take no part."""
     state = replace(frame.after, upcoming=None) if canvas.keeps_secrets else frame.after
     part = _excerpt(run, (*rods_in_cycle(frame.before, state, run.tableau.m), *also))

@@ -4,9 +4,10 @@ Heights are shares of the highest that a row ever is.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
 from henon_gui.methods.machine.state import Link
@@ -19,6 +20,7 @@ from henon_gui.story.figures import Tone
 
 ALL_STUDS_UP_TO = 400
 _CONTACTS_UP_TO = 200
+_GIRTHS = 10
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,9 @@ class Bar:
     colour: str
     opacity: float = 1.0
     tone: Tone = Tone.PLAIN
+    _axes: dict[Projection, tuple[QPointF, QPointF]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def point(self, view: Projection, along: float) -> QPointF:
         """Return a point on the centre line of the bearing face."""
@@ -52,7 +57,9 @@ class Bar:
         return view.point(self.at, along, self.height - lift)
 
     def axis(self, view: Projection) -> tuple[QPointF, QPointF]:
-        return self.core(view, self.start), self.core(view, self.end)
+        if view not in self._axes:
+            self._axes[view] = self.core(view, self.start), self.core(view, self.end)
+        return self._axes[view]
 
 
 def rod_bar(
@@ -97,6 +104,19 @@ class Model:
     def shows_all_studs(self) -> bool:
         return self.m * self.n <= self.most_studs
 
+    def girth(self, link: Link) -> float:
+        """Return the force on a stud as a share of the greatest possible, in visible steps."""
+        return round(_GIRTHS * self.forces.get(link, 0) / self._heaviest) / _GIRTHS
+
+    @cached_property
+    def _heaviest(self) -> int:
+        return max(self.tableau.supply + self.tableau.demand) or 1
+
+    def look(self) -> object:
+        """Return all that the bars, the studs and their names depend on, within one step."""
+        girths = {link: self.girth(link) for link in self.forces}
+        return self.rods, self.p, self.q_pieces, girths, self.marked, self.noteworthy, self.alarmed
+
     def is_stop(self, node: int) -> bool:
         return node >= len(self.rods)
 
@@ -105,10 +125,9 @@ class Model:
 
     def studs_on_show(self) -> list[Cell]:
         if self.shows_all_studs:
-            cells = [(i, j) for i in range(self.m) for j in range(self.n)]
-        else:
-            contacts = self.contacts()
-            cells = [*(contacts if len(contacts) <= _CONTACTS_UP_TO else ()), *self.marked]
+            return [(i, j) for i, j in np.argwhere(self.tableau.costs.allowed).tolist()]
+        contacts = self.contacts()
+        cells = [*(contacts if len(contacts) <= _CONTACTS_UP_TO else ()), *self.marked]
         return [cell for cell in cells if self.tableau.costs.allowed[cell]]
 
     def stud(self, cell: Cell) -> tuple[float, float]:

@@ -1,15 +1,16 @@
 """The names and weights of the rods, set clear of the model and joined to it by leaders."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
 
-from henon_gui.model.numbers import brief
-from henon_gui.paint.canvas import LEFT, Canvas, centred, grown, spread
+from henon_gui.model.numbers import Number, brief
+from henon_gui.paint.canvas import CENTRE, LEFT, RIGHT, Canvas, grown, snapped, spread
 from henon_gui.paint.fonts import digits_width, line_height, text_width
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.model import Bar, Model
-from henon_gui.paint.names import Lines, fit_names, widest
+from henon_gui.paint.names import fit_names, widest
 from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import Mark
 from henon_gui.story.tables import NUMBER_ROOM, amount_digits
@@ -143,7 +144,8 @@ class Nameplates:
 
     def _on_stage(self, bars: list[Bar], view: Projection) -> list[tuple[Bar, Segment]]:
         """Pair each bar with the part of its axis that zooming has left in the picture."""
-        parts = ((bar, _clip(bar.axis(view), grown(self.stage, 2))) for bar in bars)
+        seen = grown(self.stage, 2)
+        parts = ((bar, _clip(bar.axis(view), seen)) for bar in bars)
         return [(bar, part) for bar, part in parts if part]
 
     def paint_names(self, canvas: Canvas) -> list[QRectF]:
@@ -153,7 +155,7 @@ class Nameplates:
             if self._model.is_stop(bar.node):
                 taken.append(self._paint_stop(canvas, bar, at))
                 continue
-            box = (self._paint_at_side if at_side else self._paint_in_strip)(canvas, bar, at)
+            box = self._paint_plate(canvas, bar, at, at_side)
             canvas.spots.append((box, Mark.of_rod(bar.node, self._model.m)))
             taken.append(box)
         return taken
@@ -165,41 +167,49 @@ class Nameplates:
         with canvas.faded(bar.opacity):
             return canvas.text(text, at, self.size, canvas.theme.quiet, True, align)
 
-    def _paint_at_side(self, canvas: Canvas, bar: Bar, at: QPointF) -> QRectF:
-        size, lines = self.size, self._side_names[bar.node - self._side.start]
-        weight, colour = self._weight(bar), self._colour(canvas, bar)
-        align, line = float(not self._side_is_right), line_height(size)
-        if self._stacked:
-            box = canvas.lines(lines, at - QPointF(0, line / 2), size, colour, True, align)
-            at = at + QPointF(0, len(lines) * line / 2)
-            return box.united(canvas.text(weight, at, size, canvas.theme.quiet, align=align))
-        name = " ".join(lines)
-        name_width = text_width(name, size, True) + 4
-        left = at - QPointF(align * (name_width + text_width(weight, size)), 0)
-        box = canvas.text(name, left, size, colour, True, LEFT)
-        at = left + QPointF(name_width, 0)
-        return box.united(canvas.text(weight, at, size, canvas.theme.quiet, align=LEFT))
+    def _paint_plate(self, canvas: Canvas, bar: Bar, at: QPointF, at_side: bool) -> QRectF:
+        size, line, tableau = self.size, line_height(self.size), self._model.tableau
+        weight = _weight(tableau.amount(tableau.weight(bar.node)), bar.across)
+        if at_side:
+            name, align = (
+                self._side_names[bar.node - self._side.start],
+                float(not self._side_is_right),
+            )
+        else:
+            name, align = self._strip_names[bar.node - self._strip.start], CENTRE
+        is_stacked, height = self._stacked or not at_side, (len(name) + 1) * line
+        if not is_stacked:
+            name = (" ".join(name),)
+            width, height = widest(name, size, True) + 4 + text_width(weight, size), size
+        else:
+            width = max(widest(name, size, True), text_width(weight, size))
+        top = -height / 2 if at_side else 0 if self._rows_at_side else -height
+        box, colour = QRectF(-align * width, top, width, height), self._colour(canvas, bar)
 
-    def _paint_in_strip(self, canvas: Canvas, bar: Bar, at: QPointF) -> QRectF:
-        name: Lines = self._strip_names[bar.node - self._strip.start]
-        line = line_height(self.size)
-        height = (len(name) + 1) * line
-        top = at.y() if self._rows_at_side else at.y() - height
-        name_at = QPointF(at.x(), top + len(name) * line / 2)
-        canvas.lines(name, name_at, self.size, self._colour(canvas, bar), True)
-        weight_at = QPointF(at.x(), top + height - line / 2)
-        canvas.text(self._weight(bar), weight_at, self.size, canvas.theme.quiet)
-        return centred(QPointF(at.x(), top + height / 2), self._slot - 6, height)
+        def paint(onto: Canvas, to: QPointF) -> None:
+            if is_stacked:
+                name_at = to + QPointF(0, top + len(name) * line / 2)
+                onto.lines(name, name_at, size, colour, True, align)
+                weight_at = to + QPointF(0, top + height - line / 2)
+                onto.text(weight, weight_at, size, onto.theme.quiet, align=align)
+            else:
+                onto.text(name[0], to + QPointF(box.left(), 0), size, colour, True, LEFT)
+                onto.text(weight, to + QPointF(box.right(), 0), size, onto.theme.quiet, align=RIGHT)
 
-    def _weight(self, bar: Bar) -> str:
-        tableau = self._model.tableau
-        amount = brief(tableau.amount(tableau.weight(bar.node)), NUMBER_ROOM)
-        return f"{'↓' if bar.across else '↑'}{amount}"
+        at = snapped(at)
+        key = name, weight, colour, size, is_stacked, align, top
+        canvas.stamp(key, at, grown(box, size / 3), paint)
+        return box.translated(at)
 
     def _colour(self, canvas: Canvas, bar: Bar) -> str:
         if bar.node in canvas.pointed.rods(self._model.m):
             return canvas.theme.pointed
         return canvas.theme.now if bar.node in self._model.alarmed else canvas.theme.ink
+
+
+@lru_cache(maxsize=128)
+def _weight(amount: Number, is_row: bool) -> str:
+    return f"{'↓' if is_row else '↑'}{brief(amount, NUMBER_ROOM)}"
 
 
 def _furthest(axes: Sequence[Segment], left: float, right: float, outward: int) -> float:
@@ -219,6 +229,8 @@ def _furthest(axes: Sequence[Segment], left: float, right: float, outward: int) 
 
 
 def _clip(segment: Segment, rect: QRectF) -> Segment | None:
+    if rect.contains(segment[0]) and rect.contains(segment[1]):
+        return segment
     start, along = segment[0], segment[1] - segment[0]
     first, last = 0.0, 1.0
     for at, step, low, high in (

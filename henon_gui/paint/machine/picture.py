@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from fractions import Fraction
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPolygonF
 
 from henon_gui.methods.machine.excerpt import Excerpt
 from henon_gui.methods.machine.run import MachineRun
@@ -13,7 +12,8 @@ from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import Number, brief
 from henon_gui.model.run import Frame
 from henon_gui.paint import motion
-from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, band, centred, grown
+from henon_gui.paint.backdrop import paint_backdrop
+from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.clearing import Depths, clearest_lean, depths_along
@@ -23,6 +23,7 @@ from henon_gui.paint.machine.nameplates import Nameplates
 from henon_gui.paint.machine.posing import model_of_figure, model_of_run
 from henon_gui.paint.machine.solids import Solids
 from henon_gui.paint.machine.tags import MOST_TAGS, Tags
+from henon_gui.paint.spots import Band
 from henon_gui.story import roles
 from henon_gui.story.figures import Apparatus, Mark, Tone
 from henon_gui.story.tables import short
@@ -32,7 +33,7 @@ _FOOTER = 24
 
 def paint_machine(
     canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], camera: Camera
-) -> list[QPolygonF]:
+) -> list[Band]:
     """Return where Q can be gripped."""
     handles = paint_scene(canvas, area, run, frame, camera)
     paint_footer(canvas, area, run, frame)
@@ -45,7 +46,7 @@ def paint_scene(
     run: MachineRun | Excerpt,
     frame: Frame[MachineState],
     camera: Camera,
-) -> list[QPolygonF]:
+) -> list[Band]:
     """Paint all but the footer."""
     closing = roles.closing_gap(frame.after, frame.t >= 1 and not canvas.keeps_secrets)
     model = model_of_run(run, frame, canvas.theme, closing)
@@ -55,7 +56,7 @@ def paint_scene(
     with _staged(canvas, scene, model, camera, run.gauge.top, marks, depths) as tags:
         Events(tags, run, frame).paint(closing)
     return [
-        band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
+        Band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
     ]
 
 
@@ -89,12 +90,19 @@ def _staged(
     lean = clearest_lean(depths, model.m, plates.stage.width(), plates.stage.height())
     view = Projection(camera, model.m, model.deepest, plates.stage, lean)
     canvas.locate = lambda at: (Fraction(0), Fraction(-at.y() / view.rise) * top)
-    _paint_ruler(canvas, view, area.left() + ruler, plates.stage, marks)
-    plates.paint_leaders(canvas, view)
-    with canvas.clipped(grown(plates.stage, 2)):
-        Solids(canvas, model, view).paint()
+
+    def paint_model(onto: Canvas) -> list[QRectF]:
+        _paint_ruler(onto, view, area.left() + ruler, plates.stage, marks)
+        plates.paint_leaders(onto, view)
+        with onto.clipped(grown(plates.stage, 2)):
+            Solids(onto, model, view).paint()
+        return plates.paint_names(onto)
+
+    look = model.look(), camera, area, marks, canvas.pointed
     size = max(canvas.theme.smallest, plates.size * 9 // 10)
-    tags = Tags(canvas, model, view, plates.stage, size, plates.paint_names(canvas))
+    tags = Tags(
+        canvas, model, view, plates.stage, size, paint_backdrop(canvas, look, area, paint_model)
+    )
     with canvas.clipped(grown(plates.stage, 2 if camera.zoom > 1 else plates.size)):
         yield tags
 

@@ -10,11 +10,12 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
 from henon_gui.model.costs import Cell
-from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, band, grown
+from henon_gui.paint.canvas import DASHED, DOTTED, SOLID, Canvas, grown
 from henon_gui.paint.inks import brush
 from henon_gui.paint.machine.camera import Projection
 from henon_gui.paint.machine.model import Bar, Model
 from henon_gui.paint.machine.studs import stamp_stud
+from henon_gui.paint.spots import Band
 from henon_gui.paint.theme import blend
 from henon_gui.story.figures import Mark, Tone
 
@@ -22,6 +23,7 @@ _GUIDES_UP_TO = 50
 _SHADED_FROM = 2.5
 _SMOOTH_UP_TO = 120
 _ROUND_IN_MOTION_FROM = 4
+_IDLE_GIRTH = 0.34
 _STAMPED_PIXELS = 1_000_000
 
 
@@ -30,12 +32,14 @@ class Solids:
         self._canvas, self._model, self._view = canvas, model, view
         self._theme, self._tableau = canvas.theme, model.tableau
         self._pointed_rods = canvas.pointed.rods(model.m)
-        self._heaviest = max(self._tableau.supply + self._tableau.demand) or 1
         self._studs = {cell: model.stud(cell) for cell in model.studs_on_show()}
         pointed = canvas.pointed.cell
         if pointed and self._tableau.costs.allowed[pointed]:
             self._studs[pointed] = model.stud(pointed)
-        self._looks = {cell: self._stud_look(cell) for cell in self._studs}
+        self._contacts = set(model.contacts())
+        notable = (self._contacts | {*model.marked, pointed}) & self._studs.keys()
+        self._looks = {cell: self._stud_look(cell) for cell in notable if cell}
+        self._idle_look = self._theme.idle, max(view.thickness * _IDLE_GIRTH, 1)
         self._has_guides = model.m * model.n <= _GUIDES_UP_TO or bool(self._pointed_rods)
         self._has_missing_studs = model.shows_all_studs and not self._tableau.costs.allowed.all()
         self._scale = view.unit, view.depth_unit, view.cos, view.sin, view.tilt, view.thickness
@@ -55,15 +59,13 @@ class Solids:
         for j in columns:
             self._bar(model.rods[model.m + j])
             self._missing_studs(j)
-            for cell in on_column[j]:
-                self._stud(cell, upper=False)
+            self._slab_of_studs(on_column[j], upper=False)
         for stop in model.p if p_is_behind else ():
             self._bar(stop)
         for i in rows:
-            for cell in on_row[i]:
-                self._stud(cell, upper=True)
+            self._slab_of_studs(on_row[i], upper=True)
             self._bar(model.rods[i])
-            for cell in on_row[i]:
+            for cell in filter(self._looks.__contains__, on_row[i]):
                 self._collar(cell)
                 if cell in model.marked:
                     self._poking_head(cell)
@@ -112,7 +114,7 @@ class Solids:
         is_rod, is_pointed = not self._model.is_stop(bar.node), bar.node in self._pointed_rods
         start, end = bar.axis(view)
         if is_rod:
-            spot = band(start, end, max(view.thickness * 0.6, 1))
+            spot = Band(start, end, max(view.thickness * 0.6, 1))
             canvas.spots.append((spot, Mark.of_rod(bar.node, self._model.m)))
         if view.thickness < _SHADED_FROM:
             colour = theme.pointed if is_pointed else bar.colour
@@ -173,52 +175,63 @@ class Solids:
             for i in (~self._tableau.costs.allowed[:, j]).nonzero()[0].tolist():
                 at = model.rods[model.m + j].point(view, i)
                 self._canvas.cross(at, view.thickness * 0.24, self._theme.loaded, 1.4)
-                self._canvas.spots.append((band(at, at, view.thickness / 2), Mark(i, j)))
+                self._canvas.spots.append((Band(at, at, view.thickness / 2), Mark(i, j)))
 
     def _stud_look(self, cell: Cell) -> tuple[str, float]:
         """Return the colour and width. A stud in contact thickens with the force on it."""
         model, theme, thickness = self._model, self._theme, self._view.thickness
-        force, tone = model.forces.get((cell[0], model.m + cell[1])), model.marked.get(cell)
-        colour = theme.idle if force is None else theme.loaded
+        tone, is_loaded = model.marked.get(cell), cell in self._contacts
+        colour = theme.loaded if is_loaded else theme.idle
         if tone in (Tone.NOW, Tone.NEXT):
             colour = theme.now if tone is Tone.NOW else theme.tint(theme.now, 0.55)
-        is_idle = force is None and tone is None
-        width = thickness * (
-            0.34 if is_idle else 0.42 + 0.45 * float((force or 0) / self._heaviest)
-        )
+        girth = 0.42 + 0.45 * model.girth((cell[0], model.m + cell[1]))
+        width = thickness * (girth if is_loaded or tone else _IDLE_GIRTH)
         if cell == self._canvas.pointed.cell:
             return theme.pointed, max(width, 3)
         return colour, max(width, 1)
 
-    def _stud(self, cell: Cell, upper: bool) -> None:
-        """Paint the part of a stud above the cut, or the part below it."""
-        canvas, view, (i, j) = self._canvas, self._view, cell
-        foot, head = self._studs[cell]
-        if self._has_guides:
-            self._guide(cell, head, upper)
-        if head <= 0 if upper else foot >= 0 and view.thickness < _SHADED_FROM:
-            return
-        colour, width = self._looks[cell]
-        high, low = (head, 0.0) if upper else (min(head, 0), foot)
-        top = view.point(j, i, high)
-        # The halves overlap by a pixel, or the cut would show as a seam.
-        overlap = 1 if upper and foot < 0 else 0
-        x, y, length = top.x() - width / 2, top.y(), (high - low) * view.rise + overlap
-        if canvas.sprites and colour == self._theme.idle and width < _ROUND_IN_MOTION_FROM:
-            box = round(x), round(y), round(width), round(y + length) - round(y)
-            canvas.painter.fillRect(*box, brush(colour))
-            return
-        shaft = QRectF(x, y, width, length)
-        canvas.spots.append((shaft.adjusted(-2, -2, 2, 0), Mark(i, j)))
+    def _slab_of_studs(self, cells: list[Cell], upper: bool) -> None:
+        """Paint the parts of some studs above the cut, or the parts below it."""
+        view, (colour, width) = self._view, self._idle_look
+        is_plain = self._canvas.sprites and width < _ROUND_IN_MOTION_FROM
+        is_shaded, fill, ink = (
+            view.thickness >= _SHADED_FROM,
+            self._canvas.painter.fillRect,
+            brush(colour),
+        )
+        for cell in cells:
+            foot, head = self._studs[cell]
+            if self._has_guides:
+                self._guide(cell, head, upper)
+            if head <= 0 if upper else foot >= 0 and not is_shaded:
+                continue
+            high, low = (head, 0.0) if upper else (min(head, 0), foot)
+            x, y = view.place(cell[1], cell[0], high)
+            # The halves overlap by a pixel, or the cut would show as a seam.
+            overlap = upper and foot < 0
+            length = (high - low) * view.rise + overlap
+            if is_plain and cell not in self._looks:
+                fill(
+                    round(x - width / 2), round(y), round(width), round(y + length) - round(y), ink
+                )
+            else:
+                self._stud(cell, x, y, length, not overlap, upper or head <= 0)
+
+    def _stud(
+        self, cell: Cell, x: float, y: float, length: float, has_foot: bool, has_head: bool
+    ) -> None:
+        canvas, (colour, width) = self._canvas, self._looks.get(cell, self._idle_look)
+        shaft = QRectF(x - width / 2, y, width, length)
+        canvas.spots.append((shaft.adjusted(-2, -2, 2, 0), Mark(*cell)))
         if width < 3:
             canvas.painter.fillRect(shaft, brush(colour))
             return
-        stamp_stud(canvas, shaft, colour, view.tilt, not overlap, upper or head <= 0)
+        stamp_stud(canvas, shaft, colour, self._view.tilt, has_foot, has_head)
 
     def _collar(self, cell: Cell) -> None:
         """A band around a row tells which of the studs behind and before it really bears it."""
         model, view, (i, j) = self._model, self._view, cell
-        if view.thickness >= 4 and (i, model.m + j) in model.forces:
+        if view.thickness >= 4 and cell in self._contacts:
             colour, width = self._looks[cell]
             half, row = round(width * 2) / 4 / view.unit, model.rods[i]
             centre, reach = row.core(view, j), view.thickness + width

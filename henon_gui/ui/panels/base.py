@@ -1,30 +1,29 @@
 """A widget that shows a picture, and takes part in pointing."""
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Hashable
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPaintEngine, QPainter, QPaintEvent, QPolygonF
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from henon_gui.paint.canvas import Canvas, Label, Locate
 from henon_gui.paint.inks import brush
-from henon_gui.paint.sprites import Sprites
+from henon_gui.paint.spots import Spot, topmost
 from henon_gui.story.figures import NOTHING, Mark
 from henon_gui.story.tips import rod_tip, route_tip
 from henon_gui.ui.controls import plain_tooltip
+from henon_gui.ui.panels.shelf import SpriteShelf
+from henon_gui.ui.rota import EVERY_TICK
 from henon_gui.ui.stage import Stage
 
 _CLICK_SLACK = 4
-_UNSEEN = object()
-TURNS = 4
-"""Panels in which only numbers and colours change take turns, one to a tick of the clock."""
 
 
 class Picture(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage, self.player = stage, stage.player
-        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.spots: list[Spot] = []
         self.labels: list[Label] = []
         self.locate: Locate | None = None
         self.player.stepped.connect(self.update)
@@ -47,7 +46,7 @@ class Picture(QWidget):
 class Panel(Picture):
     """A picture that moves with the clock, and marks whatever is pointed at in any panel."""
 
-    turns: Collection[int] = range(TURNS)
+    pace = EVERY_TICK
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -56,48 +55,25 @@ class Panel(Picture):
         self.setMouseTracking(True)
         self.setMinimumSize(200, 70)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._sprites: Sprites | None = None
-        self._ticks = self.steps_taken = 0
-        self._instant: Hashable = _UNSEEN
+        self._sprites = SpriteShelf(stage, self)
+        self.steps_taken = 0
         self.player.stepped.connect(self._count_step)
-        self.player.ticked.connect(self._tick)
-        stage.restyled.connect(self._forget_sprites)
+        stage.rota.add(self)
         self.player.loaded.connect(self._forget_spots)
         stage.pointer_moved.connect(self.update)
 
     def instant(self) -> Hashable:
-        """Return something that changes whenever the picture does, within one step."""
         return self.player.progress
 
-    def _tick(self) -> None:
-        self._ticks += 1
-        is_settled = self.player.progress >= 1
-        if self.isVisible() and (is_settled or self._ticks % TURNS in self.turns):
-            instant = _UNSEEN if is_settled else self.instant()
-            if is_settled or instant != self._instant:
-                self._instant = instant
-                self.advance()
-
     def advance(self) -> None:
-        """Show a later instant of the same step."""
         self.update()
 
     def _count_step(self) -> None:
         self.steps_taken += 1
-        if self._sprites:
-            self._sprites.choices.clear()
-        self._instant = _UNSEEN
 
     def prepare(self, canvas: Canvas) -> None:
         canvas.painter.fillRect(self.rect(), brush(canvas.theme.paper))
-        if is_moving_on_screen(self.stage, canvas.painter, self):
-            density = self.devicePixelRatioF()
-            if self._sprites is None or self._sprites.density != density:
-                self._sprites = Sprites(density)
-            canvas.sprites = self._sprites
-
-    def _forget_sprites(self) -> None:
-        self._sprites = None
+        canvas.sprites = self._sprites.for_frame(canvas.painter)
 
     def _forget_spots(self) -> None:
         self.spots = []
@@ -149,25 +125,6 @@ class Panel(Picture):
             show_tip(self.stage, self, event, self.mark_at(QPointF(event.pos())))
             return True
         return super().event(event)
-
-
-def is_moving_on_screen(stage: Stage, painter: QPainter, widget: QWidget) -> bool:
-    """An export may paint a widget as vectors, or at another scale than the screen's."""
-    return (
-        stage.player.progress < 1
-        and painter.paintEngine().type() is QPaintEngine.Type.Raster
-        and painter.deviceTransform().m11() == widget.devicePixelRatioF()
-    )
-
-
-def topmost(spots: Sequence[tuple[QRectF | QPolygonF, Mark]], at: QPointF) -> Mark:
-    for shape, mark in reversed(spots):
-        if isinstance(shape, QRectF):
-            if shape.contains(at):
-                return mark
-        elif shape.containsPoint(at, Qt.FillRule.OddEvenFill):
-            return mark
-    return NOTHING
 
 
 def show_tip(stage: Stage, widget: QWidget, event: QHelpEvent, mark: Mark) -> None:

@@ -14,8 +14,8 @@ from henon_gui.paint.fonts import line_height
 from henon_gui.paint.grid import SCROLL_BAR
 from henon_gui.paint.signatures import paint_signatures
 from henon_gui.story import roles
-from henon_gui.ui.panels.base import TURNS
 from henon_gui.ui.panels.scrolling import ScrollingPanel
+from henon_gui.ui.rota import EVERY_TICK, GLIDING, LEISURELY
 from henon_gui.ui.stage import Stage
 
 _WHEEL_PIXELS = 30
@@ -78,7 +78,7 @@ class ContactsPanel(ScrollingPanel):
         folds = self.is_folded and frame.after.phase is not Phase.RELEASE
         glides = not self.is_folded and frame.after.phase is not Phase.READJUSTMENT
         is_light = len(run.tableau.names) <= _SMOOTH_UP_TO
-        self.turns = (1,) if not glides else range(TURNS) if is_light else (1, 3)
+        self.pace = LEISURELY if not glides else EVERY_TICK if is_light else GLIDING
         kind = FoldedPicture if folds else ContactsPicture
         return kind(run, frame, self._view().size(), self.stage.theme.smallest)
 

@@ -1,5 +1,6 @@
 """The panel of dual heights: a curve for each rod, and the energy meeting the plan's value."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,6 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPixmap,
-    QPolygonF,
     QResizeEvent,
     QWheelEvent,
 )
@@ -18,13 +18,17 @@ from PySide6.QtGui import (
 from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas, Label, grown
 from henon_gui.paint.dual import RodFigures, paint_totals
+from henon_gui.paint.easing import mix
 from henon_gui.paint.fonts import line_height
 from henon_gui.paint.scale import Scale
+from henon_gui.paint.spots import Spot, topmost
 from henon_gui.story import roles
 from henon_gui.story.dual import total_formula
 from henon_gui.story.figures import NOTHING, Mark
-from henon_gui.ui.panels.base import TURNS, is_moving_on_screen, show_tip, topmost
+from henon_gui.ui.panels.base import show_tip
 from henon_gui.ui.panels.plots import Floats, StepPlot, joined
+from henon_gui.ui.panels.shelf import SpriteShelf
+from henon_gui.ui.rota import LEISURELY
 from henon_gui.ui.stage import Stage
 
 # isort: split
@@ -32,29 +36,30 @@ import pyqtgraph as pg
 
 _CURVES_A_SIDE = 16
 _REACH = 6
-_TURN = 3
 
 
 class DualPanel(pg.GraphicsView):  # type: ignore[misc]
     """Pressing or dragging in either plot moves the cursor, and the run with it."""
 
+    pace = LEISURELY
+
     def __init__(self, stage: Stage) -> None:
         super().__init__(background=stage.theme.paper)
         self.stage, self.player = stage, stage.player
         self.as_prices = False
-        self.spots: list[tuple[QRectF | QPolygonF, Mark]] = []
+        self.spots: list[Spot] = []
         self.labels: list[Label] = []
         self.levels, self.totals = StepPlot(self.scene()), StepPlot(self.scene())
         self._dragged: StepPlot | None = None
         self._still: QPixmap | None = None
-        self._ticks = 0
+        self._sprites = SpriteShelf(stage, self)
         self.setMinimumSize(380, 96)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self._trace()
         self.player.loaded.connect(self._trace)
-        self.player.stepped.connect(self._show_step)
-        self.player.ticked.connect(self._tick)
+        self.player.stepped.connect(self.advance)
+        stage.rota.add(self)
         stage.restyled.connect(self._trace)
         stage.pointer_moved.connect(self._show_pointed)
 
@@ -125,13 +130,13 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         self.levels.arrange(levels, self._level_scale, last, theme, size)
         self.totals.arrange(totals, self._total_scale, last, theme, size)
         self._still = None
-        self._show_step()
+        self.advance()
 
     def _step(self) -> float:
         frame = self.player.machine_frame()
         return frame.before.index + (frame.after.index - frame.before.index) * motion.travel(frame)
 
-    def _show_step(self) -> None:
+    def advance(self) -> None:
         if self.player.progress >= 1:
             self._place_cursors()
         self.viewport().update()
@@ -142,19 +147,14 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
         for plot in (self.levels, self.totals):
             plot.show_step(self._step(), hides_future=self.stage.keeps_secrets)
 
-    def _tick(self) -> None:
-        self._ticks += 1
+    def instant(self) -> Hashable:
         # Among many rods a step moves the cursor by a pixel at most, and the totals are costly.
-        has_turn = self._ticks % TURNS == _TURN and not roles.has_many_rods(
-            self.player.study.tableau
-        )
-        if self.player.progress >= 1 or has_turn:
-            self._show_step()
+        return None if roles.has_many_rods(self.player.study.tableau) else self.player.progress
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """The curves hold still during a step, so one picture of them serves all its frames."""
         with QPainter(self.viewport()) as painter:
-            if is_moving_on_screen(self.stage, painter, self):
+            if self._sprites.for_frame(painter):
                 painter.drawPixmap(0, 0, self._still_plots())
                 canvas = Canvas(painter, self.stage.theme, keeps_secrets=self.stage.keeps_secrets)
                 for plot in (self.levels, self.totals):
@@ -190,16 +190,15 @@ class DualPanel(pg.GraphicsView):  # type: ignore[misc]
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         run, frame = self.player.study.machine, self.player.machine_frame()
         canvas = Canvas(painter, self.stage.theme, self.stage.pointed)
+        canvas.sprites = self._sprites.for_frame(painter)
         rods = [
             *self._curves,
             *canvas.pointed.rods(run.tableau.m),
             *roles.noteworthy(frame.after, run.tableau.m),
         ]
         final = self._readings[-1].levels
-        ends = {
-            r: self.levels.to_picture(0, self._level_scale.place(final[r])).y()
-            for r in sorted(rods)
-        }
+        low, high = (self.levels.to_picture(0, level).y() for level in (0, 1))
+        ends = {r: mix(low, high, self._level_scale.place(final[r])) for r in sorted(rods)}
         self._figures.paint(canvas, self._figures_area, frame, ends)
         paint_totals(
             canvas, self._key_area, run, motion.shown_state(frame), self.as_prices, self._size

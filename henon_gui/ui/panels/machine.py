@@ -3,13 +3,14 @@
 from fractions import Fraction
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPolygonF, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from henon_gui.paint import motion
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.machine.camera import Camera
 from henon_gui.paint.machine.cycle import paint_cycle
 from henon_gui.paint.machine.picture import paint_machine
+from henon_gui.paint.spots import Band
 from henon_gui.story import roles
 from henon_gui.ui.panels.base import Panel
 from henon_gui.ui.panels.orbit import Orbit
@@ -20,7 +21,7 @@ class MachinePanel(Panel):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self.orbit = Orbit(self)
-        self.q_handles: list[QPolygonF] = []
+        self.q_handles: list[Band] = []
         # While Q is held: the height at which it was gripped, plus how far it had descended.
         self._q_start: Fraction | None = None
         self._wants_cycle_only: bool | None = None
@@ -45,7 +46,7 @@ class MachinePanel(Panel):
             self.q_handles = paint_machine(canvas, area, run, frame, self.orbit.camera)
 
     def _is_on_q(self, at: QPointF) -> bool:
-        return any(shape.containsPoint(at, Qt.FillRule.OddEvenFill) for shape in self.q_handles)
+        return any(shape.contains(at) for shape in self.q_handles)
 
     def hovered(self, at: QPointF) -> None:
         super().hovered(at)

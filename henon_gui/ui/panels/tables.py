@@ -24,13 +24,14 @@ from henon_gui.story.monge import blocked_text, unblocked_text
 from henon_gui.story.tables import costs_table, gaps_table, greedy_table, monge_table
 from henon_gui.story.views import Track
 from henon_gui.ui.panels.table import LEADING, TablePanel
+from henon_gui.ui.rota import LEISURELY
 from henon_gui.ui.stage import Stage
 
 State = TypeVar("State")
 
 
 class GapsPanel(TablePanel):
-    turns = (0,)
+    pace = LEISURELY
 
     def instant(self) -> Hashable:
         frame = self.player.machine_frame()
@@ -50,7 +51,7 @@ class GapsPanel(TablePanel):
 class MongePanel(TablePanel):
     """Clicking a blocked cell shows a quadruple that blocks it, and clicking again the next."""
 
-    turns, caption_lines = (1,), 4
+    pace, caption_lines = LEISURELY, 4
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -147,7 +148,7 @@ class MongePanel(TablePanel):
 
 
 class GreedyPanel(TablePanel):
-    turns, caption_lines = (2,), 3
+    pace, caption_lines = LEISURELY, 3
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)

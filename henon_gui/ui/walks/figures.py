@@ -10,9 +10,9 @@ from henon_gui.model.run import Frame
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.figure import earlier, paint_figure
 from henon_gui.paint.prose import paint_prose
+from henon_gui.paint.spots import topmost
 from henon_gui.story.figures import NOTHING, Apparatus, Figure, Mark, Table, shows_routes
 from henon_gui.story.walks import Drag, Reply
-from henon_gui.ui.panels.base import topmost
 from henon_gui.ui.panels.orbit import Orbit
 from henon_gui.ui.panels.table import TablePanel
 from henon_gui.ui.stage import Stage
