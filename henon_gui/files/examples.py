@@ -1,5 +1,7 @@
 """The built-in examples. Each teaches one thing."""
 
+import json
+
 from henon_gui.files.assets import asset
 from henon_gui.files.reading import read_problem
 from henon_gui.model.errors import InputError, quoted
@@ -47,3 +49,8 @@ def example(name: str) -> Subject:
             f"There is no example {quoted(name)}. Choose from: {', '.join(LESSON_OF)}."
         )
     return read_problem(asset("examples", f"{name}.json"))
+
+
+def title_of(name: str) -> str:
+    """Menus need every title at start-up, which is too soon to read and check every example."""
+    return str(json.loads(asset("examples", f"{name}.json").read_bytes())["title"])

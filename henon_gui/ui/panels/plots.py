@@ -24,24 +24,23 @@ _VEIL = 0.7
 
 class StepPlot:
     def __init__(self, scene: Any) -> None:
-        self.item = pg.PlotItem(enableMenu=False)
-        # No view is linked to it, and PySide6 6.8 warns at exit about registered ones.
-        self.item.vb.unregister()
-        self.item.hideButtons()
-        self.item.setMouseEnabled(False, False)
-        self.item.layout.setContentsMargins(0, 0, 0, 0)
-        scene.addItem(self.item)
+        # A PlotItem would build a dialog of options and two more axes, which slows the start.
+        self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
+        self._left = pg.AxisItem("left", linkView=self._box)
+        self._bottom = pg.AxisItem("bottom", linkView=self._box)
+        for item in (self._left, self._bottom, self._box):
+            scene.addItem(item)
         self.cursor = pg.InfiniteLine(angle=90)
         self._veil = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))
         for depth, part in enumerate((self._veil, self.cursor), start=10):
             part.setZValue(depth)
-            self.item.addItem(part)
+            self._box.addItem(part)
         self._curves: list[Any] = []
         self._last = 1
 
     def clear(self) -> None:
         while self._curves:
-            self.item.removeItem(self._curves.pop())
+            self._box.removeItem(self._curves.pop())
 
     def add_curve(
         self, x: Floats, y: Floats, colour: str, width: float, dashed: bool, joins: Any = "all"
@@ -51,33 +50,33 @@ class StepPlot:
         curve = pg.PlotCurveItem(x, y, pen=pen, connect=joins, antialias=True)
         # Segments drawn one by one would restart the dashes at every step.
         curve.setSegmentedLineMode("off")
-        self.item.addItem(curve)
+        self._box.addItem(curve)
         self._curves.append(curve)
         return curve
 
     def arrange(self, area: QRectF, scale: Scale, last: int, theme: Theme, size: int) -> None:
         self._last, line = last, line_height(size)
         ticks = scale.ticks(int((area.height() - line) / (line * 1.45)))
-        left, bottom = self.item.getAxis("left"), self.item.getAxis("bottom")
-        left.setWidth(max((text_width(text, size) for _, text in ticks), default=0) + 8)
-        bottom.setHeight(line + 5)
+        margin = max((text_width(text, size) for _, text in ticks), default=0) + 8
+        inside = area.adjusted(margin, 0, 0, -line - 5)
         cycles = last // 4
-        room = int(
-            (area.width() - left.width()) / (max(text_width(str(cycles), size), size) + size * 1.6)
-        )
+        room = int(inside.width() / (max(text_width(str(cycles), size), size) + size * 1.6))
         counts = Scale([0, max(cycles, 1)]).ticks(min(room, cycles + 1))
         steps = [(4 * place * max(cycles, 1), text) for place, text in counts if "." not in text]
         steps[0] = 0, "cycle"
-        for axis, marks in ((left, ticks), (bottom, steps)):
+        for axis, marks in ((self._left, ticks), (self._bottom, steps)):
             axis.setTicks([marks])
             axis.setStyle(tickFont=font(size), tickLength=3, hideOverlappingLabels=False)
             axis.setPen(theme.rule)
             axis.setTextPen(theme.quiet)
         self._veil.setBrush(theme.paper)
         self.cursor.setPen(pg.mkPen(theme.now, width=2 * theme.scale))
-        self.item.setGeometry(area)
-        self.item.layout.activate()
-        self.item.setRange(xRange=(-0.015 * last, 1.015 * last), yRange=(-0.07, 1.07), padding=0)
+        self._left.setWidth(margin)
+        self._bottom.setHeight(line + 5)
+        self._left.setGeometry(QRectF(area.topLeft(), inside.bottomLeft()))
+        self._bottom.setGeometry(QRectF(inside.bottomLeft(), area.bottomRight()))
+        self._box.setGeometry(inside)
+        self._box.setRange(xRange=(-0.015 * last, 1.015 * last), yRange=(-0.07, 1.07), padding=0)
 
     def show_step(self, step: float, hides_future: bool) -> None:
         self.cursor.setPos(step)
@@ -99,13 +98,13 @@ class StepPlot:
 
     @property
     def area(self) -> QRectF:
-        return QRectF(self.item.vb.sceneBoundingRect())
+        return QRectF(self._box.sceneBoundingRect())
 
     def to_picture(self, step: float, level: float) -> QPointF:
-        return QPointF(self.item.vb.mapViewToScene(QPointF(step, level)))
+        return QPointF(self._box.mapViewToScene(QPointF(step, level)))
 
     def step_at(self, at: QPointF) -> float:
-        return float(self.item.vb.mapSceneToView(at).x())
+        return float(self._box.mapSceneToView(at).x())
 
 
 def joined(x: Floats, lines: Sequence[Floats]) -> tuple[Floats, Floats]:

@@ -36,14 +36,14 @@ def file_commands(
 
 def example_commands(opener: Opener, tutor: Tutor) -> Iterator[Command]:
     for name, lesson in examples.MACHINE_EXAMPLES.items():
-        title, perform = examples.example(name).title, partial(opener.open_example, name)
+        title, perform = examples.title_of(name), partial(opener.open_example, name)
         yield Command(f"example:{name}", EXAMPLES, title, perform, tip=lesson)
     listed = set(examples.MACHINE_EXAMPLES)
     for workspace in WORKSPACES.values():
         for activity in workspace.activities:
             for name in (name for name in activity.examples if name not in listed):
                 title, perform = (
-                    examples.example(name).title,
+                    examples.title_of(name),
                     partial(tutor.try_example, activity.name, name),
                 )
                 menu = f"{EXAMPLES}/{workspace.title}"
