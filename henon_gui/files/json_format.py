@@ -7,12 +7,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from henon_gui.files.cost_rows import cost_rows
 from henon_gui.files.json_limits import check_json_size
 from henon_gui.files.places import PLACE_KEYS, Place, place_fields
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.numbers import Number, ratio, spell
+from henon_gui.model.numbers import Number, spell
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import Report
 
@@ -60,15 +61,8 @@ def problem_of_fields(fields: dict[str, Any], notes: list[str], report: Report) 
 
 def problem_fields(problem: Problem) -> dict[str, str]:
     """Return JSON text by key, with one row of costs a line."""
-    matrix = problem.matrix
-    cost = lru_cache(_REMEMBERED)(lambda units: dump_number(ratio(units, matrix.scale)))
-    lines = (
-        ", ".join(
-            cost(unit) if exists else "null"
-            for unit, exists in zip(units.tolist(), allowed.tolist(), strict=True)
-        )
-        for units, allowed in zip(matrix.units, matrix.allowed, strict=True)
-    )
+    rows = cost_rows(problem.matrix, lambda cost: "null" if cost is None else dump_number(cost))
+    lines = (", ".join(map(str, row)) for row in rows)
     fields = {
         "sense": dump("max" if problem.maximize else "min"),
         "rows": dump(problem.rows),

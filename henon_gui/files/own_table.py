@@ -8,8 +8,8 @@ Demand    1      2
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 
+from henon_gui.files.cost_rows import cost_rows
 from henon_gui.files.sheets import Block, Content, Ranges, Sheet
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
@@ -27,13 +27,12 @@ _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def table_of(problem: Problem) -> list[list[Content]]:
-    cell = lru_cache(maxsize=100_000)(cell_of)
-    body = zip(problem.rows, problem.costs, problem.supply, strict=True)
+    body = zip(problem.rows, cost_rows(problem.matrix, cell_of), problem.supply, strict=True)
     return [
         ["Title", problem.title],
         [SENSES[problem.maximize], *problem.columns, "Supply"],
-        *([name, *map(cell, costs), cell(supply)] for name, costs, supply in body),
-        ["Demand", *map(cell, problem.demand)],
+        *([name, *costs, cell_of(supply)] for name, costs, supply in body),
+        ["Demand", *map(cell_of, problem.demand)],
     ]
 
 

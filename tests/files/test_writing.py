@@ -185,3 +185,13 @@ def test_a_cancelled_save_writes_nothing(tmp_path, ending):
     with pytest.raises(Cancelled):
         save_problem(MILLS, tmp_path / f"mills{ending}", None, cancel)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "cost", ["0.0001", "-0.00001", "-999999999.9999", "-9999999999.9999", "0.07", "12", "1/3"]
+)
+@pytest.mark.parametrize("ending", [".json", ".csv", ".xlsx"])
+def test_costs_at_the_edge_of_short_decimals_are_saved_exactly(tmp_path, cost, ending):
+    path, problem = tmp_path / f"costs{ending}", build_problem([[cost, None, 3]])
+    save_problem(problem, path)
+    assert read_problem(path).costs == problem.costs
