@@ -5,6 +5,7 @@ from unicodedata import normalize
 
 from henon_gui.files.layouts import words
 from henon_gui.files.layouts.grid import TextSheet, kind_of, text_of
+from henon_gui.files.node_headings import AMOUNTS, NodeHeading, node_heading
 from henon_gui.files.sheets import Content, Sheet, address
 from henon_gui.files.typed_numbers import read_typed, uses_decimal_comma
 from henon_gui.model import limits
@@ -16,7 +17,6 @@ EDGE_LIST_ENDINGS = (".edges", ".edgelist")
 _WIDEST = 4
 _LONGEST = 2 * (limits.NODES + limits.ARCS)
 _TAILS, _HEADS = words.SOURCE | {"tail"}, words.DESTINATION | {"head", "target"}
-_AMOUNTS = {"amount", "supply", "balance"}
 Line = tuple[int, list[tuple[int, str]]]
 """A line's place, and the place and text of each cell that is not empty."""
 
@@ -40,7 +40,7 @@ def is_edge_list(sheet: Sheet) -> bool:
         _is_heading(x) or (len(x) == 3 and [kind_of(text) for text in x[1:]] == ["t", "n"])
         for x in lines
     )
-    return has_arcs and (has_sink or any(map(_is_node_heading, lines)))
+    return has_arcs and (has_sink or any(map(_is_node_list, lines)))
 
 
 def read_edge_list(sheet: Sheet) -> Network:
@@ -48,23 +48,38 @@ def read_edge_list(sheet: Sheet) -> Network:
     comma = uses_decimal_comma(text for _, cells in lines for _, text in cells)
     notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
     amounts: dict[str, Number] = {}
-    arcs, order, name_at, title = [], [0, 1, 2], 0, ""
+    arcs, order, title = [], [0, 1, 2], ""
+    heading, cost_column = NodeHeading(0, {1: 1}, 2), None
     for place, (row, cells) in enumerate(lines):
         texts = [text for _, text in cells]
         if _is_heading(texts):
             order = _column_order(texts, row)
+            heading, cost_column = NodeHeading(0, {1: 1}, 2), cells[_columns(texts)[2]][0]
         elif len(cells) == 1 and not place:
             title = texts[0]
-        elif _is_node_heading(texts):
-            name_at = int(texts[0].lower() in _AMOUNTS)
-        elif len(cells) == 2 and texts[0].lower() == "total":
+        elif named := node_heading(cells):
+            heading, cost_column = named, None
+        elif texts[0].lower() == "total" and (len(cells) == 2 or heading.width > 2):
             notes.append(f"Line {row + 1} was taken for a total, and left out.")
-        elif len(cells) == 2:
-            name, amount = cells[name_at][1], cells[1 - name_at]
+        elif len(cells) == 2 or heading.width > 2:
+            name, signs = heading.parts(cells, row)
             if name in amounts:
                 raise InputError(f"Line {row + 1} gives {quoted(name)} a second amount.")
-            amounts[name] = _number(sheet, row, amount[0], comma)
+            amounts[name] = 0
+            for j, sign in signs.items():
+                amount = _number(sheet, row, j, comma)
+                # Beside a column of supplies, a demand is a demand whichever sign it is given.
+                is_flipped = sign < 0 and (amount > 0 or len(heading.signs) == 1)
+                amounts[name] += -amount if is_flipped else amount
+            if cost_column in signs and cells[1][0] > cells[0][0] + 1:
+                notes.append(
+                    f"Line {row + 1} has one name, so it gives a node's amount, not a cost."
+                )
         elif len(cells) == 3:
+            if texts[0].lower() in ("node", "nodes") and kind_of(texts[2]) != "n":
+                raise InputError(
+                    f"Line {row + 1} must head one column of amounts, or a Supply and a Demand."
+                )
             tail, head, cost = (cells[k] for k in order)
             arcs.append((tail[1], head[1], _number(sheet, row, cost[0], comma)))
         else:
@@ -95,15 +110,14 @@ def _is_heading(texts: list[str]) -> bool:
     return is_text and len(set(_columns(texts)) - {-1}) == 3
 
 
-def _is_node_heading(texts: list[str]) -> bool:
-    said = {text.lower() for text in texts}
-    return bool(said & {"node", "nodes"} and said & _AMOUNTS) and not _is_heading(texts)
+def _is_node_list(texts: list[str]) -> bool:
+    return node_heading(list(enumerate(texts))) is not None and not _is_heading(texts)
 
 
 def _column_order(texts: list[str], row: int) -> list[int]:
     columns = _columns(texts)
     for k, text in enumerate(texts):
-        if k not in columns and text.lower() not in _AMOUNTS:
+        if k not in columns and text.lower() not in AMOUNTS:
             raise InputError(
                 f"The column {quoted(text)} in line {row + 1} cannot be used: an arc has only "
                 "two ends and a cost, and no capacity."

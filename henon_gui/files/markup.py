@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from henon_gui.files.layouts.grid import kind_of
+
 _TABULAR = re.compile(r"\\begin\{(tabular[x*]?|longtable|array|[pbv]?matrix)\}")
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _ARGUMENT = re.compile(rf"\s*(?:\[[a-z]\])?\s*{_GROUP}")
@@ -19,6 +21,9 @@ _FRACTION = re.compile(r"\\(?:[dts]|nice)?frac\s*(?:\{([^{}]*)\}|(\d))\s*(?:\{([
 _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303"}
 _ACCENTS |= {"c": "\u0327", "v": "\u030c"}
 _ACCENT = re.compile(r"""\\(["'`^~]|[cv](?=[{ ]))\s*\{?([A-Za-z])\}?""")
+_TOUCHING = re.compile(
+    r"([0-9])(?=(?:[{}$_]|\\[A-Za-z]+\s*\{)(?:[{}$_\s]|\\[A-Za-z]+\s*\{){0,8}[0-9])"
+)
 _TOKEN = re.compile(r"\\([A-Za-z]+)\s*|\\(.)|[{}$~]", re.DOTALL)
 _SYMBOLS = {"infty": "∞", "times": "×", "euro": "€", "texteuro": "€", "pounds": "£", "ss": "ß"}
 _SYMBOLS |= {"textendash": "–", "textemdash": "—", "backslash": "\\", "textbackslash": "\\"}
@@ -67,7 +72,10 @@ def _latex_rows(body: str) -> Iterator[list[str]]:
         for cell in re.split(r"(?<!\\)&", row, maxsplit=10_000):
             span = _SPAN.match(cell)
             cells.append(_latex_text(cell[span.end() :] if span else cell))
-            cells += [""] * (int(span[1]) - 1 if span else 0)
+            # A number set over several columns looks as if it filled them, so they are not empty.
+            is_cost = span and len(cells) > 1 and kind_of(cells[-1]) == "n"
+            filler = f"(merged with {cells[-1]})" if is_cost else ""
+            cells += [filler] * (int(span[1]) - 1 if span else 0)
         if any(cells):
             yield cells
 
@@ -78,6 +86,8 @@ def _latex_text(cell: str) -> str:
     cell = re.sub(r"\\multirow\{[^{}]*\}\{[^{}]*\}", "", cell)
     cell = _FRACTION.sub(lambda x: f" {x[1] or x[2]}/{x[3] or x[4]}", cell)
     cell = _ACCENT.sub(lambda x: unicodedata.normalize("NFC", x[2] + _ACCENTS[x[1]]), cell)
+    # A cost and the shipment that is boxed or lowered beside it must not run into one number.
+    cell = _TOUCHING.sub(r"\1;", cell)
     cell = re.sub(r"(?<!\\)_(?=\{|\d)", "", cell.replace("}{", "} {"))
     return " ".join(_TOKEN.sub(_token_text, cell).split())
 

@@ -3,11 +3,13 @@
 from itertools import product
 from zipfile import ZipFile
 
+from henon_gui.files.sheets import address
 from henon_gui.files.survey import ENCRYPTED, UNCALCULATED, Survey, feed, xml_parser
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Report
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_SPANS = {"table:number-rows-spanned", "table:number-columns-spanned"}
 _KEPT_BYTES = 200
 _VALUES = {f"office:{kind}value" for kind in ("", "string-", "date-", "time-", "boolean-")}
 
@@ -74,6 +76,8 @@ class _Walk:
         length = len(shown) + self.spaces + sum(len(cell.get(key, "")) for key in _VALUES)
         length += len(cell.get("table:formula", ""))
         self.survey.spend(length * len(self.rows) * len(self.columns))
+        if "office:value" in cell and not _SPANS.isdisjoint(cell):
+            self.mark_merged()
         # An error is stored as 0 or as empty text, and only what the cell shows gives it away.
         is_error = cell.get("calcext:value-type") == "error" or (
             is_formula and shown.startswith(("#", "Err:")) and bool(shown.strip("#"))
@@ -83,3 +87,13 @@ class _Walk:
             self.survey.spend(_KEPT_BYTES * len(self.rows) * len(self.columns))
             for row, column in product(self.rows, self.columns):
                 self.survey.keep(row, column, shown or ("#ERROR" if is_error else UNCALCULATED))
+
+    def mark_merged(self) -> None:
+        """Calamine gives no merged ranges for ods, so the cells under a number would be empty."""
+        top, left = self.rows.start, self.columns.start
+        height = _repeats(self.cell, "table:number-rows-spanned")
+        width = _repeats(self.cell, "table:number-columns-spanned")
+        self.survey.spend(_KEPT_BYTES * max(height * width - 1, 0))
+        for row, column in product(range(top, top + height), range(left, left + width)):
+            if (row, column) != (top, left):
+                self.survey.keep(row, column, f"(merged with {address(top, left)})")

@@ -25,6 +25,7 @@ _MONEY = re.compile(
     rf"([+-]?) ?(?:(?:{_SIGN}|Rs\.?|kr\.? |Fr\. ) ?)?([+-]?)([0-9.,(](?:.*[0-9.)])?)(?:[.,]--?)?"
     rf"(?: ?(?:{_SIGN}|kr\.?|zł|Kč|Ft|lei|руб\.?|[Ee]uros?))?"
 )
+_NO_MONEY = re.compile(rf"(?:{_SIGN}) ?-|- ?(?:{_SIGN}|kr\.?|zł|Kč|Ft|lei)")
 _FRACTION = re.compile(r"(?:([0-9]+) (?=[0-9]+/[0-9]+$))?([0-9.,]+) ?/ ?([0-9.,]+)")
 _DIGITS = {
     is_comma: re.compile(
@@ -39,14 +40,22 @@ def _tidied(text: str) -> str:
     return " ".join((text if text.isascii() else text.translate(_SAME_AS)).split())
 
 
+def is_accounting_zero(text: str) -> bool:
+    """A spreadsheet's accounting format shows 0 as a dash beside the currency."""
+    return len(text) < _LONGEST and bool(_NO_MONEY.fullmatch(_tidied(text)))
+
+
 def is_forbidden(text: str) -> bool:
     """Tell whether a cell holds a mark such as M or n/a. An empty cell holds no mark."""
-    return len(text) < _LONGEST and _tidied(text).lower().strip("$€£ ") in _FORBIDDEN
+    is_mark = len(text) < _LONGEST and _tidied(text).lower().strip("$€£ ") in _FORBIDDEN
+    return is_mark and not is_accounting_zero(text)
 
 
 def _unsigned(text: str) -> tuple[bool, str]:
     """Take off the currency and the sign. Return whether it was negative, and the rest."""
     text = _tidied(text).removeprefix("'")
+    if _NO_MONEY.fullmatch(text):
+        return False, "0"
     # Accountants put a negative amount in brackets.
     is_bracketed = text.startswith("(") and text.endswith(")")
     match = _MONEY.fullmatch(text[1:-1] if is_bracketed else text)

@@ -128,6 +128,7 @@ def extract(
                 ends = [rows.called(i), columns.called(j)][:: -1 if is_turned else 1]
                 check_cost(values, cell, f"{ends[0]} to {ends[1]} (cell {where(i, j)})")
     _note_empty(rows, columns, cells, table, found, where)
+    found.notes += values.notes()
     if is_turned:
         rows, columns, table = columns, rows, [list(line) for line in zip(*table, strict=True)]
     return build_problem(

@@ -144,6 +144,8 @@ class Survey:
             )
         found.notes.append(f"Other numbers, in {block}, are not part of the problem.")
         is_explained = any("o" in kinds for kinds in grid.kinds) or self.merit.is_called_costs
+        # Where no amounts were found, the numbers left over may well be they.
+        is_explained &= ranges.supply is not None or not self.merit.is_called_costs
         has_line = sum(tally(kinds, FIGURES) for _, kinds in left) > 1
         found.is_doubtful |= has_line and not is_explained and self.layout is None
 

@@ -119,11 +119,19 @@ def extract_routes(sheet: Sheet, found: Finding, report: Report) -> Problem:
     table = [list(map(routes.get(i, {}).get, range(n))) for i in range(m)]
     if absent := m * n - sum(map(len, routes.values())):
         found.notes.append(f"Routes that are not listed are forbidden: {absent:,} of {m * n:,}.")
+        # Rows and columns that are merely numbered or lettered alike are not the same places.
+        both = [x for x in sources.index if x in destinations.index and kind_of(x) != "n"]
+        if both and sources.index.keys() != destinations.index.keys():
+            found.doubt(
+                f"{quoted(both[0])} is both a source and a destination, but nothing passes through "
+                "it in a table. For a network, list the arcs as from, to, cost, and below them "
+                "the nodes under the heading node, amount."
+            )
     if any(not str(sheet.at(i, figures[0])).strip() and sheet.at(i, sources.column) for i in rows):
         found.notes.append("Empty cost cells were read as forbidden routes.")
     if ranges.supply is None:
         found.notes.append("There are no Supply and Demand columns, so every amount is 1.")
-    found.notes += sources.notes + destinations.notes
+    found.notes += sources.notes + destinations.notes + values.notes()
     return build_problem(
         table,
         sources.amounts(),

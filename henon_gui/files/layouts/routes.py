@@ -3,6 +3,7 @@
 from henon_gui.files.layouts import words
 from henon_gui.files.layouts.grid import Finding, Grid, indent, one, tally
 from henon_gui.files.sheets import Block, Ranges, address
+from henon_gui.model.errors import quoted
 
 _ENDS = (("source", words.SOURCE), ("destination", words.DESTINATION))
 
@@ -25,7 +26,20 @@ def _roles(grid: Grid, row: int) -> dict[str, int]:
     for j, kind in enumerate(grid.kinds[row][:40]):
         roles.setdefault(_role(grid.text(row, j), kind), j)
     roles.pop("", None)
+    if "cost" in roles:
+        roles["cost"] = min(_cost_columns(grid, row), key=lambda j: _cost_rank(grid.text(row, j)))
     return roles
+
+
+def _cost_columns(grid: Grid, row: int) -> list[int]:
+    kinds = enumerate(grid.kinds[row][:40])
+    return [j for j, kind in kinds if _role(grid.text(row, j), kind) == "cost"]
+
+
+def _cost_rank(heading: str) -> tuple[bool, bool]:
+    """A cost for each unit comes before a distance, and that before a total or fixed cost."""
+    said = set(words.words_in(heading))
+    return bool(said & (words.TOTAL | {"fixed", "reduced"})), said & words.COST <= words.DISTANCE
 
 
 def find_routes(grid: Grid, is_forced: bool, start: int = 0) -> Finding | None:
@@ -50,6 +64,9 @@ def find_routes(grid: Grid, is_forced: bool, start: int = 0) -> Finding | None:
         is_numbered = grid.kind(data[0], roles["destination"]) == "n"
         is_guessed = header is None and "supply" in roles
         found.is_doubtful = not is_forced and (is_numbered or is_guessed)
+    if header is not None and len(_cost_columns(grid, header)) > 1:
+        heading = quoted(grid.text(header, roles["cost"]))
+        found.doubt(f"Several columns could hold the costs. The one headed {heading} was read.")
     ends = (roles["source"], roles["destination"])
     last = len(grid.kinds) - 1
     while last > data[0] and not _is_route(grid, last, roles):

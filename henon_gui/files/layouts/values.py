@@ -4,9 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from henon_gui.files.layouts.grid import Finding, TextSheet
+from henon_gui.files.layouts.grid import Finding, TextSheet, text_of
 from henon_gui.files.sheets import Content, Sheet
-from henon_gui.files.typed_numbers import conventions, read_typed, uses_decimal_comma
+from henon_gui.files.typed_numbers import (
+    conventions,
+    is_accounting_zero,
+    read_typed,
+    uses_decimal_comma,
+)
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number, brief, exact
 
@@ -56,6 +61,14 @@ class Values(dict[Content, Value]):
             raise InputError(f"{place} is negative: {brief(exact(value), 20)}.")
         # A float stays one, so that totals which differ by rounding alone still balance.
         return cell if isinstance(cell, float) and not cell.is_integer() else exact(value)
+
+    def notes(self) -> list[str]:
+        """Tell of the cells read so far that could have meant something else."""
+        dashes = (x for x, value in self.items() if value == 0 and is_accounting_zero(str(x)))
+        return [
+            f"{quoted(text_of(dash))} was read as 0, as in accounts. Write M for a forbidden route."
+            for dash in islice(dashes, 1)
+        ]
 
     def total(self, cells: Iterable[Content]) -> float | None:
         """Add cells roughly, to compare layouts. None unless all are amounts."""

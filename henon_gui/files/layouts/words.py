@@ -44,6 +44,7 @@ COST = _listed(
     costi custo custos precio prezzo preço distancia prijs koszt koszty náklady cena kostnad
     omkostning kustannus költség стоимость тариф цена κόστος"""
 )
+DISTANCE = _listed("distance distances entfernung distancia")
 PLAN = _listed(
     """decision decisions shipment shipments shipped flow flows quantity quantities allocation
     allocations solution plan variables changing answer result results reduced sensitivity menge

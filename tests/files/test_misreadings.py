@@ -1,0 +1,76 @@
+"""Cells and columns that look like something else."""
+
+from zipfile import ZipFile
+
+import pytest
+
+from henon_gui import solve
+from henon_gui.files.reading import read_file, read_pasted
+
+ARCS = "from,to,cost\na,b,5\nb,c,1\na,c,9\nb,d,2\nc,d,4\n"
+
+
+@pytest.mark.parametrize("zero", [" $-   ", "-   €", "£ -"])
+def test_an_accountants_dash_is_zero(zero):
+    problem = read_pasted(f";N;S;Supply\nA;{zero};-;3\nB;5;2;4\nDemand;3;4").problem
+    assert problem.costs == [[0, None], [5, 2]]
+    assert "read as 0" in problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    "cells", ["$6_{10}$ & 2", r"\fbox{6}10 & 2", r"6\textbf{10} & 2", r"\multicolumn{2}{c}{6}"]
+)
+def test_latex_makes_up_no_cost(cells):
+    rows = rf"& N & S & Supply \\ A & 1 & 4 & 3 \\ B & {cells} & 4 \\ Demand & 3 & 4 &"
+    assert "cost from B" in read_pasted(rf"\begin{{tabular}}{{lccc}}{rows}\end{{tabular}}").fault
+
+
+def test_a_number_merged_in_ods_forbids_no_route(tmp_path):
+    cell = '<table:table-cell office:value-type="float" office:value="{}" {}/>'.format
+    merged = cell(6, 'table:number-columns-spanned="2"') + "<table:covered-table-cell/>"
+    rows = [cell(1, "") * 3, merged + cell(2, ""), cell(4, "") * 3]
+    body = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    with ZipFile(tmp_path / "a.ods", "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest/>")
+        book.writestr("content.xml", f'<table:table table:name="A">{body}</table:table>')
+    assert "merged with A2" in read_file(tmp_path / "a.ods").fault
+
+
+@pytest.mark.parametrize("other", ["Distance", "Reduced cost", "Fixed cost"])
+def test_routes_take_the_unit_cost(other):
+    problem = read_pasted(f"From,To,{other},Unit cost\nA,N,90,4\nA,S,70,6").problem
+    assert problem.costs == [[4, 6]]
+    assert "Unit cost" in problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        "node,supply,demand\na,7,0\nc,0,3\nd,0,4",
+        "node,supply,demand\na,7,\nc,,3\nd,,-4\nTotal,7,7",
+        "type,node,supply\nplant,a,7\nshop,c,-3\nshop,d,-4",
+        "node,demand\na,-7\nc,3\nd,4",
+        "node,supply\na,7\nnode,demand\nc,3\nd,4",
+        "node,net supply\na,7\nc,-3\nd,-4",
+    ],
+)
+def test_nodes_are_read_by_their_heading(nodes):
+    assert solve(read_pasted(f"{ARCS}\n{nodes}").problem).value == 46
+
+
+def test_an_arc_that_lacks_an_end_is_noted():
+    network = read_pasted(ARCS.replace("b,d,2", "b,,2") + "a,7\nd,-7").problem
+    assert any("Line 5" in note for note in network.notes)
+
+
+def test_routes_through_a_place_are_doubted():
+    reading = read_pasted(ARCS)
+    assert reading.is_doubtful
+    assert any("For a network" in note for note in reading.problem.notes)
+
+
+def test_numbers_beside_costs_without_amounts_are_doubted():
+    assert read_pasted(
+        "Supply: 3, 5, 4\nDemand: 4, 2, 6\nCosts:\n8, 6, 1\n9, 2, 3\n4, 9, 7"
+    ).is_doubtful
