@@ -30,6 +30,12 @@ class NodeHeading:
         texts = dict(cells)
         if self.name not in texts:
             raise InputError(f"Cell {address(row, self.name)} must name a node.")
+        for j, text in cells:
+            if j != self.name and j not in self.signs and kind_of(text) == "n":
+                raise InputError(
+                    f"The number in cell {address(row, j)} cannot be used: a node has only an "
+                    "amount. Head its column Supply or Demand, or remove it."
+                )
         return texts[self.name], {j: sign for j, sign in self.signs.items() if j in texts}
 
 

@@ -24,6 +24,8 @@ WAYS = {
     "comment": TABLE.replace("B,", "# checked, 2024\nB,"),
     "remark column": ",N,S,W,Supply,Notes\nA,4,6,9,30,old\nB,5,3,8,20,new\nDemand,10,25,15\n",
     "two header rows": f",To,,,Supply\nFrom,N,S,W,\n{BODY}Demand,10,25,15\n",
+    "numbered under a heading": f"From,To,,,Supply\n,1,2,3,\n{BODY}Demand,10,25,15\n",
+    "penalties": ",N,S,W,Supply,Gap\nA,4,6,9,30,2\nB,5,3,8,20,2\nDemand,10,25,15\nGap,1,3,1",
     "numbered": ",1,2,3,Supply\n1,4,6,9,30\n2,5,3,8,20\nDemand,10,25,15,50\n",
     "numbered with corner": "i/j,1,2,3,Supply\n1,4,6,9,30\n2,5,3,8,20\nDemand,10,25,15,50/50\n",
     "names like marks": ",X,M,Z,Supply\nM,4,6,9,30\nX,5,3,8,20\nDemand,10,25,15\n",

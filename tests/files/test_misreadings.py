@@ -59,6 +59,10 @@ def test_nodes_are_read_by_their_heading(nodes):
     assert solve(read_pasted(f"{ARCS}\n{nodes}").problem).value == 46
 
 
+def test_a_nodes_number_under_an_unknown_heading_is_refused():
+    assert "C8 cannot be used" in read_pasted(f"{ARCS}node,supply,wants\na,7,0\nd,0,7").fault
+
+
 def test_an_arc_that_lacks_an_end_is_noted():
     network = read_pasted(ARCS.replace("b,d,2", "b,,2") + "a,7\nd,-7").problem
     assert any("Line 5" in note for note in network.notes)

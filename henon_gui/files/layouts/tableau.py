@@ -28,6 +28,7 @@ class Parts:
         self._take_numbered_names()
         self._take_labelled()
         self._drop_side_columns()
+        self._drop_rows_below()
 
     def row_total(self, row: int, columns: list[int]) -> float | None:
         return self.values.total(self.grid.sheet.at(row, j) for j in columns)
@@ -64,6 +65,12 @@ class Parts:
                 self.header = rows.pop(0)
                 self.found.notes.append(f"The numbers in row {top + 1} were read as names.")
                 self.found.is_doubtful |= not (counts and is_corner)
+        elif self.header is not None and self.names is not None:
+            # Under "Destination" the numbers are names, and Supply is merged over both rows.
+            is_bare = all(grid.kind(top, j) == "." for j in (self.names, columns[-1]))
+            has_demand = any(grid.kind(i, self.names) in "sd" for i in rows)
+            if is_bare and has_demand and self._counts([(top, j) for j in columns[:-1]]):
+                self.header = rows.pop(0)
 
     def _take_labelled(self) -> None:
         grid, header, names = self.grid, self.header, self.names
@@ -107,6 +114,17 @@ class Parts:
                     f"Row {longer[0] + 1} has more numbers than the header has names: "
                     f"cell {address(longer[0], last)} lies past the amounts."
                 )
+
+    def _drop_rows_below(self) -> None:
+        """Rows past the demand that have no supply, such as penalties or prices, are not costs."""
+        row, column = self.amount_row, self.amount_column
+        if row is None or column is None or row < self.rows[0]:
+            return
+        below = [i for i in self.rows if i > row]
+        spots = [(i, j) for i in below for j in (column, self.names or 0)]
+        # A second row of amounts, or a row with a supply, may belong to the problem.
+        if below and "".join(self.grid.kind(*spot) for spot in spots) == ".t" * len(below):
+            del self.rows[-len(below) :]
 
     def _heading(self, header: int, column: int) -> tuple[int, int]:
         # A heading merged over two rows stands in the upper one.
