@@ -6,16 +6,16 @@ from PySide6.QtGui import QTransform
 from henon_gui.export.formats import Scene, Writing
 from henon_gui.export.pages import Pages
 from henon_gui.export.picture import still
-from henon_gui.paint.canvas import LEFT, Canvas
+from henon_gui.paint.canvas import LEFT, Canvas, grown
 from henon_gui.paint.fonts import line_height, shorten, wrap
 from henon_gui.paint.machine.camera import Camera
-from henon_gui.paint.slide import paint_slide
-from henon_gui.story.figures import Apparatus, RunFigure, Table
+from henon_gui.paint.slide import paint_slide, shows_tables_whole
+from henon_gui.paint.theme import Theme
+from henon_gui.story.figures import Apparatus, RunFigure
 from henon_gui.story.walks import Slide
 
 _TYPE, _MOST_LINES, _GAP = 17, 8, 20
 _SIXTHS = 6
-_ROWS_IN_A_THIRD, _ROWS_IN_A_HALF = 6, 14
 _CROWDED_WIDTH = 1080
 """Several figures are laid out this wide, as in a small window, and then reduced to the page."""
 
@@ -31,7 +31,7 @@ def write_handout(scene: Scene) -> Writing:
         for done, index in enumerate(scene.steps):
             yield done / len(scene.steps)
             slide = scene.walk.slide(index)
-            needed = _sixths_for(slide)
+            needed = _sixths_for(slide, body.width(), sixth, scene.theme)
             if used + needed > _SIXTHS:
                 pages.new_page()
                 used = 0
@@ -43,14 +43,26 @@ def write_handout(scene: Scene) -> Writing:
         return pages.finish()
 
 
-def _sixths_for(slide: Slide) -> int:
-    """A step takes a third of a page or a half. Only a long table has a page to itself."""
+def _sixths_for(slide: Slide, width: float, sixth: float, theme: Theme) -> int:
+    """A step takes a third of a page or a half, or a whole page if a table would be cut."""
     figures = slide.figures.values()
-    rows = max((len(x.rows) for x in figures if isinstance(x, Table)), default=0)
-    if rows > _ROWS_IN_A_HALF and len(figures) <= 2:
-        return 6
-    is_tall = rows > _ROWS_IN_A_THIRD or any(isinstance(x, Apparatus | RunFigure) for x in figures)
-    return 3 if is_tall or len(figures) > 1 else 2
+    is_tall = len(figures) > 1 or any(isinstance(x, Apparatus | RunFigure) for x in figures)
+    text_height = _text_height(_lines(slide, width))
+    for sixths in (2, 3)[is_tall:]:
+        room = QRectF(0, 0, width, sixths * sixth - _GAP - text_height)
+        if shows_tables_whole(slide, _laid_out(room, slide, theme)[0], theme):
+            return sixths
+    return _SIXTHS
+
+
+def _lines(slide: Slide, width: float) -> list[str]:
+    lines = wrap(slide.sentence.text, width, _TYPE)
+    lines[_MOST_LINES - 1 :] = filter(None, [" ".join(lines[_MOST_LINES - 1 :])])
+    return lines
+
+
+def _text_height(lines: list[str]) -> float:
+    return (len(lines) + 1) * line_height(_TYPE) + 10
 
 
 def _paint_sentence(canvas: Canvas, room: QRectF, index: int, slide: Slide) -> float:
@@ -60,20 +72,22 @@ def _paint_sentence(canvas: Canvas, room: QRectF, index: int, slide: Slide) -> f
     number = canvas.text(f"Step {index:,}", at, _TYPE, theme.quiet, True, LEFT)
     lead = shorten(slide.sentence.lead, room.right() - number.right() - 12, _TYPE, True)
     canvas.text(lead, QPointF(number.right() + 12, at.y()), _TYPE, theme.now, True, LEFT)
-    lines = wrap(slide.sentence.text, room.width(), _TYPE)
-    lines[_MOST_LINES - 1 :] = filter(None, [" ".join(lines[_MOST_LINES - 1 :])])
+    lines = _lines(slide, room.width())
     for k, line in enumerate(lines, 1):
         shown = shorten(line, room.width(), _TYPE)
         canvas.text(shown, at + QPointF(0, k * pitch + 2), _TYPE, theme.ink, align=LEFT)
-    return room.top() + (len(lines) + 1) * pitch + 10
+    return room.top() + _text_height(lines)
+
+
+def _laid_out(room: QRectF, slide: Slide, theme: Theme) -> tuple[QRectF, float]:
+    """Return the area to paint the slide in, and the factor that brings it to the room's size."""
+    zoom = room.width() / _CROWDED_WIDTH if len(slide.figures) > 1 else 1
+    # The slide's own margin would indent the cards from the text.
+    return grown(QRectF(QPointF(), room.size() / zoom), theme.px(8)), zoom
 
 
 def _paint_figures(canvas: Canvas, room: QRectF, slide: Slide, camera: Camera) -> None:
-    zoom = room.width() / _CROWDED_WIDTH if len(slide.figures) > 1 else 1
-    # The slide's own margin would indent the cards from the text.
-    margin = canvas.theme.px(8)
-    area = QRectF(0, 0, room.width() / zoom, room.height() / zoom)
-    area.adjust(-margin, -margin, margin, margin)
+    area, zoom = _laid_out(room, slide, canvas.theme)
     canvas.painter.setTransform(QTransform(zoom, 0, 0, zoom, room.left(), room.top()))
     paint_slide(canvas, area, still(slide), camera, with_sentence=False)
     canvas.painter.resetTransform()

@@ -2,10 +2,25 @@
 
 from henon_gui.export.formats import Scene, Writing
 from henon_gui.export.latex_tables import apparatus_as_table, remarks, run_as_table, tabulars
-from henon_gui.export.latex_text import colour_definitions, escaped
-from henon_gui.export.tikz import graph_picture, plot_picture, trees_picture
+from henon_gui.export.latex_text import (
+    CYRILLIC,
+    CYRILLIC_PACKAGE,
+    LETTER_COMMANDS,
+    colour_definitions,
+    escaped,
+)
+from henon_gui.export.tikz import graph_picture, plot_picture, trees_picture, triangle_picture
 from henon_gui.paint.theme import Theme
-from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, Prose, RunFigure, Table
+from henon_gui.story.figures import (
+    Apparatus,
+    Figure,
+    Graph,
+    Plot,
+    Prose,
+    RunFigure,
+    Table,
+    Triangle,
+)
 from henon_gui.story.walks import Slide
 
 MOST_STEPS = 200
@@ -33,18 +48,19 @@ _MACHINE_TITLE = "{}: stud heights, and forces in bold"
 def write_latex(scene: Scene) -> Writing:
     # Paper is white whatever the screen is.
     theme = scene.theme if scene.theme.paper == Theme().paper else Theme()
-    definitions = [*colour_definitions(theme), _COMMANDS]
-    if scene.is_fragment:
-        lines = ["% The preamble needs:", *(f"%   {line}" for line in _PACKAGES), *definitions]
-    else:
-        lines = [r"\documentclass[a4paper]{article}", r"\usepackage[margin=18mm]{geometry}"]
-        lines += [*_PACKAGES, *definitions, r"\raggedbottom", r"\begin{document}"]
-        lines.append(f"{{\\raggedright\\noindent\\Large\\bfseries {escaped(scene.title)}\\par}}")
+    definitions = [*colour_definitions(theme), LETTER_COMMANDS, _COMMANDS]
+    title = f"{{\\raggedright\\noindent\\Large\\bfseries {escaped(scene.title)}\\par}}"
+    body = [] if scene.is_fragment else [title]
     for done, index in enumerate(scene.steps):
         yield done / len(scene.steps)
-        lines += ["", *_step(index, scene.walk.slide(index))]
-    if not scene.is_fragment:
-        lines += ["", r"\end{document}"]
+        body += ["", *_step(index, scene.walk.slide(index))]
+    packages = [*_PACKAGES, *[CYRILLIC_PACKAGE] * any(CYRILLIC in line for line in body)]
+    if scene.is_fragment:
+        lines = ["% The preamble needs:", *(f"%   {x}" for x in packages), *definitions, *body]
+    else:
+        lines = [r"\documentclass[a4paper]{article}", r"\usepackage[margin=18mm]{geometry}"]
+        lines += [*packages, *definitions, r"\raggedbottom", r"\begin{document}"]
+        lines += [*body, "", r"\end{document}"]
     return "\n".join([*lines, ""]).encode()
 
 
@@ -79,6 +95,9 @@ def _set(figure: Figure) -> tuple[list[str], list[str]]:
         return [], [f"{x.lead} {x.text}".strip() for x in figure.paragraphs]
     if isinstance(figure, Plot):
         return [plot_picture(figure)], []
+    if isinstance(figure, Triangle):
+        key = ["Shading shows the total cost, from {} (pale) to {}.".format(*figure.legend)]
+        return [triangle_picture(figure)], key * bool(figure.patches)
     if isinstance(figure, Graph | RunFigure):
         picture = graph_picture(figure) if isinstance(figure, Graph) else trees_picture(figure)
         return ([picture], []) if picture else ([], ["This graph is too large for a page."])

@@ -38,10 +38,17 @@ _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304"
 _ACCENTS |= {"\u0306": "u", "\u0307": ".", "\u0308": '"', "\u030c": "v", "\u0323": "d"}
 _IN_T1_FONTS = {*map(chr, range(0x20, 0x7F)), *map(chr, range(0xA1, 0x17F)), *"–—‘’“”„•€†‰™ȘșȚț"}
 _IN_T1_FONTS -= set("ĦħĸĿŀŦŧ")
+_IN_T2A_FONTS = {*map(chr, range(0x410, 0x450)), *"ЁЂЃЄЅІЇЈЉЊЋЌЎЏҐёђѓєѕіїјљњћќўџґ"}
+CYRILLIC = r"\henoncyrillic"
+CYRILLIC_PACKAGE = r"\IfFileExists{t2aenc.def}{\usepackage[T2A,T1]{fontenc}}{}"
+LETTER_COMMANDS = r"""% A character that the fonts lack is printed as its code.
+\providecommand{\henonletter}[1]{{\scriptsize[U+#1]}}
+\providecommand{\henoncyrillic}[2]{\ifcsname T@T2A\endcsname
+  {\fontencoding{T2A}\fontfamily{cmr}\selectfont#2}\else\henonletter{#1}\fi}"""
 
 
 def escaped(text: str) -> str:
-    """A character that pdflatex has no glyph for is printed as its code, such as [U+6771]."""
+    """A character that the fonts may lack is left to `LETTER_COMMANDS`."""
     words = unicodedata.normalize("NFC", text).split(" ")
     joined = " ".join(
         (r"\allowbreak{}" * (len(word) > _LONG_WORD)).join(map(_character, word)) for word in words
@@ -73,7 +80,10 @@ def _character(x: str) -> str:
             return f"\\ensuremath{{\\acute{{{_MATHS[plain[0]]}}}}}"
         if plain[0].isascii() and plain[0].isalpha():
             return f"\\{_ACCENTS[plain[1]]}{{{plain[0]}}}"
-    return f"{{\\scriptsize[U+{ord(x):04X}]}}"
+    code = f"{ord(x):04X}"
+    if x in _IN_T2A_FONTS:
+        return f"{CYRILLIC}{{{code}}}{{{x}}}"
+    return f"\\henonletter{{{code}}}"
 
 
 def colour(use: str, tone: Tone) -> str:

@@ -1,4 +1,4 @@
-"""Graphs, the contact trees and plots as TikZ pictures. Lengths are in centimetres."""
+"""Graphs, trees, plots and the triangle as TikZ pictures. Lengths are in centimetres."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from henon_gui.methods.machine.state import Phase
 from henon_gui.paint.canvas import spread
 from henon_gui.paint.forest import arrange
 from henon_gui.story import roles
-from henon_gui.story.figures import Graph, Plot, Real, RunFigure, Tone
+from henon_gui.story.figures import Graph, Plot, Real, RunFigure, Shares, Tone, Triangle
 from henon_gui.story.tables import short
 
 MOST_NODES = 80
@@ -16,6 +16,7 @@ _MOST_EDGES = 400
 _MOST_POINTS = 120
 _LETTER = 0.17
 _PLOT_SIZE = 6.0, 3.2
+_SIDE, _MOST_REGIONS = 6.0, 1500
 # TeX cannot measure a length of more than about 575 cm.
 _WIDEST = 400
 
@@ -159,3 +160,33 @@ def plot_picture(plot: Plot) -> str:
 
 def _tick(value: Real) -> str:
     return escaped(f"{value:.4g}".replace("-", "−") if isinstance(value, float) else short(value))
+
+
+def triangle_picture(triangle: Triangle) -> str:
+    def outline(corners: Sequence[Shares]) -> str:
+        return " -- ".join([*map(_in_triangle, corners), "cycle"])
+
+    hot, now, lines = colour("solid", Tone.FIXED), colour("line", Tone.NOW), []
+    for corners, heat in triangle.patches:
+        lines.append(f"\\filldraw[{hot}!{10 + round(90 * heat)}] {outline(corners)};")
+    if len(triangle.regions) <= _MOST_REGIONS:
+        lines += [f"\\draw[very thin, line join=round] {outline(x)};" for x in triangle.regions]
+    lines.append(f"\\draw {outline(((1, 0), (0, 1), (0, 0)))};")
+    lines += [f"\\draw[{now}, very thick, line join=round] {outline(x)};" for x in triangle.lit]
+    if len(triangle.dots) <= _MOST_POINTS:
+        lines += [f"\\draw[fill=white] {_in_triangle(x)} circle (1.5pt);" for x in triangle.dots]
+    places = ("below", (1, 0)), ("below", (0, 1)), ("above", (0, 0))
+    for name, (side, corner) in zip(triangle.names, places, strict=True):
+        lines.append(f"\\node[{side}=2pt] at {_in_triangle(corner)} {{All from {label(name)}}};")
+    if triangle.cursor:
+        at, side = _in_triangle(triangle.cursor), "above" if sum(triangle.cursor) > 0.1 else "below"
+        lines.append(f"\\fill[{now}] {at} circle (3pt);")
+        if triangle.note:
+            style = f"{side}=4pt, fill={now}, text=white, inner sep=2pt"
+            lines.append(f"\\node[{style}] at {at} {{{label(triangle.note)}}};")
+    return _picture(lines)
+
+
+def _in_triangle(shares: Shares) -> str:
+    first, second = shares
+    return _point((second - first) / 2 * _SIDE, -(first + second) * _SIDE * math.sqrt(3) / 2)

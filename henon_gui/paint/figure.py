@@ -7,13 +7,12 @@ from PySide6.QtCore import QRectF
 from henon_gui.model.run import Frame, frame_at
 from henon_gui.paint.canvas import Canvas
 from henon_gui.paint.contacts import ContactsPicture
-from henon_gui.paint.fonts import line_height
 from henon_gui.paint.graph import GraphPicture
 from henon_gui.paint.machine.camera import Camera
 from henon_gui.paint.machine.picture import paint_apparatus, paint_machine
 from henon_gui.paint.plot import PlotPicture
-from henon_gui.paint.prose import paint_paragraphs, paint_prose
-from henon_gui.paint.table import TablePicture, places_of, table_grid
+from henon_gui.paint.printed_table import PrintedTable
+from henon_gui.paint.prose import paint_paragraphs
 from henon_gui.paint.triangle import TrianglePicture
 from henon_gui.story.figures import Apparatus, Figure, Graph, Plot, RunFigure, Table, Triangle
 
@@ -23,20 +22,9 @@ Kind = TypeVar("Kind", bound=Figure)
 def paint_figure(
     canvas: Canvas, area: QRectF, frame: Frame[Figure], camera: Camera | None = None
 ) -> None:
-    """A table that does not fit shows the part around its focus."""
     figure, t = frame.after, frame.t
     if isinstance(figure, Table):
-        if figure.caption:
-            size = min(max(canvas.theme.px(12), int(area.height() / 28)), canvas.theme.px(18))
-            foot = area.adjusted(0, area.height() - 2.6 * line_height(size), 0, 0)
-            paint_prose(
-                canvas, foot.adjusted(0, size / 3, 0, 0), "", figure.caption, size, canvas.theme.ink
-            )
-            area = area.adjusted(0, 0, 0, -foot.height())
-        grid = table_grid(figure, area, canvas.theme.smallest).revealing(
-            places_of(figure, figure.focus)
-        )
-        TablePicture(canvas, grid, earlier(frame, figure), figure, t).paint()
+        PrintedTable(figure, area, canvas.theme).paint(canvas, earlier(frame, figure), t)
     elif isinstance(figure, Graph):
         GraphPicture(canvas, area, earlier(frame, figure), figure, t).paint()
     elif isinstance(figure, Apparatus):

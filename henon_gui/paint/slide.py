@@ -3,15 +3,18 @@
 from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.model.run import Frame
-from henon_gui.paint.canvas import LEFT, Canvas
+from henon_gui.paint.canvas import LEFT, Canvas, grown
 from henon_gui.paint.figure import paint_figure
 from henon_gui.paint.fonts import line_height, shorten
 from henon_gui.paint.machine.camera import Camera
+from henon_gui.paint.printed_table import PrintedTable
 from henon_gui.paint.prose import paint_prose
-from henon_gui.story.figures import Prose
+from henon_gui.paint.theme import Theme
+from henon_gui.story.figures import Prose, Table
 from henon_gui.story.walks import Slide
 
 _STACKED = 3
+_FIRST_SHARE = 1.5
 
 
 def paint_slide(
@@ -39,30 +42,47 @@ def paint_slide(
         canvas.box(card, theme.paper, theme.rule, 8)
         heading = shorten(title, card.width() - px(18), px(14), True)
         canvas.text(heading, card.topLeft() + QPointF(px(9), px(15)), px(14), theme.ink, True, LEFT)
-        room = card.adjusted(px(9), px(28), -px(8), -px(6))
+        room = _room_in(card, theme)
         paint_figure(
             canvas, room, Frame(frame.before.figures.get(title, figure), figure, frame.t), camera
         )
 
 
+def shows_tables_whole(slide: Slide, area: QRectF, theme: Theme) -> bool:
+    """Tell whether no table is cut when the slide is painted there without its sentence."""
+    cards = _cards(grown(area, -theme.px(8)), slide, theme.px(6))
+    return all(
+        PrintedTable(figure, _room_in(card, theme), theme).is_whole
+        for figure, card in zip(slide.figures.values(), cards, strict=True)
+        if isinstance(figure, Table)
+    )
+
+
+def _room_in(card: QRectF, theme: Theme) -> QRectF:
+    return card.adjusted(theme.px(9), theme.px(28), -theme.px(8), -theme.px(6))
+
+
 def _cards(area: QRectF, slide: Slide, gap: float) -> list[QRectF]:
-    """The first figure takes the left. The others are stacked on the right, in pairs if many."""
+    """The first figure takes the left, or the top of a tall area. Many others go in pairs."""
     _, *others = slide.figures.values()
     if not others:
         return [area]
     across = 1 if len(others) <= _STACKED else 2
-    left = QRectF(
-        area.topLeft(), QPointF(area.left() + area.width() * (0.5, 0.42)[across - 1], area.bottom())
-    )
     rows = [others[k : k + across] for k in range(0, len(others), across)]
     shares = [0.45 if isinstance(row[0], Prose) and across == 1 else 1 for row in rows]
-    cards, top = [left], area.top()
+    first, rest = QRectF(area), QRectF(area)
+    if area.height() > area.width():
+        first.setHeight(area.height() * _FIRST_SHARE / (_FIRST_SHARE + sum(shares)))
+        rest.setTop(first.bottom() + gap)
+    else:
+        narrow = min(area.width() * 0.42, max(area.height() * 0.58, area.width() * 0.35))
+        first.setWidth(area.width() / 2 if across == 1 else narrow)
+        rest.setLeft(first.right() + gap)
+    cards, top = [first], rest.top()
     for row, share in zip(rows, shares, strict=True):
-        height = (area.height() + gap) * share / sum(shares)
-        width = (area.right() - left.right()) / len(row)
+        height, width = (rest.height() + gap) * share / sum(shares), (rest.width() + gap) / len(row)
         cards += [
-            QRectF(left.right() + gap + k * width, top, width - gap, height - gap)
-            for k in range(len(row))
+            QRectF(rest.left() + k * width, top, width - gap, height - gap) for k in range(len(row))
         ]
         top += height
     return cards

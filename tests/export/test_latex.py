@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 from dataclasses import replace
@@ -68,3 +69,19 @@ def test_a_figure_of_an_unknown_kind_is_named():
     slide = Slide(walk.slide(0).sentence, {"Novelty": object()})
     walk.slide = lambda index: slide
     assert b"Novelty" in finished(write_latex(Scene(walk, range(1), "")))
+
+
+def test_cyrillic_is_set_where_its_fonts_are_and_coded_where_they_are_not(typeset):
+    source = finished(write_latex(Scene(Notice("Склад", "Київ – Љубљана"), range(1), "")))
+    assert "[U+041A]" in typeset(source.replace(b"t2aenc.def", b"absent.def"))
+    found = subprocess.run(["kpsewhich", "t2aenc.def"], capture_output=True, check=False).stdout
+    if not (found or os.environ.get("CI")):
+        pytest.skip("LaTeX has no Cyrillic fonts")
+    assert "Київ – Љубљана" in typeset(source)
+
+
+def test_every_figure_of_three_plants_is_drawn(typeset):
+    scene = scene_of(example("three-plants"), "production")
+    text = typeset(finished(write_latex(replace(scene, steps=scene.steps[-1:]))))
+    assert all(f"All from {name}" in text for name in example("three-plants").rows)
+    assert "no LaTeX form" not in text

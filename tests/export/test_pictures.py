@@ -15,9 +15,11 @@ from henon_gui.export import latex, web
 from henon_gui.export.catalogue import FORMATS
 from henon_gui.export.formats import Scene
 from henon_gui.export.saving import save, saving
+from henon_gui.files.examples import example
 from henon_gui.files.places import Place
 from henon_gui.methods.study import Study
 from henon_gui.story.storyboard import storyboard
+from tests.export.handouts import finished, pdf_text, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -122,3 +124,10 @@ def test_stopping_leaves_nothing_behind(qapp, ending, share, tmp_path, monkeypat
 def test_the_table_of_formats_has_the_limits_of_the_writers():
     assert FORMATS[".tex"].most_steps == latex.MOST_STEPS
     assert FORMATS[".html"].most_steps == web.MOST_STEPS
+
+
+@pytest.mark.parametrize(("size", "is_cut"), [((3, 4), False), ((6, 6), False), ((30, 30), True)])
+def test_a_handout_shows_its_tables_whole_or_says_that_it_does_not(qapp, size, is_cut):
+    problem = example("opening") if size == (3, 4) else plain_problem(*size)
+    text = pdf_text(finished(FORMATS[".pdf"].write(scene_of(problem, steps=range(3, 6)))))
+    assert (f"of {size[0]} × {size[1]} shown" in text) == is_cut
