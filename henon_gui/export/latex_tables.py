@@ -52,7 +52,7 @@ def remarks(table: Table) -> list[str]:
 def _shown(table: Table, axis: int) -> list[int]:
     count, most = len((table.rows, table.columns)[axis]), (MOST_ROWS, MOST_COLUMNS)[axis]
     order = list(table.order[axis] if table.order else range(count))
-    centre = order.index(table.focus[0][axis]) if table.focus else 0
+    centre = order.index(table.focus[-1][axis]) if table.focus else 0
     start = max(0, min(centre - most // 2, count - most))
     return order[start : start + most]
 

@@ -63,9 +63,11 @@ def _paint_cornered(canvas: Canvas, grid: Grid, rect: QRectF, entry: Entry, colo
 def _paint_badged(canvas: Canvas, grid: Grid, rect: QRectF, entry: Entry, colour: str) -> None:
     theme, inset = canvas.theme, max(4, min(grid.size * 0.5, rect.width() * 0.09))
     is_dark = entry.tone in (Tone.SET, Tone.NOW)
-    left = QPointF(rect.left() + inset, rect.center().y())
+    lift = grid.size * 0.55 * grid.two_storeys
+    left = QPointF(rect.left() + inset, rect.center().y() - lift * 1.1)
     canvas.text(entry.text, left, grid.size, colour if is_dark else theme.ink, align=LEFT)
-    paint_badge(canvas, entry, QPointF(rect.right() - inset * 0.7, left.y()), grid.small)
+    right = QPointF(rect.right() - inset * 0.7, rect.center().y() + lift)
+    paint_badge(canvas, entry, right, grid.small)
 
 
 def paint_badge(canvas: Canvas, entry: Entry, right: QPointF, size: int) -> None:

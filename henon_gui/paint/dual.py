@@ -58,7 +58,7 @@ class RodFigures:
         wanted = dict.fromkeys([*canvas.pointed.rods(m), *roles.noteworthy(state, m), *by_turns])
         room = int(area.height() // pitch) - 1
         rods = sorted([rod for rod in wanted if rod in ends][:room])
-        heading = "now" if len(rods) == state.q else f"now ({len(rods)} of {state.q:,})"
+        heading = "now" if len(rods) == state.q else f"{len(rods)} of {state.q:,} rods"
         ys = spread(
             [ends[rod] for rod in rods], pitch, area.top() + 1.5 * pitch, area.bottom() - pitch / 2
         )

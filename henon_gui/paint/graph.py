@@ -16,7 +16,7 @@ from henon_gui.paint.theme import blend
 from henon_gui.story.figures import NOTHING, Edge, Graph, Mark, Node, Tone
 
 _ALONG_EDGE = (0.38, 0.62, 0.27, 0.73, 0.5, 0.18, 0.82)
-_MEASURED_NODES = 150
+_MEASURED_NODES, _FULL_COLUMN, _FEW_EDGES = 150, 4, 100
 _QUIET_TONES = (Tone.SPENT, Tone.PLAIN)
 Lane = tuple[int, int, int]
 """An edge's start and end, and how many with the same ends come before it."""
@@ -30,6 +30,7 @@ class GraphPicture:
         self._canvas, self._graph, self._area = canvas, after, area
         self._before, self._share = before if is_same else after, during(t, 0.1, 0.85)
         self._pointed = canvas.pointed if after.is_tableau else NOTHING
+        self._at_side = _noted_at_side(after.nodes)
         self._measure()
         old, new = self._points(self._before.nodes), self._points(after.nodes)
         self._at = [a + (b - a) * self._share for a, b in zip(old, new, strict=True)]
@@ -59,9 +60,9 @@ class GraphPicture:
     def _fit_stage(self) -> None:
         nodes, size = self._graph.nodes, self._size
         # Room for a note is kept in steps, so that the graph seldom shifts as its notes change.
-        note = max((text_width(node.note, size) for node in nodes if _is_at_side(node)), default=0)
+        note = max((text_width(node.note, size) for node in self._at_side), default=0)
         side = math.ceil((note + size / 2) / (3 * size)) * 3 * size * bool(note) + self._box[0] / 2
-        has_inner_notes = any(node.note and not _is_at_side(node) for node in nodes)
+        has_inner_notes = any(node.note and node not in self._at_side for node in nodes)
         end = self._box[1] / 2 + size * 1.3 * has_inner_notes
         self._stage = self._area.adjusted(side + 4, end + 4, -side - 4, -end - 4)
         # A few nodes stretched over a tall panel would make every edge steep.
@@ -103,6 +104,9 @@ class GraphPicture:
                 self._paint_edge(edges[lane], was.get(lane, edges[lane]).tone, lines[lane])
         for k, node in enumerate(self._graph.nodes):
             self._paint_node(k, node)
+        for at, node in zip(self._at, self._graph.nodes, strict=True):
+            if node.note and self._names:
+                self._paint_note(node, at)
         for lane in reversed(lanes):
             if edges[lane].label and self._names:
                 self._paint_label(edges[lane], lines[lane])
@@ -125,6 +129,9 @@ class GraphPicture:
     def _paint_edge(self, edge: Edge, was: Tone, line: QLineF) -> None:
         canvas, theme = self._canvas, self._canvas.theme
         colour = blend(theme.line(was), theme.line(edge.tone), self._share)
+        if edge.tone is Tone.PLAIN:
+            # A crowd of edges must not drown the nodes, or the few edges that are marked.
+            colour = theme.tint(colour, max(_FEW_EDGES / max(len(self._graph.edges), 1), 0.3))
         width = 1.2 if edge.tone in _QUIET_TONES else max(2.2, self._size / 5.5)
         if edge.mark != NOTHING:
             canvas.spots.append((Band(line.p1(), line.p2(), 5), edge.mark))
@@ -163,20 +170,20 @@ class GraphPicture:
         if self._names is None:
             return
         canvas.text(self._names[k], at, self._size, theme.on_solid(node.tone), bold=True)
-        if node.note:
-            colour, is_left = (
-                theme.now if node.tone in (Tone.NOW, Tone.NEXT) else theme.quiet,
-                node.x < 0.5,
-            )
-            if _is_at_side(node):
-                at = at + QPointF((self._box[0] + self._size * 0.8) / (-2 if is_left else 2), 0)
-                box = canvas.text(node.note, at, self._size, colour, align=float(is_left))
-            else:
-                at = at + QPointF(
-                    0, (self._box[1] + self._size * 1.4) / (-2 if node.y < 0.5 else 2)
-                )
-                box = canvas.text(node.note, at, self._size, colour)
-            self._taken.append(box)
+
+    def _paint_note(self, node: Node, at: QPointF) -> None:
+        """A note stands on the outer side, or wherever else no node covers it."""
+        theme, size, width = self._canvas.theme, self._size, text_width(node.note, self._size)
+        aside = QPointF((self._box[0] + width + size * 0.8) / (-2 if node.x < 0.5 else 2), 0)
+        beyond = QPointF(0, (self._box[1] + size * 1.4) / (-2 if node.y < 0.5 else 2))
+        offsets = (aside, beyond) if node in self._at_side else (beyond, -beyond, aside, -aside)
+        boxes = [centred(at + offset, width, size) for offset in offsets]
+        free = (
+            x for x in boxes if self._area.contains(x) and not any(map(x.intersects, self._taken))
+        )
+        box = next(free, boxes[0])
+        colour = theme.now if node.tone in (Tone.NOW, Tone.NEXT) else theme.quiet
+        self._taken.append(self._canvas.text(node.note, box.center(), size, colour))
 
     def _paint_label(self, edge: Edge, line: QLineF) -> None:
         theme, size = self._canvas.theme, max(self._canvas.theme.smallest, self._size * 9 // 10)
@@ -200,5 +207,11 @@ def _by_lane(edges: Sequence[Edge]) -> dict[Lane, Edge]:
     return lanes
 
 
-def _is_at_side(node: Node) -> bool:
-    return abs(node.x - 0.5) > 0.49
+def _noted_at_side(nodes: Sequence[Node]) -> set[Node]:
+    """Return the nodes on the left and right edges, and those in a full column near one."""
+    column = Counter(round(node.x, 2) for node in nodes)
+    return {
+        node
+        for node in nodes
+        if abs(node.x - 0.5) > (0.4 if column[round(node.x, 2)] >= _FULL_COLUMN else 0.49)
+    }

@@ -14,6 +14,7 @@ from henon_gui.paint.theme import SMALLEST_TYPE
 
 SCROLL_BAR = 9
 _LARGEST_TYPE = 44
+_SHORT_NAME = 6
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class TableShape:
     margin_digits: int = 0
     margin_titles: tuple[str, ...] = ()
     smallest: int = SMALLEST_TYPE
+    has_badges: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Grid:
     row_labels: tuple[Lines, ...]
     column_labels: tuple[Lines, ...]
     shown: tuple[int, int]
+    two_storeys: bool
     first: Cell = (0, 0)
 
     @property
@@ -90,10 +93,24 @@ class Grid:
 def fit_grid(shape: TableShape, area: QRectF) -> Grid:
     room = int(area.width()), int(area.height())
     grid = _fit(shape, *room)
-    if shape.two_storeys and grid.hidden[0]:
-        side_by_side = _fit(replace(shape, two_storeys=False, digits=2 * shape.digits + 0.7), *room)
-        grid = max(grid, side_by_side, key=lambda each: each.shown[0] * each.shown[1])
+    if grid.hidden[shape.has_badges] and (shape.two_storeys or shape.has_badges):
+        other = _fit(_restacked(shape), *room)
+        grid = max(grid, other, key=lambda each: each.shown[0] * each.shown[1])
     return replace(grid, left=grid.left + int(area.left()), top=grid.top + int(area.top()))
+
+
+def width_needed(shape: TableShape) -> int:
+    shape = _restacked(shape) if shape.has_badges else shape
+    need = _Needs(shape, shape.smallest, 30 * shape.smallest, whole_names=False)
+    return need.around[0] + len(shape.columns) * need.named_width + 2 * SCROLL_BAR
+
+
+def _restacked(shape: TableShape) -> TableShape:
+    """Put a cell's two parts side by side if they stand one above the other, and the reverse."""
+    if shape.two_storeys:
+        return replace(shape, two_storeys=False, digits=2 * shape.digits + 0.7)
+    badge = len(str(len(shape.rows) * len(shape.columns))) + 1.7
+    return replace(shape, two_storeys=True, digits=max(shape.digits - badge, badge))
 
 
 @lru_cache(maxsize=64)
@@ -118,7 +135,9 @@ class _Needs:
         self.size = size
         self.small = small = max(shape.smallest, round(size * 0.82))
         self.cell_width = int(digits_width(1, size, True) * max(shape.digits, 2) + size * 0.8) + 1
-        self.cell_height = size + small + 5 if shape.two_storeys else round(size * 1.6)
+        self.cell_height = (
+            size + small + 5 + 5 * shape.has_badges if shape.two_storeys else round(size * 1.6)
+        )
         self.name_width = int(widest(shape.columns, small, True)) + 7
         self.named_width = max(
             self.cell_width, min(self.name_width, width if whole_names else 4 * small)
@@ -132,16 +151,21 @@ class _Needs:
         self.head_height = line_height(small) + 5
         self.margin_width = int(digits_width(max(shape.margin_digits, 3), small, True)) + 10
         self.margin_height = line_height(small) + 3
-        self.around = (
-            self.head_width + shape.margins[0] * self.margin_width,
-            self.head_height + shape.margins[1] * self.margin_height,
-        )
         if shape.margins[1]:
             below = int(digits_width(shape.margin_digits, small, True)) + 6
             self.cell_width, self.named_width = (
                 max(self.cell_width, below),
                 max(self.named_width, below),
             )
+        margins = shape.margins[0] * self.margin_width
+        spare = width - margins - len(shape.columns) * self.named_width - SCROLL_BAR
+        if size == shape.smallest and not whole_names:
+            # Shorter names are better than hidden columns.
+            self.head_width = min(self.head_width, max(spare, _SHORT_NAME * small))
+        self.around = (
+            self.head_width + margins,
+            self.head_height + shape.margins[1] * self.margin_height,
+        )
 
 
 def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
@@ -182,4 +206,5 @@ def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
         row_labels=fit_names(shape.rows, need.head_width - 12, small, True, row_lines),
         column_labels=fit_names(shape.columns, cell_width - 6, small, True, 1 + bool(second_line)),
         shown=(rows, columns),
+        two_storeys=shape.two_storeys,
     )

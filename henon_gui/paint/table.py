@@ -10,7 +10,7 @@ from henon_gui.paint.canvas import DASHED, RIGHT, SOLID, Canvas, grown
 from henon_gui.paint.cells import paint_cell
 from henon_gui.paint.easing import during, mix
 from henon_gui.paint.fonts import shorten
-from henon_gui.paint.grid import Grid, TableShape, fit_grid
+from henon_gui.paint.grid import Grid, TableShape, fit_grid, width_needed
 from henon_gui.paint.theme import SMALLEST_TYPE, blend
 from henon_gui.story.figures import NOTHING, Cells, Margin, Mark, Table, Tone
 
@@ -18,15 +18,27 @@ _HALF_PIXEL = QPointF(0.5, 0.5)
 
 
 def table_grid(table: Table, area: QRectF, smallest: int = SMALLEST_TYPE) -> Grid:
-    margins = len(table.right), len(table.below)
+    return fit_grid(_shape(table, smallest), area)
+
+
+def least_width(table: Table, smallest: int) -> int:
+    """Return about how wide an area must be to show every column."""
+    return width_needed(_shape(table, smallest))
+
+
+def _shape(table: Table, smallest: int) -> TableShape:
     titles = (len(margin.title) * 0.8 for margin in table.right)
-    digits = round(max(table.margin_digits, *titles, 0))
-    heads = tuple(margin.title for margin in table.below)
-    two_storeys = table.cells is Cells.CORNERED
-    shape = TableShape(
-        table.rows, table.columns, table.digits, two_storeys, margins, digits, heads, smallest
+    return TableShape(
+        table.rows,
+        table.columns,
+        table.digits,
+        two_storeys=table.cells is Cells.CORNERED,
+        margins=(len(table.right), len(table.below)),
+        margin_digits=round(max(table.margin_digits, *titles, 0)),
+        margin_titles=tuple(margin.title for margin in table.below),
+        smallest=smallest,
+        has_badges=table.cells is Cells.BADGED,
     )
-    return fit_grid(shape, area)
 
 
 def fading(t: float) -> float:
@@ -104,7 +116,7 @@ class TablePicture:
             return
         box = QRectF(0.5, 0.5, grid.cell_width, grid.cell_height)
         canvas.stamp(
-            (entry, table.cells, grid.size, grid.cell_width, grid.cell_height),
+            (entry, table.cells, grid.size, grid.two_storeys, grid.cell_width, grid.cell_height),
             rect.topLeft() - box.topLeft(),
             box,
             lambda onto, _: paint_cell(onto, grid, box, table.cells, entry, entry.tone, 1),

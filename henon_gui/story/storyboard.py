@@ -127,10 +127,10 @@ class MachineWalk(Walk):
         energy = list(zip(cycles, (x.bound for x in history.heights), strict=True))
         plan = list(zip(cycles, (x.plan for x in history.heights), strict=True))
         series = [
-            Series(energy, f"U = {short(run.energy(state))}"),
+            Series(energy, f"U: {short(run.energy(state))}"),
             Series(
                 plan,
-                f"plan, by stud height = {short(run.stud_work(state))}",
+                f"plan, by stud height: {short(run.stud_work(state))}",
                 Tone.READY,
                 is_dashed=True,
             ),

@@ -24,6 +24,7 @@ from henon_gui.ui.panels.tables import GapsPanel, GreedyPanel, MongePanel
 from henon_gui.ui.panels.text import Hint, Pseudocode
 from henon_gui.ui.stage import Stage
 from henon_gui.ui.walks.figures import FigurePanel
+from henon_gui.ui.walks.sharing import share_beside
 from henon_gui.ui.walks.topics import Topics
 from henon_gui.ui.walks.tutor import Tutor
 
@@ -55,6 +56,8 @@ class Board(QSplitter):
         self.hidden = set(_EXTRAS)
         self.enlarged: str | None = None
         self._shown: set[str] = set()
+        self._occasion: object = None
+        self._beside_first = 50
         self._shares: dict[QSplitter, dict[QWidget, int]] = {}
         self._lay_out()
         self._catch_up()
@@ -98,7 +101,8 @@ class Board(QSplitter):
         right = self._right = split(
             QSplitter(_DOWN), (upper, 31), (middle, 39), ("dual", 30), *figures
         )
-        split(self, (TOPICS, 19), (left, 45), (right, 55))
+        self._columns = split(QSplitter(_ACROSS), (left, 44), (right, 56))
+        split(self, (TOPICS, 18), (self._columns, 82))
 
     def _placed(self) -> str:
         run, placed = self._player.study.monge, self._player.timeline.at[Track.MONGE]
@@ -194,22 +198,29 @@ class Board(QSplitter):
         self._show_only(wanted)
 
     def _share_among_figures(self) -> None:
-        """Text needs less room than a picture."""
-        for name in FIGURES[1:]:
-            frame, card = self.figures[name].figures(), self.cards[name]
-            share = _TEXT_SHARE if frame and isinstance(frame.after, Prose) else 50
-            if self._shares[self._right][card] != share:
-                self._shares[self._right][card] = share
-                self._share_columns()
-                for splitter in (self._right, self):
-                    self._share_out(splitter, self._shares[splitter])
+        """Text needs less room than a picture, and a wide table more."""
+        frames = [self.figures[name].figures() for name in FIGURES]
+        figures = [frame.after if frame else None for frame in frames]
+        down: dict[QWidget, int] = {
+            self.cards[name]: _TEXT_SHARE if isinstance(figure, Prose) else 50
+            for name, figure in zip(FIGURES[1:], figures[1:], strict=True)
+        }
+        # The numbers in a table change at every step, but the room should hold still.
+        occasion = self._tutor.activity, self._player.study.tableau, *map(type, figures)
+        if occasion != self._occasion:
+            self._occasion = occasion
+            self._shares[self._right] |= down
+            room = self.width() * 0.82 - self._stage.theme.px(50)
+            self._beside_first = share_beside(figures, room, self._stage.theme.smallest)
+            self._share_columns()
+            for splitter in (self._right, self._columns):
+                self._share_out(splitter, self._shares[splitter])
 
     def _share_columns(self) -> None:
         """The machine has five panels beside it. A walk's first figure is its main one."""
-        beside = [self._shares[self._right][self.cards[x]] for x in FIGURES[1:] if x in self._shown]
-        right = 0 if not beside else 42 if max(beside) > _TEXT_SHARE else 26
-        shares = (19, 87 - right, right or 1) if FIGURES[0] in self._shown else (19, 44, 56)
-        self._shares[self] = dict(zip(self._shares[self], shares, strict=True))
+        right = self._beside_first if self._tutor.activity else 56
+        columns = self._shares[self._columns]
+        columns.update(zip(list(columns), (100 - right, right), strict=True))
 
     def _show_only(self, names: set[str]) -> None:
         if names != self._shown:
@@ -228,12 +239,18 @@ class Board(QSplitter):
         """With much larger text the columns do not fit side by side, so they stack and scroll."""
         theme = self._stage.theme
         is_stacked = theme.text_size > 1 and self.window().width() < theme.px(_NARROWEST)
-        stacked = 190, 230 * (1 + len(self._shown & set(_EXTRAS))), 560
-        parts = zip(self._shares[self], stacked, strict=True)
+        stacked = 230 * (1 + len(self._shown & set(_EXTRAS))), 190 * self._rows_beside()
+        parts = zip(self._shares[self._columns], stacked, strict=True)
         heights = {part: theme.px(height) for part, height in parts if not part.isHidden()}
-        self.setOrientation(_DOWN if is_stacked else _ACROSS)
-        for part in self._shares[self]:
-            part.setMinimumHeight(heights.get(part, 0) * (is_stacked and len(self._shown) > 1))
+        self._columns.setOrientation(_DOWN if is_stacked else _ACROSS)
+        for part in self._shares[self._columns]:
+            part.setMinimumHeight(
+                heights.get(part, 0) * (is_stacked and len(self._shown - {TOPICS}) > 1)
+            )
+        self.topics.setMinimumWidth(round(155 * theme.text_size) + 15)
+
+    def _rows_beside(self) -> int:
+        return sum(not part.isHidden() for part in self._shares[self._right])
 
     def restyle(self, theme: Theme) -> None:
         self._claim_room()

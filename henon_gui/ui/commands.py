@@ -6,6 +6,8 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from PySide6.QtWidgets import QWidget
+
 from henon_gui.story.figures import NOTHING
 from henon_gui.ui.actions import Command
 from henon_gui.ui.board import Board
@@ -60,10 +62,24 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
         "keys",
         HELP,
         "&Keyboard shortcuts",
-        lambda: ShortcutSheet(window, window.actions()).show(),
+        lambda: _bring_up(
+            window.findChild(ShortcutSheet) or ShortcutSheet(window, window.actions())
+        ),
         ("Ctrl+/", "Shift+F1"),
     )
-    yield Command("guide", HELP, "&How to read the window", lambda: Guide(window).show(), ("F1",))
+    yield Command(
+        "guide",
+        HELP,
+        "&How to read the window",
+        lambda: _bring_up(window.findChild(Guide) or Guide(window)),
+        ("F1",),
+    )
+
+
+def _bring_up(sheet: QWidget) -> None:
+    sheet.show()
+    sheet.raise_()
+    sheet.activateWindow()
 
 
 def _go_back(stage: Stage, board: Board, presenter: Presenter) -> None:

@@ -16,7 +16,12 @@ RUN = "&Run"
 
 
 def motion_commands(player: Player, presenter: Presenter) -> Iterator[Command]:
-    yield Command("play", RUN, "&Play or pause", player.toggle_play, ("Space",))
+    def has_steps() -> bool:
+        return player.active.last > 0
+
+    yield Command(
+        "play", RUN, "&Play or pause", player.toggle_play, ("Space",), is_possible=has_steps
+    )
     for name, text, perform, keys, picture in (
         ("step", "Step forward", partial(player.step, 1), ("Right", "Down"), "step"),
         ("step-back", "Step back", partial(player.step, -1), ("Left", "Up"), "step-back"),
@@ -25,7 +30,7 @@ def motion_commands(player: Player, presenter: Presenter) -> Iterator[Command]:
         ("first", "First step", partial(player.seek, 0), ("Home",), "end-back"),
         ("last", "Last step", partial(player.seek, END), ("End",), "end"),
     ):
-        yield Command(name, RUN, text, perform, keys, picture)
+        yield Command(name, RUN, text, perform, keys, picture, is_possible=has_steps)
     for speed in SPEEDS:
         perform, is_on = partial(player.set_speed, speed), equals(lambda: player.speed, speed)
         yield Command(f"speed:{speed:g}", f"{RUN}/&Speed", f"{speed:g}×", perform, is_on=is_on)

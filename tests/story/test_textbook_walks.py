@@ -118,3 +118,12 @@ def test_m_is_written_as_a_symbol():
     pairs = (1, -3), (2, 1), (-1, 0), (0, 4), (Fraction(1, 3), 0)
     texts = [with_m(*pair).replace("\xa0", " ") for pair in pairs]
     assert texts == ["M − 3", "2M + 1", "−M", "4", "(1/3)M"]
+
+
+def test_vogel_works_out_a_penalty_that_has_changed():
+    costs = [[19, 30, 50, 10], [70, 30, 40, 60], [40, 8, 70, 20]]
+    walk = build_walk("vogel", Study.of(build_problem(costs, [7, 9, 18], [5, 8, 7, 14])), {})
+    # The first fill closes B2, so A2 has only 70, 40 and 60 left.
+    slide = walk.slide(3)
+    assert slide.sentence.text.endswith("For A2 it is now 60 − 40 = 20.")
+    assert {1, 2} == set(slide.figures["Tableau"].right[-1].lit) & {0, 1, 2}

@@ -115,13 +115,12 @@ def test_the_layout_is_kept(sit_down):
     user = sit_down()
     user.click_button("hide:gaps")
     user.press("C")
-    user.board.moveSplitter(400, 1)
+    user.board.widget(1).moveSplitter(400, 1)
     user.look()
-    sizes = user.board.sizes()
     user.press("Ctrl+Q")
     later = sit_down()
     assert (later.board.gaps.isVisible(), later.board.pseudocode.isVisible()) == (False, True)
-    assert later.board.sizes() == pytest.approx(sizes, abs=3)
+    assert later.board.cards["machine"].width() == pytest.approx(400, abs=4)
 
 
 def test_a_doubtful_file_opens_a_preview_whose_ranges_can_be_corrected(user, tmp_path):

@@ -1,7 +1,11 @@
 import pytest
 
+from henon_gui.model.building import build_problem
+from henon_gui.paint.canvas import grown
 from henon_gui.story.figures import Mark
 from henon_gui.story.workspaces import ACTIVITIES
+from henon_gui.ui.guide import Guide
+from tests.problems import plain_problem
 from tests.ui.test_panels import assert_legible
 
 
@@ -82,3 +86,46 @@ def test_an_activity_is_saved_with_its_choices(sit_down, tmp_path):
     later.drop(tmp_path / "lecture.json")
     later.wait()
     assert (later.step, later.sentence) == (3, user.sentence)
+
+
+def test_large_text_leaves_the_main_figure_in_sight(user):
+    user.choose("Present", "Text size", "200%")
+    user.press("Alt+3")
+    user.wait()
+    for part in (user.figures()[0], user.board.topics.activities):
+        assert part.visibleRegion().boundingRect().height() > 200
+
+
+def test_a_wide_tableau_gets_the_room_that_it_needs(sit_down):
+    costs = [[(7 * i + 3 * j) % 11 + 10.25 for j in range(9)] for i in range(6)]
+    rows = [f"Warehouse number {k}" for k in range(6)]
+    user = sit_down(build_problem(costs, [30] * 6, [20] * 9, rows=rows))
+    user.open_activity("modi")
+    user.press("Right", "Right", "Right")
+    user.wait()
+    assert not user.figures()[0].across.isVisible()
+
+
+def test_a_monge_table_stacks_its_badges_before_it_hides_a_column(sit_down):
+    user = sit_down(build_problem([[3, -1, 4.5, 0, 5]], [20], [4, 5, 6, 0, 9]))
+    user.press("End")
+    assert not user.board.monge.across.isVisible()
+    assert_legible(user, user.board.monge)
+
+
+def test_a_network_in_two_full_columns_shows_every_amount(sit_down):
+    user = sit_down(plain_problem(6, 8))
+    user.open_activity("network")
+    panel, problem = user.figures()[0], user.problem
+    assert {f"−{amount}" for amount in problem.demand if amount} <= set(user.read(panel))
+    nodes = [grown(label.box, 8) for label in panel.labels if label.text[0] in "AB"]
+    amounts = [label.box for label in panel.labels if label.text[0] in "+−"]
+    assert len(nodes) == 14
+    assert not any(box.intersects(node) for box in amounts for node in nodes)
+    assert not user.window.commands["play"].isEnabled()
+
+
+def test_help_opens_once(user):
+    for _ in range(2):
+        user.choose("Help", "How to read the window")
+    assert len(user.window.findChildren(Guide)) == 1

@@ -149,7 +149,8 @@ def paint_footer(
     x = area.right() - sum(text_width(word, size) + size * 2.4 for word, _ in key) + size * 0.9
     for word, colour in key if x > used.right() + size else ():
         swatch = centred(QPointF(x + size * 0.55, y), size * 1.1, size * 0.75)
-        canvas.box(swatch, colour, theme.deep(colour), 0, 1, DASHED if word == "ghost" else SOLID)
+        edge, style = (theme.quiet, DASHED) if word == "ghost" else (theme.deep(colour), SOLID)
+        canvas.box(swatch, colour, edge, 0, 1, style)
         if word == "moving":
             slant = QPointF(size * 0.2, swatch.height() / 2)
             canvas.line([swatch.center() - slant, swatch.center() + slant], theme.deep(colour))

@@ -149,7 +149,8 @@ class Solids:
             if bar.tone is Tone.MOVING:
                 self._stripes(canvas, bar, near, front if bar.across else side)
         with canvas.faded(bar.opacity):
-            edge = theme.pointed if is_pointed else theme.deep(bar.colour, 0.5)
+            usual = theme.quiet if is_ghost else theme.deep(bar.colour, 0.5)
+            edge = theme.pointed if is_pointed else usual
             width = 2.5 if is_pointed else min(1, view.thickness / 9)
             canvas.ink(None, edge, width, DASHED if is_ghost else SOLID)
             canvas.painter.drawPolygon(self._outline(bar).translated(shift))

@@ -118,7 +118,7 @@ class ModiWalk(Walk):
             margin_digits=self._digits,
             outlines=outlines,
             strokes=[Stroke(loop, is_closed=True)] if loop else [],
-            focus=[now.pivot.leaving] if outlines else (loop or shifted)[:1],
+            focus=[*loop, *([now.pivot.leaving] if outlines else (loop or shifted)[:1])],
         )
 
     def _picking(self, now: Round, entering: Cell, leaving: Cell | None = None) -> dict[str, str]:

@@ -97,6 +97,8 @@ class StartingWalk(Walk):
                 texts[rod] = words.gap(penalty, short)
             line = self._telling.line_of(step, latest) if latest and step is not None else None
             lit = [line[0]] if line else []
+            if step and not latest:
+                lit = self._telling.changed_penalties(step)
             sides.append(pictures.margins(m, ("penalty", "penalty"), texts, lit))
         longest = max(map(len, texts))
         return pictures.textbook_table(

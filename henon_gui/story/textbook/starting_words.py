@@ -45,14 +45,23 @@ class StartingWords:
             return Sentence(
                 "Penalties", "No line has a choice of routes left, so there are none.", 1
             )
-        rod, (best, second) = next(iter(pairs.items()))
+        changed = self.changed_penalties(step)
+        if step and not changed:
+            return Sentence("Penalties", "The lines that are still open keep their penalties.", 1)
+        rod = changed[0] if step else next(iter(pairs))
+        best, second = pairs[rod]
         high, low = (best, second) if self._tableau.problem.maximize else (second, best)
         text = (
             f"A line's penalty is the gap between its two {words.cheapest} open cells. For "
-            f"{words.name(rod)} it is {words.price(high)} − {bracketed(words.price(low))} = "
-            f"{words.gap(second.minus(best))}."
+            f"{words.name(rod)} it is {'now ' * bool(step)}{words.price(high)} − "
+            f"{bracketed(words.price(low))} = {words.gap(second.minus(best))}."
         )
         return Sentence("Penalties", text, 1)
+
+    def changed_penalties(self, step: int) -> list[int]:
+        """Return the lines whose penalty is not what it was before the previous fill."""
+        before, now = (self._run.board(k).penalties() for k in (max(step - 1, 0), step))
+        return [rod for rod, penalty in now.items() if penalty != before.get(rod)]
 
     def line_of(self, step: int, cell: Cell) -> tuple[int, WithM] | None:
         """Return the line, with its penalty, for which Vogel's rule may take a cell."""

@@ -4,13 +4,15 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit
 
 from henon_gui.paint.canvas import Canvas
-from henon_gui.paint.prose import paint_paragraphs
+from henon_gui.paint.prose import paint_paragraphs, paragraph_heights
 from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import Paragraph, Prose, Tone
 from henon_gui.ui.coaching.coach import Coach
 from henon_gui.ui.controls import plain_label, text_button
 from henon_gui.ui.panels.base import Picture
 from henon_gui.ui.stage import Stage
+
+_ROOM_FOR_BUTTONS = 390
 
 
 class _Speech(Picture):
@@ -55,7 +57,11 @@ class CoachBar(QFrame):
         self.hide()
 
     def restyle(self, theme: Theme) -> None:
-        self.setFixedHeight(theme.px(92 if self._coach.lesson else 68))
+        """The bar grows for a long explanation, which would otherwise be set too small to read."""
+        width = max(self.window().width() - theme.px(_ROOM_FOR_BUTTONS), theme.px(200))
+        heights = paragraph_heights(Prose(self.speech.paragraphs), width, theme.px(15))
+        needed = min(sum(heights) + theme.px(3 * len(heights)) + 14, self.window().height() // 4)
+        self.setFixedHeight(max(theme.px(92 if self._coach.lesson else 68), needed))
         self.field.setFixedWidth(theme.px(130))
 
     def _submit(self) -> None:
@@ -79,8 +85,8 @@ class CoachBar(QFrame):
     def _catch_up(self) -> None:
         coach, lesson = self._coach, self._coach.lesson
         self.setVisible(coach.is_predicting or lesson is not None)
-        self.restyle(self._stage.theme)
         self.speech.paragraphs = self._paragraphs()
+        self.restyle(self._stage.theme)
         self.speech.setAccessibleName(
             " ".join(f"{x.lead} {x.text}" for x in self.speech.paragraphs)
         )

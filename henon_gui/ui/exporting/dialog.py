@@ -121,7 +121,6 @@ class ExportDialog(QDialog):
             self.go.setEnabled(False)
             return
         limit = f" One {form.title} takes {form.most_steps:,} of them."
-        self.remark.setText(
-            f"The run has steps 0 to {last:,}." + limit * (1 < form.most_steps <= last)
-        )
+        steps = f"The run has steps 0 to {last:,}." if last else "There is only this one picture."
+        self.remark.setText(steps + limit * (1 < form.most_steps <= last))
         self.go.setEnabled(True)

@@ -78,7 +78,7 @@ class ContactsPanel(ScrollingPanel):
         folds = self.is_folded and frame.after.phase is not Phase.RELEASE
         glides = not self.is_folded and frame.after.phase is not Phase.READJUSTMENT
         is_light = len(run.tableau.names) <= _SMOOTH_UP_TO
-        self.pace = LEISURELY if not glides else EVERY_TICK if is_light else GLIDING
+        self.pace = EVERY_TICK if is_light else GLIDING if glides else LEISURELY
         kind = FoldedPicture if folds else ContactsPicture
         return kind(run, frame, self._view().size(), self.stage.theme.smallest)
 

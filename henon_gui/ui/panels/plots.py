@@ -19,7 +19,7 @@ from henon_gui.paint.theme import Theme
 
 Floats = NDArray[np.float64]
 
-_VEIL = 0.7
+_VEIL = 0.62
 
 
 class StepPlot:

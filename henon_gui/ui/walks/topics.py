@@ -65,7 +65,6 @@ class Topics(QScrollArea):
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumWidth(170)
         tutor.changed.connect(self._catch_up)
         stage.restyled.connect(self._catch_up)
         stage.player.stepped.connect(self._show_offers)
