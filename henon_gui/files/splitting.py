@@ -6,6 +6,7 @@ from typing import cast
 
 from henon_gui.files.layouts.grid import Grid, TextSheet
 from henon_gui.files.layouts.routes import find_routes
+from henon_gui.files.layouts.words import label_kind
 from henon_gui.files.markup import is_latex, is_rule, latex_lines
 from henon_gui.files.own_table import own_separator
 from henon_gui.files.separators import (
@@ -33,6 +34,7 @@ _SIZES = re.compile(
     r"(?:[^0-9\r\n][^\r\n]*[\r\n]+|[\r\n]){0,20}?[ \t]*([0-9]{1,9})"
     r"(?:[ \t,;]+([0-9]{1,9}))?[ \t,;]*[\r\n]+(?:[ \t]*([0-9]{1,9})[ \t,;]*[\r\n])?"
 )
+_LABELLED = re.compile(r"\s*([^\d:=]{1,40}?)\s*[:=]\s*(\d.{0,40})")
 _TOO_WIDE = f"has more cells than the limit of {limits.SIDE:,} columns allows"
 
 
@@ -53,6 +55,7 @@ def sheet_of(text: str, name: str, notes: list[str], report: Report = unreported
         regroup_words(lines, separator)
     elif own is None:
         _mend_top(lines)
+        _part_labels(lines)
     return TextSheet(name, cast(list[list[Content]], lines), separator, tuple(notes))
 
 
@@ -180,3 +183,11 @@ def _mend_top(lines: list[list[str]]) -> None:
         is_full = has_amounts and len(kinds[k + 2]) > len(top[k]) - (kinds[k + 2][:1] == "d")
         if is_short and is_named and is_even and kinds[k][:1] == "t" and (is_plain or is_full):
             top[k].insert(0, "")
+
+
+def _part_labels(lines: list[list[str]]) -> None:
+    """In "Supply: 35, 50, 40" the first amount shares a cell with the heading."""
+    for line in lines[:_TALLEST]:
+        match = _LABELLED.fullmatch(line[0]) if len(line) > 1 and line[1].strip() else None
+        if match and label_kind(match[1]) in "sd":
+            line[:1] = match.groups()

@@ -76,5 +76,31 @@ def test_routes_through_a_place_are_doubted():
 
 def test_numbers_beside_costs_without_amounts_are_doubted():
     assert read_pasted(
-        "Supply: 3, 5, 4\nDemand: 4, 2, 6\nCosts:\n8, 6, 1\n9, 2, 3\n4, 9, 7"
+        "Mills: 3, 5, 4\nShops: 4, 2, 6\nCosts:\n8, 6, 1\n9, 2, 3\n4, 9, 7"
     ).is_doubtful
+
+
+@pytest.mark.parametrize("amounts_first", [True, False])
+@pytest.mark.parametrize(("mark", "gap"), [(": ", ", "), (" = ", "; "), (":", "\t"), (": ", " ")])
+def test_amounts_may_follow_their_heading_in_a_sentence(amounts_first, mark, gap):
+    amounts = f"Supply{mark}35_50_40\nDemand{mark}45_20_30_30\n"
+    costs = "Costs:\n8_6_10_9\n9_12_13_7\n14_9_16_5\n"
+    problem = read_pasted((amounts + costs if amounts_first else costs + amounts).replace("_", gap))
+    assert problem.problem, problem.fault
+    assert (problem.problem.supply, problem.problem.demand) == ((35, 50, 40), (45, 20, 30, 30))
+    assert problem.problem.costs[2] == [14, 9, 16, 5]
+
+
+@pytest.mark.parametrize(
+    ("corner", "maximize"), [("Maximize profit", True), ("Max profit", True), ("Max", False)]
+)
+def test_the_corner_may_say_what_to_maximise(corner, maximize):
+    problem = read_pasted(f"{corner},X,Y,Supply\nA,4,6,3\nB,5,3,5\nDemand,4,4").problem
+    assert problem.maximize == maximize
+
+
+def test_a_blank_dummy_costs_nothing():
+    across = read_pasted(",X,Y,Dummy,Supply\nA,4,6,,3\nB,5,,,7\nDemand,4,4,2").problem
+    down = read_pasted(",X,Y,Supply\nA,4,6,3\nDummy plant,,,5\nDemand,4,4").problem
+    assert (across.costs, down.costs) == ([[4, 6, 0], [5, None, 0]], [[4, 6], [0, 0]])
+    assert "“Dummy” were read as 0" in across.notes[0]

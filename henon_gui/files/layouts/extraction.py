@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from henon_gui.files.layouts.grid import Finding, TextSheet, text_of
 from henon_gui.files.layouts.values import Value, Values, values_for
+from henon_gui.files.layouts.words import DUMMY, words_in
 from henon_gui.files.own_table import unguarded
 from henon_gui.files.sheets import Block, Content, Ranges, Sheet, address
 from henon_gui.model.building import build_problem, check_size
@@ -114,6 +115,8 @@ def extract(
     rows = _Side(sheet, costs.rows, ranges.rows, ranges.supply, "row")
     columns = _Side(sheet, costs.columns, ranges.columns, ranges.demand, "column")
     cells = _cost_cells(sheet, ranges, rows, columns, found)
+    if not is_own:
+        _fill_dummy(rows, columns, cells, found)
     amounts = [[side.cell(side.amount_at, k) for k in side.lines] for side in (rows, columns)]
     # A saved table has decimal points, unless a spreadsheet has saved it again.
     is_as_saved = is_own and not (isinstance(sheet, TextSheet) and sheet.separator != ",")
@@ -188,6 +191,22 @@ def _cost_cells(
     if len(columns.lines) == width:
         return list(cells.values())
     return [[line[j - start] for j in columns.lines] for line in cells.values()]
+
+
+def _fill_dummy(rows: _Side, columns: _Side, cells: list[list[Content]], found: Finding) -> None:
+    """A dummy's costs are often left blank, and a dummy that nothing reaches makes no sense."""
+    for side in (rows, columns):
+        last, name = len(side.lines) - 1, side.name(side.lines[-1])
+        if side is rows:
+            spots = [(last, j) for j in range(len(columns.lines))]
+        else:
+            spots = [(i, last) for i in range(len(rows.lines))]
+        if DUMMY.intersection(words_in(name)) and not any(
+            str(cells[i][j]).strip() for i, j in spots
+        ):
+            for i, j in spots:
+                cells[i][j] = "0"
+            found.notes.append(f"The empty costs of {quoted(name)} were read as 0.")
 
 
 def _note_empty(

@@ -107,7 +107,10 @@ class Survey:
                 title = ", ".join(cells).lstrip("#%/ ")
                 break
         corner = words.words_in(grid.text(top, indent("".join(grid.kinds[top : top + 1]))))
-        maximize = len(corner) == 1 and corner[0] in words.MAXIMISE - {"max"}
+        # A lone "Max" may be a name, or head the amounts.
+        maximize = not words.MAXIMISE.isdisjoint(corner[:1]) and (
+            corner[0] != "max" or not words.PROFIT.isdisjoint(corner)
+        )
         said = {*corner, *words.words_in(title)}
         if maximize:
             self.found.notes.append("The corner of the table says to maximise.")

@@ -82,6 +82,7 @@ def _bands(grid: Grid, report: Report) -> Iterator[tuple[list[int], list[int]]]:
         if rows and (
             _is_stray(kinds, grid.kinds[rows[-1]], is_apart)
             or (len(rows) == 1 and _is_stray(grid.kinds[rows[0]], kinds, is_apart))
+            or _starts_amounts(grid, rows, i, below)
             or (is_apart and _is_complete(grid, rows, above) and kinds.lstrip(".")[0] not in "sdo")
         ):
             yield rows, above
@@ -98,6 +99,12 @@ def _goes_on(grid: Grid, rows: list[int], below: int | None) -> bool:
     if below is None or "n" not in grid.kinds[below]:
         return False
     return abs(grid.kinds[below].rfind("n") - grid.kinds[rows[-1]].rfind("n")) < 2
+
+
+def _starts_amounts(grid: Grid, rows: list[int], row: int, below: int | None) -> bool:
+    """Lines of supply and demand under costs without names are not in step with their columns."""
+    is_pair = below is not None and {grid.kinds[row][0], grid.kinds[below][0]} == {"s", "d"}
+    return is_pair and all(grid.kinds[i][0] in "nf" for i in rows)
 
 
 def _is_complete(grid: Grid, rows: list[int], above: list[int]) -> bool:

@@ -60,6 +60,7 @@ DESTINATION = _listed(
     senke vers destino hacia hasta para destinazione naar bestemming do odbiorca till куда"""
 )
 PROFIT = _listed("profit profits revenue gewinn bénéfice beneficio ganancia profitto lucro winst")
+DUMMY = _listed("dummy slack fiktiv fiktiver fictif fictive ficticio ficticia fittizio fictício")
 MAXIMISE = _listed("max maximise maximize maximieren maximiser maximizar massimizzare")
 _OF_TOTALS = (
     TOTAL
