@@ -1,16 +1,20 @@
 """Shows any prices as the machine: u and v become the heights of the rods."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from henon_gui.methods.machine.gauge import Gauge
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
-from henon_gui.story.figures import Apparatus, Tone
+from henon_gui.story.figures import Apparatus, Poses, Tone
 
 Prices = Sequence[Number]
 """u for each row, then v for each column, in the tableau's minimising units."""
+
+MOST_POSED_RODS, MOST_POSES = 14, 40
+"""Among more, some rods overlap however the picture is tipped."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,7 @@ class Framing:
     highest_v: Number
     top: Number
     deepest: tuple[float, ...]
+    poses: Poses = ()
 
     @classmethod
     def of(cls, tableau: Tableau, walk: Iterable[Prices]) -> "Framing":
@@ -36,6 +41,18 @@ class Framing:
             tableau, offset, highest_v, top, tuple(float((highest_v - v) / top) for v in lows[m:])
         )
 
+    def posed(self, stages: Iterable[Prices]) -> "Framing":
+        """Return a framing whose picture keeps the rods apart at these prices."""
+        if len(self.tableau.names) > MOST_POSED_RODS:
+            return self
+        heights = map(self._heights, islice(stages, MOST_POSES))
+        return replace(self, poses=tuple(tuple(float(-x / self.top) for x in k) for k in heights))
+
+    def _heights(self, prices: Prices) -> list[Number]:
+        m = self.tableau.m
+        rows = [self.offset - u - self.highest_v for u in prices[:m]]
+        return rows + [v - self.highest_v for v in prices[m:]]
+
     def apparatus(
         self,
         prices: Prices,
@@ -45,8 +62,5 @@ class Framing:
         tags: Mapping[Cell, str] | None = None,
     ) -> Apparatus:
         """`forces` are in the tableau's units of amount. See `Apparatus` for the rest."""
-        m = self.tableau.m
-        heights = [self.offset - u - self.highest_v for u in prices[:m]]
-        heights += [v - self.highest_v for v in prices[m:]]
-        scale = self.offset, self.top, self.deepest
-        return Apparatus(self.tableau, *scale, heights, forces, studs or {}, rods or {}, tags or {})
+        scale, marks = (self.offset, self.top, self.deepest), (studs or {}, rods or {}, tags or {})
+        return Apparatus(self.tableau, *scale, self._heights(prices), forces, *marks, self.poses)

@@ -210,6 +210,10 @@ class Prose:
     paragraphs: Sequence[Paragraph]
 
 
+Poses = tuple[tuple[float, ...], ...]
+"""How far each rod is down, in shares of the top, at the stages that a picture must suit."""
+
+
 @dataclass(frozen=True, eq=False)
 class Apparatus:
     """The machine without its stops. `story.apparatus.Framing` makes one from prices.
@@ -227,6 +231,7 @@ class Apparatus:
     studs: Mapping[Cell, Tone]
     rods: Mapping[int, Tone]
     tags: Mapping[Cell, str]
+    poses: Poses = ()
 
 
 @dataclass(frozen=True)

@@ -206,7 +206,7 @@ class Board(QSplitter):
             for name, figure in zip(FIGURES[1:], figures[1:], strict=True)
         }
         # The numbers in a table change at every step, but the room should hold still.
-        occasion = self._tutor.activity, self._player.study.tableau, *map(type, figures)
+        occasion = self._tutor.activity, self._player.study.tableau.names, *map(type, figures)
         if occasion != self._occasion:
             self._occasion = occasion
             self._shares[self._right] |= down

@@ -6,6 +6,7 @@ from henon_gui.files.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.paint.machine.camera import Camera, Projection
 from henon_gui.paint.machine.clearing import clearest_lean, depths_along
+from henon_gui.story.workspaces import build_walk
 
 
 def closest_rows(view, depths):
@@ -20,8 +21,22 @@ def test_no_row_of_the_opening_example_ends_up_behind_another():
     depths = depths_along(Study.of(example("opening")).machine)
     upright, leaning = [], []
     for size in ((400, 440), (700, 480), (600, 760), (1000, 440)):
-        for lean, gaps in ((1, upright), (clearest_lean(depths, 3, *size), leaning)):
+        for lean, gaps in (
+            (1, upright),
+            (clearest_lean(depths, 3, depths[-1][3:], *size), leaning),
+        ):
             view = Projection(Camera(), 3, depths[-1][3:], QRectF(0, 0, *size), lean)
             gaps.append(closest_rows(view, depths[-1]))
     assert min(upright) < 0.7
     assert min(leaning) > 1
+
+
+def test_the_rows_stay_apart_in_the_other_workspaces():
+    study, room = Study.of(example("opening")), QRectF(0, 0, 380, 470)
+    for activity in ("modi", "what-if"):
+        walk = build_walk(activity, study, {})
+        machine = next(x for x in walk.slide(walk.last).figures.values() if hasattr(x, "poses"))
+        depths = [float(1 - height / machine.top) for height in machine.heights]
+        lean = clearest_lean(machine.poses, 3, tuple(machine.deepest), 380, 470)
+        upright, leaning = (Projection(Camera(), 3, machine.deepest, room, x) for x in (1, lean))
+        assert closest_rows(upright, depths) < 1 < closest_rows(leaning, depths)

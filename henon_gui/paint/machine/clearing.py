@@ -8,19 +8,17 @@ from PySide6.QtCore import QRectF
 
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.paint.machine.camera import Camera, Projection
+from henon_gui.story.apparatus import MOST_POSED_RODS, MOST_POSES
+from henon_gui.story.figures import Poses
 
-Depths = tuple[tuple[float, ...], ...]
-"""How far each rod has sunk, after each cycle and at the end."""
-
-_MOST_RODS, _MOST_CYCLES = 14, 40
 _LEANS = tuple(k / 20 for k in range(15, 33))
 _PRICE_OF_LEANING, _PRICE_OF_STEEPNESS = 0.2, 0.6
-_known: WeakKeyDictionary[MachineRun, Depths] = WeakKeyDictionary()
+_known: WeakKeyDictionary[MachineRun, Poses] = WeakKeyDictionary()
 
 
-def depths_along(run: MachineRun) -> Depths:
-    """Return nothing for a run so large that some rods overlap whatever is done."""
-    if run.final.q > _MOST_RODS or run.cycle_count > _MOST_CYCLES:
+def depths_along(run: MachineRun) -> Poses:
+    """Return the poses after each cycle and at the end, or nothing for a large run."""
+    if run.final.q > MOST_POSED_RODS or run.cycle_count > MOST_POSES:
         return ()
     if run not in _known:
         final = run.final
@@ -33,12 +31,14 @@ def depths_along(run: MachineRun) -> Depths:
 
 
 @lru_cache(maxsize=32)
-def clearest_lean(depths: Depths, m: int, width: float, height: float) -> float:
+def clearest_lean(
+    depths: Poses, m: int, deepest: tuple[float, ...], width: float, height: float
+) -> float:
     if not depths:
         return 1.0
 
     def fault(lean: float) -> float:
-        view = Projection(Camera(), m, depths[-1][m:], QRectF(0, 0, width, height), lean)
+        view = Projection(Camera(), m, deepest, QRectF(0, 0, width, height), lean)
         hidden = [overlap(view, m, each) for each in depths]
         # The picture at rest is looked at longest.
         hiding = 2 * sum(hidden) / len(hidden) + hidden[-1]

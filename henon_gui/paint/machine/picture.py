@@ -16,7 +16,7 @@ from henon_gui.paint.backdrop import paint_backdrop
 from henon_gui.paint.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
 from henon_gui.paint.fonts import text_width
 from henon_gui.paint.machine.camera import Camera, Projection
-from henon_gui.paint.machine.clearing import Depths, clearest_lean, depths_along
+from henon_gui.paint.machine.clearing import clearest_lean, depths_along
 from henon_gui.paint.machine.events import Events
 from henon_gui.paint.machine.model import Model
 from henon_gui.paint.machine.nameplates import Nameplates
@@ -25,7 +25,7 @@ from henon_gui.paint.machine.solids import Solids
 from henon_gui.paint.machine.tags import MOST_TAGS, Tags
 from henon_gui.paint.spots import Band
 from henon_gui.story import roles
-from henon_gui.story.figures import Apparatus, Mark, Tone
+from henon_gui.story.figures import Apparatus, Mark, Poses, Tone
 from henon_gui.story.tables import short
 
 _FOOTER = 24
@@ -65,7 +65,7 @@ def paint_apparatus(
 ) -> None:
     theme, tableau = canvas.theme, after.tableau
     model = model_of_figure(before, after, t, theme)
-    with _staged(canvas, area, model, camera, after.top, {}) as tags:
+    with _staged(canvas, area, model, camera, after.top, {}, after.poses) as tags:
         for (i, j), text in list(after.tags.items())[:MOST_TAGS]:
             head = tags.view.point(j, i, model.stud((i, j))[1])
             tags.beside(text, head, theme.now, theme.paper, Mark(i, j))
@@ -82,12 +82,12 @@ def _staged(
     camera: Camera,
     top: Number,
     marks: dict[float, str],
-    depths: Depths = (),
+    depths: Poses,
 ) -> Iterator[Tags]:
     """Paint the model with its names, and leave the rest to whoever has the tags."""
     ruler = max((text_width(text, canvas.theme.px(11)) + 8 for text in marks.values()), default=0)
     plates = Nameplates(model, camera, area.adjusted(ruler, 0, 0, 0), canvas.theme)
-    lean = clearest_lean(depths, model.m, plates.stage.width(), plates.stage.height())
+    lean = clearest_lean(depths, model.m, tuple(model.deepest), *plates.stage.size().toTuple())
     view = Projection(camera, model.m, model.deepest, plates.stage, lean)
     canvas.locate = lambda at: (Fraction(0), Fraction(-at.y() / view.rise) * top)
 

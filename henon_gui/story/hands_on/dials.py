@@ -104,4 +104,6 @@ def steady_framing(tableau: Tableau, rests: Sequence[Equilibrium]) -> Framing:
     first, scale = rests[0].tableau, tableau.costs.scale
     offset = max(rows) + first.length(Gauge.of(first.costs).notch)
     top = offset - min(rows)
-    return Framing(tableau, offset * scale, 0, top * scale, (float(depth / top),) * tableau.n)
+    framing = Framing(tableau, offset * scale, 0, top * scale, (float(depth / top),) * tableau.n)
+    is_alike = first.costs.shape == tableau.costs.shape
+    return framing.posed([[first.length(x) * scale for x in levelled(rests[0])]] * is_alike)

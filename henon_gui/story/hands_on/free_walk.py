@@ -49,7 +49,8 @@ class FreeWalk(Walk):
         spread = max(final.speeds) - min(final.speeds)
         wait = ratio(run.gauge.top, 2 * spread) if spread else 0
         self._heights = [*(list(x.heights) for x in run.events), run.heights_after(final, wait)]
-        self._framing = Framing.of(tableau, map(run.prices, self._heights))
+        framing = Framing.of(tableau, map(run.prices, self._heights))
+        self._framing = framing.posed(map(run.prices, self._heights))
         times = [*(event.time for event in run.events), final.time + wait]
         machine = study.machine
         self._energies = [

@@ -76,7 +76,7 @@ class ChoosingWalk(Walk):
         figures = {
             self._title: self._overview(rank),
             "Production costs": curves,
-            "Plan": pictures.plan_table(production, self._found.market, point),
+            "Plan": pictures.production_table(production, self._found.market, point),
         }
         hint = f"Click a {'point' if self._map else 'row'} to load its supplies into the machine."
         return Slide(self._sentence(index, rank), figures, offers, hint)

@@ -13,8 +13,6 @@ from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.production import Production
 from henon_gui.model.progress import Report
 from henon_gui.story.figures import (
-    FORBIDDEN,
-    Cells,
     Entry,
     Margin,
     Plot,
@@ -24,8 +22,9 @@ from henon_gui.story.figures import (
     Tone,
     Triangle,
 )
+from henon_gui.story.plans import plan_table
 from henon_gui.story.production.telling import money, named
-from henon_gui.story.tables import amount_digits, cost_digits, digits_of, short
+from henon_gui.story.tables import amount_digits, digits_of, short
 
 CURVES_DRAWN = 12
 _CURVE_STEPS = 40
@@ -132,28 +131,15 @@ def points_table(production: Production, points: Sequence[Point], current: int |
     )
 
 
-def plan_table(production: Production, market: Market, point: Point | None) -> Table:
+def production_table(production: Production, market: Market, point: Point | None) -> Table:
     tableau = market.tableau
     plan: Mapping[Cell, int] = market.shipments(point.assignment) if point else {}
-
-    def entry(cell: Cell) -> Entry:
-        if not tableau.costs.allowed[cell]:
-            return FORBIDDEN
-        cost = short(tableau.cost(cell))
-        return (
-            Entry(short(tableau.amount(plan[cell])), cost, Tone.SET)
-            if cell in plan
-            else Entry(note=cost)
-        )
-
     made = [short(x) for x in point.supply] if point else ["?"] * market.m
-    return Table(
-        tableau.names[: market.m],
-        tableau.names[tableau.m :],
-        entry,
-        max(amount_digits(tableau), cost_digits(tableau)),
-        Cells.CORNERED,
+    table = plan_table(
+        tableau,
+        {cell: (units, Tone.SET) for cell, units in plan.items()},
         right=[Margin("makes", made)],
         below=[Margin("needs", [short(x) for x in production.demand])],
         margin_digits=max(amount_digits(tableau), digits_of(production.demand)),
     )
+    return replace(table, rows=tableau.names[: market.m])

@@ -6,9 +6,9 @@ from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import Report
 from henon_gui.story.figures import Badge, Cells, Entry, Figure, Margin, Mark, Table, Tone
+from henon_gui.story.plans import plan_table
 from henon_gui.story.sequences.orders import ORDER, OWN_ORDER, own_cells, visiting_order
 from henon_gui.story.sequences.placing import quadruple_text, sequence_of
-from henon_gui.story.sequences.plans import plan_table
 from henon_gui.story.tables import (
     badged_digits,
     greedy_table,

@@ -18,7 +18,7 @@ from henon_gui.story.figures import (
     Tone,
 )
 from henon_gui.story.machine import bottleneck_sentence
-from henon_gui.story.sequences.plans import plan_table
+from henon_gui.story.plans import plan_table
 from henon_gui.story.tables import badged_digits, digits_of, greedy_table, short, tableau_table
 from henon_gui.story.walks import Choices, Slide, Walk
 from henon_gui.story.words import Sentence, Words, count, number

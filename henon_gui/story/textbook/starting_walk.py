@@ -27,7 +27,8 @@ class StartingWalk(Walk):
         self._words = Notation(tableau)
         self._telling = StartingWords(self._words, run)
         self._basis = Basis(Pricing(tableau), run.plan)
-        self._framing = Framing.of(tableau, [self._basis.price_units])
+        stages = [self._basis.price_units]
+        self._framing = Framing.of(tableau, stages).posed(stages)
         self._stride = 2 if rule is Start.VOGEL else 1
         self._picks = {k: fill.cell for k, fill in enumerate(run.fills) if fill.is_picked}
         self.pseudocode = self._telling.pseudocode()
