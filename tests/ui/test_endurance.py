@@ -77,6 +77,9 @@ class Monkey:
         )
 
     def _panel(self):
+        # Going full screen resizes the window a few events later.
+        for _ in range(3):
+            QApplication.processEvents()
         bodies = [card.body for card in self.user.board.cards.values()]
         seen = [body for body in bodies if not body.visibleRegion().isEmpty()]
         return self.dice.choice(seen or [self.window.transport])
