@@ -26,6 +26,8 @@ class StepPlot:
     def __init__(self, scene: Any) -> None:
         # A PlotItem would build a dialog of options and two more axes, which slows the start.
         self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
+        # No view is linked to it, and PySide6 6.8 warns at exit about registered ones.
+        self._box.unregister()
         self._left = pg.AxisItem("left", linkView=self._box)
         self._bottom = pg.AxisItem("bottom", linkView=self._box)
         for item in (self._left, self._bottom, self._box):
