@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
@@ -158,7 +159,11 @@ class GraphPicture:
     def _paint_node(self, k: int, node: Node) -> None:
         canvas, theme, at = self._canvas, self._canvas.theme, self._at[k]
         rect, radius = centred(at, *self._box), 2 if node.is_square else self._box[1] / 2
-        fill = blend(theme.solid(self._before.nodes[k].tone), theme.solid(node.tone), self._share)
+        was = self._before.nodes[k].tone
+        if canvas.keeps_secrets:
+            was, tone = (Tone.PLAIN if x is Tone.READY else x for x in (was, node.tone))
+            node = replace(node, tone=tone)
+        fill = blend(theme.solid(was), theme.solid(node.tone), self._share)
         if node.mark != NOTHING:
             canvas.spots.append((rect, node.mark))
             if node.mark in (Mark(self._pointed.row, None), Mark(None, self._pointed.column)):

@@ -36,7 +36,7 @@ def paint_paragraphs(
     theme = canvas.theme
     for size in range(theme.px(largest), canvas.theme.smallest - 1, -1):
         line = line_height(size)
-        heights = paragraph_heights(prose, area.width(), size)
+        heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in prose.paragraphs]
         if sum(heights) + len(heights) * size * spacing <= area.height():
             break
     top = area.top() + size * spacing / 2
@@ -46,10 +46,6 @@ def paint_paragraphs(
             colour = theme.ink if paragraph.tone is Tone.PLAIN else theme.line(paragraph.tone)
             paint_prose(canvas, box, paragraph.lead, paragraph.text, size, colour)
         top += height + size * spacing
-
-
-def paragraph_heights(prose: Prose, width: float, size: int) -> list[int]:
-    return [line_height(size) * len(_lines(x.lead, x.text, width, size)) for x in prose.paragraphs]
 
 
 def _indent(lead: str, size: int) -> float:

@@ -32,7 +32,7 @@ PSEUDOCODE, EDITOR, TOPICS = "pseudocode", "editor", "topics"
 FIGURES = tuple(f"figure-{k + 1}" for k in range(4))
 _EXTRAS = {PSEUDOCODE: "Pseudocode", EDITOR: "Problem"}
 _NARROWEST = 1000
-_TEXT_SHARE = 22
+_TEXT_SHARE, _BESIDE_MACHINE = 22, 56
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
@@ -57,7 +57,7 @@ class Board(QSplitter):
         self.enlarged: str | None = None
         self._shown: set[str] = set()
         self._occasion: object = None
-        self._beside_first = 50
+        self._beside_machine: float = _BESIDE_MACHINE
         self._shares: dict[QSplitter, dict[QWidget, int]] = {}
         self._lay_out()
         self._catch_up()
@@ -101,7 +101,9 @@ class Board(QSplitter):
         right = self._right = split(
             QSplitter(_DOWN), (upper, 31), (middle, 39), ("dual", 30), *figures
         )
-        self._columns = split(QSplitter(_ACROSS), (left, 44), (right, 56))
+        self._columns = split(
+            QSplitter(_ACROSS), (left, 100 - _BESIDE_MACHINE), (right, _BESIDE_MACHINE)
+        )
         split(self, (TOPICS, 18), (self._columns, 82))
 
     def _placed(self) -> str:
@@ -157,13 +159,17 @@ class Board(QSplitter):
 
     def reset(self) -> None:
         self.hidden &= set(_EXTRAS)
+        self._beside_machine = _BESIDE_MACHINE
+        if not self._occasion:
+            self._share_columns(_BESIDE_MACHINE)
         self.enlarge(None)
         for splitter, shares in self._shares.items():
             self._share_out(splitter, shares)
 
     def arrangement(self) -> str:
         """Describe the layout, for `restore` to read at the next start."""
-        sizes = [splitter.sizes() for splitter in self._shares]
+        # A walk divides the room by itself, and the next start is in the machine's workspace.
+        sizes = [[] if self._occasion else splitter.sizes() for splitter in self._shares]
         return json.dumps({"hidden": sorted(self.hidden), "sizes": sizes})
 
     def restore(self, arrangement: str) -> None:
@@ -192,6 +198,9 @@ class Board(QSplitter):
                 self.cards[name].retitle(panel.title)
             self._share_among_figures()
             wanted = {TOPICS, *(name for name, panel in self.figures.items() if panel.title)}
+        elif self._occasion:
+            self._occasion = None
+            self._share_columns(self._beside_machine)
         wanted = (wanted | set(_EXTRAS)) - self.hidden
         if self.enlarged in wanted:
             wanted &= {self.enlarged, PSEUDOCODE}
@@ -208,24 +217,25 @@ class Board(QSplitter):
         # The numbers in a table change at every step, but the room should hold still.
         occasion = self._tutor.activity, self._player.study.tableau.names, *map(type, figures)
         if occasion != self._occasion:
+            sizes = self._columns.sizes()
+            if not self._occasion and all(sizes) and self.isVisible():
+                self._beside_machine = 100 * sizes[1] / sum(sizes)
             self._occasion = occasion
             self._shares[self._right] |= down
             room = self.width() * 0.82 - self._stage.theme.px(50)
-            self._beside_first = share_beside(figures, room, self._stage.theme.smallest)
-            self._share_columns()
-            for splitter in (self._right, self._columns):
-                self._share_out(splitter, self._shares[splitter])
+            self._share_out(self._right, self._shares[self._right])
+            self._share_columns(share_beside(figures, room, self._stage.theme.smallest))
 
-    def _share_columns(self) -> None:
-        """The machine has five panels beside it. A walk's first figure is its main one."""
-        right = self._beside_first if self._tutor.activity else 56
+    def _share_columns(self, right: float) -> None:
         columns = self._shares[self._columns]
-        columns.update(zip(list(columns), (100 - right, right), strict=True))
+        columns.update(
+            zip(list(columns), (round(1000 - 10 * right), round(10 * right)), strict=True)
+        )
+        self._share_out(self._columns, columns)
 
     def _show_only(self, names: set[str]) -> None:
         if names != self._shown:
             self._shown = names
-            self._share_columns()
             for splitter, shares in self._shares.items():
                 before = [part.isHidden() for part in shares]
                 for part in shares:

@@ -37,9 +37,9 @@ class Masthead(QWidget):
         self._folded.setVisible(px(100) <= room < tabs)
         room -= tabs if tabs <= room else px(120)
         facts = TELLINGS[type(problem)].facts(problem)
-        spare = room - text_width(f" · {facts}", px(13))
+        spare = room - text_width(f" · {facts}", px(13)) - px(24)
         title = shorten(one_line(problem.title), spare, px(13)) if spare > px(50) else ""
-        self.subject.setText(" · ".join(filter(None, (title, facts))) if spare > -px(10) else "")
+        self.subject.setText(" · ".join(filter(None, (title, facts))) if spare > -px(20) else "")
         self.subject.setContentsMargins(0, 0, px(12), 0)
         self.adjustSize()
         # The menu bar measures its corner only when it is given one.

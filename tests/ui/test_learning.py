@@ -140,3 +140,15 @@ def test_a_pointed_curve_keeps_its_future_secret(user):
         pixels.append(user.count_pixels(user.board.dual, stage.theme.pointed))
         user.press("Ctrl+R")
     assert pixels[1] < pixels[0] / 4
+
+
+def test_a_lesson_stays_readable_after_a_wrong_answer(user):
+    user.window.commands["lesson:2"].trigger()
+    user.wait()
+    bar = user.window.coach_bar
+    for _ in range(2):
+        user.click(bar.forward)
+        user.wait()
+    user.type("653\n")
+    assert "Not quite" in " ".join(user.read(bar.speech))
+    assert min(label.size for label in bar.speech.labels) >= 14

@@ -1,8 +1,9 @@
 import pytest
+from PySide6.QtWidgets import QToolButton
 
 from henon_gui.model.building import build_problem
 from henon_gui.paint.canvas import grown
-from henon_gui.story.figures import Mark
+from henon_gui.story.figures import Mark, Tone
 from henon_gui.story.workspaces import ACTIVITIES
 from henon_gui.ui.guide import Guide
 from tests.problems import plain_problem
@@ -129,3 +130,34 @@ def test_help_opens_once(user):
     for _ in range(2):
         user.choose("Help", "How to read the window")
     assert len(user.window.findChildren(Guide)) == 1
+
+
+def test_another_workspace_leaves_the_machines_layout_alone(sit_down):
+    user = sit_down()
+    usual = user.board.machine.width()
+    user.board.widget(1).moveSplitter(600, 1)
+    user.look()
+    chosen = user.board.machine.width()
+    for key in ("Alt+3", "Alt+1"):
+        user.press(key)
+        user.wait()
+    assert user.board.machine.width() == pytest.approx(chosen, abs=3)
+    user.open_activity("vogel")
+    user.press("Ctrl+Q")
+    assert sit_down().board.machine.width() == pytest.approx(usual, abs=3)
+
+
+def test_the_conflict_graph_keeps_a_prediction_secret(user):
+    user.open_activity("simple")
+    graph, green = user.figures()[0], user.window.stage.theme.solid(Tone.READY)
+    assert user.count_pixels(graph, green, 3) > 500
+    user.press("Ctrl+R", "Right")
+    user.wait()
+    assert user.count_pixels(graph, green, 3) < 20
+
+
+def test_a_long_title_leaves_every_menu_in_the_bar(sit_down):
+    user = sit_down("worst-case")
+    user.look()
+    bar = user.window.menuBar()
+    assert not bar.findChild(QToolButton, "qt_menubar_ext_button").isVisible()

@@ -158,7 +158,7 @@ class FreeWalk(Walk):
             level = [(0, self._floor), (end, self._floor)]
             series.insert(0, Series(level, "with the stops", Tone.FIXED, is_dashed=True))
         time, energy = points[index]
-        return Plot(series, "time", "energy", time, notes=[(time, energy, short(energy))])
+        return Plot(series, "time", "energy", time, notes=[(time, energy, brief(energy, 6))])
 
     def questions(self, index: int) -> Sequence[Question]:
         if index >= self._run.last:

@@ -148,5 +148,5 @@ def duality_text(words: Words, pricing: Pricing) -> str:
 def duality_verdict(words: Words, pricing: Pricing) -> tuple[str, str]:
     text = duality_text(words, pricing)
     if pricing.violated:
-        return "Not dual feasible", f"{text}. Along a Monge sequence that cannot happen."
+        return "Not dual feasible", f"{text}. So the order used is not a Monge sequence."
     return "Dual feasible", f"{text}, as it is for every tree grown along a Monge sequence."

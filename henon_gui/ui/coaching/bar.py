@@ -1,18 +1,16 @@
 """The bar above the transport that shows a question or a lesson's page."""
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit
 
 from henon_gui.paint.canvas import Canvas
-from henon_gui.paint.prose import paint_paragraphs, paragraph_heights
+from henon_gui.paint.prose import paint_paragraphs
 from henon_gui.paint.theme import Theme
 from henon_gui.story.figures import Paragraph, Prose, Tone
 from henon_gui.ui.coaching.coach import Coach
 from henon_gui.ui.controls import plain_label, text_button
 from henon_gui.ui.panels.base import Picture
 from henon_gui.ui.stage import Stage
-
-_ROOM_FOR_BUTTONS = 390
 
 
 class _Speech(Picture):
@@ -40,28 +38,24 @@ class CoachBar(QFrame):
         self.back = text_button("Back", lambda: coach.turn_page(-1))
         self.forward = text_button("Next", lambda: coach.turn_page(1))
         self.leave = text_button("Leave", coach.stop)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(14, 4, 8, 4)
+        across, grid = QHBoxLayout(self), QGridLayout()
+        across.setContentsMargins(14, 3, 8, 3)
+        across.addWidget(self.speech, 1)
+        across.addLayout(grid)
         grid.setSpacing(4)
-        grid.addWidget(self.speech, 0, 0, 2, 1)
-        grid.setColumnStretch(0, 1)
         rows = (
             (self.field, self.hint, self.show_me),
             (self.score, self.back, self.forward, self.leave),
         )
         for row, parts in enumerate(rows):
-            for column, part in enumerate(parts, start=1):
+            for column, part in enumerate(parts):
                 part.setSizePolicy(self.field.sizePolicy())
                 grid.addWidget(part, row, column, 1, 1 + (part is self.show_me))
         coach.changed.connect(self._catch_up)
         self.hide()
 
     def restyle(self, theme: Theme) -> None:
-        """The bar grows for a long explanation, which would otherwise be set too small to read."""
-        width = max(self.window().width() - theme.px(_ROOM_FOR_BUTTONS), theme.px(200))
-        heights = paragraph_heights(Prose(self.speech.paragraphs), width, theme.px(15))
-        needed = min(sum(heights) + theme.px(3 * len(heights)) + 14, self.window().height() // 4)
-        self.setFixedHeight(max(theme.px(92 if self._coach.lesson else 68), needed))
+        self.setFixedHeight(theme.px(92 if self._coach.lesson else 68))
         self.field.setFixedWidth(theme.px(130))
 
     def _submit(self) -> None:
@@ -85,8 +79,8 @@ class CoachBar(QFrame):
     def _catch_up(self) -> None:
         coach, lesson = self._coach, self._coach.lesson
         self.setVisible(coach.is_predicting or lesson is not None)
-        self.speech.paragraphs = self._paragraphs()
         self.restyle(self._stage.theme)
+        self.speech.paragraphs = self._paragraphs()
         self.speech.setAccessibleName(
             " ".join(f"{x.lead} {x.text}" for x in self.speech.paragraphs)
         )
