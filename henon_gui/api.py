@@ -4,21 +4,21 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from henon_gui.files.examples import OPENING, example
-from henon_gui.files.reading import read_problem
-from henon_gui.files.sheets import Reading
+from henon_gui.formats.examples import OPENING, example
+from henon_gui.formats.reading import read_problem
+from henon_gui.formats.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.production.answer import Choice
 from henon_gui.methods.production.search import whole_vector
-from henon_gui.methods.subjects import pose, solve_subject
+from henon_gui.methods.subjects import reduce, solve_subject
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.production import build_production
 from henon_gui.model.progress import unreported
 from henon_gui.model.solution import Solution
-from henon_gui.model.subjects import Subject, with_sense
+from henon_gui.model.subjects import AnyProblem, with_sense
 
 
 @dataclass(frozen=True)
@@ -85,13 +85,13 @@ def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSeque
     >>> monge_sequence([[1, 0, 0], [0, 1, 0], [0, 0, 1]]).complete
     False
     """
-    run = MongeRun(minimising_costs(pose(_subject(costs, None, None, maximize)).problem))
+    run = MongeRun(minimising_costs(reduce(_subject(costs, None, None, maximize)).problem))
     return MongeSequence(run.sequence, run.complete)
 
 
 def load(
     path: str | os.PathLike[str], *, layout: str | None = None, sheet: str | int | None = None
-) -> Subject:
+) -> AnyProblem:
     """Read a problem from a file. A bad file raises `InputError`, naming the cell.
 
     Whatever the reader had to choose is in the problem's `notes`. `layout` and `sheet`
@@ -108,7 +108,7 @@ def load(
     return read_problem(Path(path), layout=layout, sheet=None if sheet is None else str(sheet))
 
 
-def show(problem: Subject | None = None) -> None:
+def show(problem: AnyProblem | None = None) -> None:
     """Open the window on a problem, or on the opening example, and wait until it is closed."""
     from henon_gui.ui.launch import open_window
 
@@ -116,8 +116,8 @@ def show(problem: Subject | None = None) -> None:
     open_window(Reading(shown))
 
 
-def _subject(costs: object, supply: object, demand: object, maximize: bool | None) -> Subject:
-    if not isinstance(costs, Subject):
+def _subject(costs: object, supply: object, demand: object, maximize: bool | None) -> AnyProblem:
+    if not isinstance(costs, AnyProblem):
         return build_problem(costs, supply, demand, maximize=bool(maximize))
     if supply is not None or demand is not None:
         raise InputError("A Problem has its own amounts. To use others, pass `problem.costs`.")

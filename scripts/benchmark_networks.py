@@ -23,9 +23,9 @@ CASES = [
 
 def measure_here(task: str, n: int, size: int) -> None:
     from henon_gui import solve
+    from henon_gui.activities.registry import build_walk
     from henon_gui.methods.study import Study
     from henon_gui.model.network import build_network
-    from henon_gui.story.workspaces import build_walk
 
     dice = random.Random(1)
     # A line with arcs both ways makes every flow feasible, and alone it has a supersequence.

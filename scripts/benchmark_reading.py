@@ -15,7 +15,7 @@ ENDINGS = (".csv", ".json", ".xlsx")
 def write(folder: Path) -> None:
     import numpy as np
 
-    from henon_gui.files.writing import save_problem
+    from henon_gui.formats.writing import save_problem
     from henon_gui.model.building import build_problem
 
     for side in SIDES:
@@ -28,11 +28,11 @@ def write(folder: Path) -> None:
 
 
 def read(path: Path) -> None:
-    from henon_gui.files.reading import read_problem
-    from henon_gui.methods.subjects import pose
+    from henon_gui.formats.reading import read_problem
+    from henon_gui.methods.subjects import reduce
 
     start = time.perf_counter()
-    m, n = pose(read_problem(path)).problem.matrix.shape
+    m, n = reduce(read_problem(path)).problem.matrix.shape
     seconds, size = time.perf_counter() - start, path.stat().st_size / 1e6
     print(f"| {path.suffix[1:]} | {m} × {n} | {size:.1f} MB | {seconds:.2f} s | {peak_memory()} |")
 

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.ui.application import application
 from henon_gui.ui.window import MainWindow
@@ -17,7 +17,7 @@ if __name__ == "__main__":
     # The picture must not depend on the user's layout, nor change it.
     with TemporaryDirectory() as folder:
         window = MainWindow(Study.of(example(name)), Path(folder))
-        window.transport.narration.invitation = ""
+        window.playback.narration.invitation = ""
         window.player.seek(int(step))
         window.show()
         for _ in range(3):

@@ -7,7 +7,7 @@ import pytest
 
 import henon_gui
 from henon_gui import InputError, solve
-from henon_gui.files.assets import asset
+from henon_gui.formats.assets import asset
 from henon_gui.methods.machine.engine import suited_search
 from henon_gui.model.building import build_problem
 

@@ -5,11 +5,11 @@ import pytest
 from PySide6.QtGui import QImage
 
 from henon_gui.cli import main
-from henon_gui.files.examples import LESSON_OF
-from henon_gui.files.writing import save_problem
+from henon_gui.formats.examples import LESSON_OF
+from henon_gui.formats.writing import save_problem
 from henon_gui.methods.catalogue import METHODS
 from henon_gui.model import limits
-from henon_gui.story.views import VIEWS
+from henon_gui.slides.views import VIEWS
 from tests.problems import plain_problem
 
 

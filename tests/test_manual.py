@@ -9,7 +9,7 @@ import xlsxwriter
 
 import henon_gui
 from henon_gui import cli
-from henon_gui.story.lessons import read_lesson
+from henon_gui.activities.lessons import read_lesson
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

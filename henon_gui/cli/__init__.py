@@ -7,6 +7,9 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from henon_gui.activities.report import sequence_report
+from henon_gui.activities.sequences.feasibility import feasibility_report
+from henon_gui.activities.summaries import SUMMARIES
 from henon_gui.cli import exporting
 from henon_gui.cli.options import (
     BAD_INPUT,
@@ -18,19 +21,16 @@ from henon_gui.cli.options import (
     chosen_reading,
 )
 from henon_gui.cli.progress import terminal_progress
-from henon_gui.files import examples
-from henon_gui.files.answer_json import sequence_json, solution_json
+from henon_gui.formats import examples
+from henon_gui.formats.answers.as_json import sequence_json, solution_json
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
-from henon_gui.methods.subjects import pose, solve_subject
+from henon_gui.methods.subjects import reduce, solve_subject
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.tableau import Tableau
-from henon_gui.story.report import sequence_report
-from henon_gui.story.sequences.feasibility import feasibility_report
-from henon_gui.story.subjects import TELLINGS
 from henon_gui.ui.launch import NoWindowError, open_window
 
 _OVERVIEW = """\
@@ -126,17 +126,17 @@ def _solve(options: argparse.Namespace) -> int:
     for note in solution.notes:
         if note not in subject.notes:
             print(f"Note: {note}", file=sys.stderr)
-    tell = solution_json if options.json else partial(TELLINGS[type(subject)].report, subject)
+    tell = solution_json if options.json else partial(SUMMARIES[type(subject)].report, subject)
     print(tell(run, solution, options.steps))
     return EXIT_STATUS[solution.status]
 
 
 def _monge(options: argparse.Namespace) -> int:
     """Print a Monge sequence of the cost matrix, or as much of one as exists."""
-    posed = pose(chosen_problem(options))
-    if posed.fault:
-        raise InputError(posed.fault)
-    problem = posed.problem
+    reduced = reduce(chosen_problem(options))
+    if reduced.fault:
+        raise InputError(reduced.fault)
+    problem = reduced.problem
     if options.feasibility:
         found = feasibility_order(problem.matrix.allowed)
         told = partial(feasibility_report, Tableau.of(problem), found)

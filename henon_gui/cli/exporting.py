@@ -4,17 +4,17 @@ import argparse
 import re
 from pathlib import Path
 
+from henon_gui.activities.machine.storyboard import storyboard
+from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem
 from henon_gui.cli.progress import terminal_progress
-from henon_gui.files.places import Place
-from henon_gui.files.writing import ANSWER_ENDINGS, save_answer
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.writing import ANSWER_ENDINGS, save_answer
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.study import Study
 from henon_gui.methods.subjects import solve_subject
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.story.storyboard import storyboard
-from henon_gui.story.views import VIEWS, WINDOW
-from henon_gui.story.workspaces import ACTIVITIES
+from henon_gui.slides.views import VIEWS, WINDOW
 from henon_gui.ui.launch import qt_imports, start_offscreen
 
 _SMALLEST_PICTURE, _LARGEST_PICTURE = (320, 240), (8000, 8000)
@@ -109,7 +109,7 @@ def export(options: argparse.Namespace) -> int:
     if options.file and options.file.exists() and output.exists() and output.samefile(options.file):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
     if output.suffix.lower() not in ANSWER_ENDINGS:
-        _export_steps(options, Place(method))
+        _export_steps(options, Bookmark(method))
         return 0
     subject = chosen_problem(options)
     with terminal_progress() as report:
@@ -118,12 +118,12 @@ def export(options: argparse.Namespace) -> int:
     return EXIT_STATUS[solution.status]
 
 
-def _export_steps(options: argparse.Namespace, place: Place) -> None:
+def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
     start_offscreen()
     from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
-    from henon_gui.export.formats import Scene
+    from henon_gui.export.formats import ExportRequest
     from henon_gui.export.saving import save
-    from henon_gui.paint.theme import THEMES
+    from henon_gui.render.theme import THEMES
 
     output, ending = options.output, options.output.suffix.lower()
     if ending not in FORMATS:
@@ -142,7 +142,9 @@ def _export_steps(options: argparse.Namespace, place: Place) -> None:
         check_steps(form, steps, walk.last)
     except InputError as error:
         raise InputError(f"{error} The flags are --step N and --steps FIRST-LAST.") from None
-    scene = Scene(walk, steps, problem.title, options.size, theme, is_fragment=options.fragment)
+    scene = ExportRequest(
+        walk, steps, problem.title, options.size, theme, is_fragment=options.fragment
+    )
     save({output: form.write(scene)})
 
 

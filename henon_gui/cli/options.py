@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from henon_gui.cli.progress import terminal_progress
-from henon_gui.files import examples
-from henon_gui.files.reading import LAYOUTS, read_file
-from henon_gui.files.sheets import Reading
+from henon_gui.formats import examples
+from henon_gui.formats.reading import LAYOUTS, read_file
+from henon_gui.formats.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
 from henon_gui.model.errors import InputError
-from henon_gui.model.subjects import Subject, with_sense
+from henon_gui.model.subjects import AnyProblem, with_sense
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 1, "stopped": 3}
 BAD_INPUT, STOPPED = 2, 3
@@ -34,7 +34,7 @@ def add_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}")
 
 
-def chosen_reading(options: argparse.Namespace) -> tuple[Subject, Reading]:
+def chosen_reading(options: argparse.Namespace) -> tuple[AnyProblem, Reading]:
     if options.file is None:
         name = examples.OPENING if options.example is None else options.example
         reading = Reading(examples.example(name))
@@ -50,5 +50,5 @@ def chosen_reading(options: argparse.Namespace) -> tuple[Subject, Reading]:
     return problem, replace(reading, problem=problem)
 
 
-def chosen_problem(options: argparse.Namespace) -> Subject:
+def chosen_problem(options: argparse.Namespace) -> AnyProblem:
     return chosen_reading(options)[0]

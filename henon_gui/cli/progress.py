@@ -5,14 +5,14 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 _QUIET_SECONDS = 0.25
 _WIDTH = 60
 
 
 @contextmanager
-def terminal_progress() -> Iterator[Report]:
+def terminal_progress() -> Iterator[ProgressCallback]:
     """Nothing is written to a pipe or a file, nor for work that is over in a moment."""
     if not sys.stderr.isatty():
         yield unreported

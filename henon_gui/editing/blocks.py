@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterator, Sequence
 
 from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Part
-from henon_gui.files.sheets import Block
-from henon_gui.files.typed_numbers import read_typed, uses_decimal_comma
+from henon_gui.formats.sheets import Block
+from henon_gui.formats.text.typed_numbers import read_typed, uses_decimal_comma
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from henon_gui.editing.draft import Draft
-from henon_gui.files.places import Place
+from henon_gui.formats.bookmarks import Bookmark
 
 _HISTORY_CELLS = 40_000_000
 _LEAST_HISTORY = 20
@@ -19,12 +19,12 @@ class Document:
         draft: Draft,
         home: Path | None = None,
         is_kept: bool = True,
-        bookmarks: Iterable[Place] = (),
+        bookmarks: Iterable[Bookmark] = (),
     ) -> None:
         self.draft, self.home, self.bookmarks = draft, home, list(bookmarks)
         # The drafts of one problem share one list of bookmarks.
-        self._past: list[tuple[Draft, list[Place]]] = []
-        self._future: list[tuple[Draft, list[Place]]] = []
+        self._past: list[tuple[Draft, list[Bookmark]]] = []
+        self._future: list[tuple[Draft, list[Bookmark]]] = []
         # Drafts that can be had again: from a file, an example or a generator.
         self._kept = [draft] if is_kept else []
         self._has_new_bookmarks = False
@@ -36,7 +36,7 @@ class Document:
         senses = [draft] if self.home else [draft, replace(draft, maximize=not draft.maximize)]
         return self._has_new_bookmarks or not any(each in self._kept for each in senses)
 
-    def set_bookmarks(self, places: Iterable[Place]) -> None:
+    def set_bookmarks(self, places: Iterable[Bookmark]) -> None:
         self.bookmarks[:], self._has_new_bookmarks = places, True
 
     @property

@@ -7,14 +7,14 @@ from functools import cached_property
 from itertools import count
 from typing import ClassVar
 
-from henon_gui.files.typed_numbers import read_typed
+from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.building import build_problem, check_size
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.numbers import Number, brief, ratio, spell
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
-from henon_gui.model.subjects import Subject
+from henon_gui.model.progress import ProgressCallback, unreported
+from henon_gui.model.subjects import AnyProblem
 
 Entry = Number | str | None
 """A name, a number, None for a forbidden route, or the text of a number that is not valid."""
@@ -116,10 +116,10 @@ class Draft:
             return f"{totals}: a dummy column takes {brief(supply - demand, 18)}."
         return f"{totals}: a dummy row gives {brief(demand - supply, 18)}."
 
-    def subject(self, report: Report = unreported) -> Subject:
+    def subject(self, report: ProgressCallback = unreported) -> AnyProblem:
         return self.problem(report)
 
-    def problem(self, report: Report = unreported) -> Problem:
+    def problem(self, report: ProgressCallback = unreported) -> Problem:
         if self.first_fault:
             raise InputError(self.first_fault)
         head, *body, foot = self.lines

@@ -6,12 +6,12 @@ from itertools import count
 from typing import ClassVar
 
 from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Entry, Line, Part
-from henon_gui.files.typed_numbers import read_typed
+from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.network import Network, build_network, check_network_size
 from henon_gui.model.numbers import Number, brief, ratio
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 _FROM, _TO, _COST, _AMOUNT = range(4)
 _HEAD, _FOOT = ("Node, or from", "To", "Cost", "Amount"), ("", "", "", "")
@@ -65,7 +65,7 @@ class NetworkDraft(Draft):
         supply, demand = (brief(total, 18) for total in self.totals())
         return f"Supply {supply}, demand {demand} (negative amounts). A line with a “To” is an arc."
 
-    def subject(self, report: Report = unreported) -> Network:
+    def subject(self, report: ProgressCallback = unreported) -> Network:
         if self.first_fault:
             raise InputError(self.first_fault)
         amounts: dict[str, Entry] = {}

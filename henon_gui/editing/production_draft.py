@@ -6,13 +6,13 @@ from functools import lru_cache
 from typing import ClassVar
 
 from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Entry, Part
-from henon_gui.files.typed_numbers import read_typed
+from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.costs import Cell
 from henon_gui.model.curves import Curve, PointsCurve, PowerCurve, build_curve
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.numbers import Number, brief, spell
 from henon_gui.model.production import Production
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 _FORMS = "“fixed 10, rate 2, power 0.5” or “points 0:0 20:160”"
 _WORD = re.compile("(fixed|rate|power|points)")
@@ -62,7 +62,7 @@ class ProductionDraft(Draft):
     def summary(self) -> str:
         return f"Demand is {brief(self.totals()[1], 18)}. Type a production cost as {_FORMS}."
 
-    def subject(self, report: Report = unreported) -> Production:
+    def subject(self, report: ProgressCallback = unreported) -> Production:
         if self.first_fault:
             raise InputError(self.first_fault)
         m, n = self.size

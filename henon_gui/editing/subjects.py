@@ -9,7 +9,7 @@ from henon_gui.editing.production_draft import ProductionDraft
 from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
 from henon_gui.model.production import Production
-from henon_gui.model.subjects import Subject
+from henon_gui.model.subjects import AnyProblem
 
 DRAFTS: dict[type, tuple[type[Draft], Callable[[Any], Draft]]] = {
     Problem: (Draft, Draft.of),
@@ -18,5 +18,5 @@ DRAFTS: dict[type, tuple[type[Draft], Callable[[Any], Draft]]] = {
 }
 
 
-def draft_of(subject: Subject) -> Draft:
+def draft_of(subject: AnyProblem) -> Draft:
     return DRAFTS[type(subject)][1](subject)

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from henon_gui.export.formats import Format, Scene, Writing
+from henon_gui.export.formats import ExportFormat, ExportRequest, Writing
 from henon_gui.model.errors import InputError
 
 
-def _on_use(module: str, writer: str) -> Callable[[Scene], Writing]:
-    def write(scene: Scene) -> Writing:
+def _on_use(module: str, writer: str) -> Callable[[ExportRequest], Writing]:
+    def write(scene: ExportRequest) -> Writing:
         writing: Writing = getattr(import_module(f"henon_gui.export.{module}"), writer)(scene)
         return writing
 
@@ -16,18 +16,18 @@ def _on_use(module: str, writer: str) -> Callable[[Scene], Writing]:
 
 
 FORMATS = {
-    ".png": Format("PNG picture", _on_use("picture", "write_png"), 1),
-    ".svg": Format("SVG drawing", _on_use("svg", "write_svg"), 1),
-    ".pdf": Format("PDF handout", _on_use("handout", "write_handout"), 400, has_size=False),
-    ".tex": Format("LaTeX", _on_use("latex", "write_latex"), 200, has_size=False),
-    ".gif": Format("GIF animation", _on_use("gif", "write_gif"), 100),
-    ".mp4": Format("MP4 video", _on_use("video", "write_video"), 200),
-    ".html": Format("Web page", _on_use("web", "write_page"), 200, has_size=False),
+    ".png": ExportFormat("PNG picture", _on_use("picture", "write_png"), 1),
+    ".svg": ExportFormat("SVG drawing", _on_use("svg", "write_svg"), 1),
+    ".pdf": ExportFormat("PDF handout", _on_use("handout", "write_handout"), 400, has_size=False),
+    ".tex": ExportFormat("LaTeX", _on_use("latex.document", "write_latex"), 200, has_size=False),
+    ".gif": ExportFormat("GIF animation", _on_use("gif", "write_gif"), 100),
+    ".mp4": ExportFormat("MP4 video", _on_use("video", "write_video"), 200),
+    ".html": ExportFormat("Web page", _on_use("web", "write_page"), 200, has_size=False),
 }
 LATEX = ".tex"
 
 
-def check_steps(form: Format, steps: range, last: int) -> None:
+def check_steps(form: ExportFormat, steps: range, last: int) -> None:
     """Refuse steps that a run of steps 0 to `last` lacks, or more than the format takes."""
     if steps[-1] > last:
         raise InputError(f"There is no step {steps[-1]}: this run has steps 0 to {last}.")

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QImage
 
-from henon_gui.export.formats import Scene
+from henon_gui.export.formats import ExportRequest
 from henon_gui.export.picture import image_of, still
 from henon_gui.model.errors import InputError
 from henon_gui.model.run import Frame
-from henon_gui.story.walks import Slide
+from henon_gui.slides.walks import Slide
 
 FRAME_MS = 40
 _MOVING_FRAMES = 24
@@ -25,14 +25,14 @@ class Shot:
     share: float
 
 
-def check_size(scene: Scene, kind: str, largest: tuple[int, int]) -> None:
+def check_size(scene: ExportRequest, kind: str, largest: tuple[int, int]) -> None:
     if scene.size[0] * scene.size[1] > largest[0] * largest[1]:
         raise InputError(
             f"{kind} can have as many pixels as {largest[0]}x{largest[1]}. Choose a smaller size."
         )
 
 
-def shots(scene: Scene, size: tuple[int, int]) -> Iterator[Shot]:
+def shots(scene: ExportRequest, size: tuple[int, int]) -> Iterator[Shot]:
     """Images are painted one at a time, so a long film needs no more memory than a short one."""
     before = None
     for done, index in enumerate(scene.steps):

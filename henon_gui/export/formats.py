@@ -7,15 +7,15 @@ and returns the file's bytes. Nothing touches the disk until it has finished.
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 
-from henon_gui.paint.machine.camera import Camera
-from henon_gui.paint.theme import Theme
-from henon_gui.story.walks import Walk
+from henon_gui.render.machine.camera import Camera
+from henon_gui.render.theme import Theme
+from henon_gui.slides.walks import Walk
 
 Writing = Generator[float, None, bytes]
 
 
 @dataclass(frozen=True)
-class Scene:
+class ExportRequest:
     """The `steps` of a walk that are to be exported, and how they are to look."""
 
     walk: Walk
@@ -28,10 +28,10 @@ class Scene:
 
 
 @dataclass(frozen=True)
-class Format:
+class ExportFormat:
     """A format with `most_steps` of 1 is a single picture."""
 
     title: str
-    write: Callable[[Scene], Writing]
+    write: Callable[[ExportRequest], Writing]
     most_steps: int
     has_size: bool = True

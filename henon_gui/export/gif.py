@@ -12,7 +12,7 @@ from PIL import GifImagePlugin, Image
 from PySide6.QtGui import QImage
 
 from henon_gui.export.film import check_size, shots
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.export.picture import image_of, still
 
 Pixels = NDArray[np.uint32]
@@ -23,7 +23,7 @@ _EXACT_COLOURS, _UNCHANGED = 96, 255
 _LEAVE_IN_PLACE, _TRAILER = 1, b";"
 
 
-def write_gif(scene: Scene) -> Writing:
+def write_gif(scene: ExportRequest) -> Writing:
     check_size(scene, "A GIF", LARGEST)
     palette = _Palette((yield from _count_colours(scene)))
     screen = Image.new("P", scene.size)
@@ -48,7 +48,7 @@ def _channels(colours: Pixels) -> NDArray[np.float32]:
     return np.stack([colours >> shift & 255 for shift in (16, 8, 0)], axis=-1).astype(np.float32)
 
 
-def _count_colours(scene: Scene) -> Generator[float, None, Counter[int]]:
+def _count_colours(scene: ExportRequest) -> Generator[float, None, Counter[int]]:
     steps, counts = scene.steps, Counter[int]()
     # An odd stride meets every phase of the machine's cycle.
     for index in {*steps[:: len(steps) // _SAMPLES | 1], steps[-1]}:

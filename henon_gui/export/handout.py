@@ -3,16 +3,16 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.export.pages import Pages
 from henon_gui.export.picture import still
-from henon_gui.paint.canvas import LEFT, Canvas, grown
-from henon_gui.paint.fonts import line_height, shorten, wrap
-from henon_gui.paint.machine.camera import Camera
-from henon_gui.paint.slide import paint_slide, shows_tables_whole
-from henon_gui.paint.theme import Theme
-from henon_gui.story.figures import Apparatus, RunFigure
-from henon_gui.story.walks import Slide
+from henon_gui.render.canvas import LEFT, Canvas, grown
+from henon_gui.render.fonts import line_height, shorten, wrap
+from henon_gui.render.machine.camera import Camera
+from henon_gui.render.slide import paint_slide, shows_tables_whole
+from henon_gui.render.theme import Theme
+from henon_gui.slides.figures import MachineFigure, RunFigure
+from henon_gui.slides.walks import Slide
 
 _TYPE, _MOST_LINES, _GAP = 17, 8, 20
 _SIXTHS = 6
@@ -20,7 +20,7 @@ _CROWDED_WIDTH = 1080
 """Several figures are laid out this wide, as in a small window, and then reduced to the page."""
 
 
-def write_handout(scene: Scene) -> Writing:
+def write_handout(scene: ExportRequest) -> Writing:
     first, last = scene.steps[0], scene.steps[-1]
     span = f"Step {first:,}" if first == last else f"Steps {first:,} to {last:,}"
     is_whole = len(scene.steps) == scene.walk.last + 1
@@ -46,7 +46,7 @@ def write_handout(scene: Scene) -> Writing:
 def _sixths_for(slide: Slide, width: float, sixth: float, theme: Theme) -> int:
     """A step takes a third of a page or a half, or a whole page if a table would be cut."""
     figures = slide.figures.values()
-    is_tall = len(figures) > 1 or any(isinstance(x, Apparatus | RunFigure) for x in figures)
+    is_tall = len(figures) > 1 or any(isinstance(x, MachineFigure | RunFigure) for x in figures)
     text_height = _text_height(_lines(slide, width))
     for sixths in (2, 3)[is_tall:]:
         room = QRectF(0, 0, width, sixths * sixth - _GAP - text_height)

@@ -6,9 +6,9 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
 from henon_gui.model.errors import one_line
-from henon_gui.paint.canvas import LEFT, RIGHT, Canvas
-from henon_gui.paint.fonts import shorten, text_width
-from henon_gui.paint.theme import Theme
+from henon_gui.render.canvas import LEFT, RIGHT, Canvas
+from henon_gui.render.fonts import shorten, text_width
+from henon_gui.render.theme import Theme
 
 WIDTH, HEIGHT = 1000, 1414
 _MARGIN = 64

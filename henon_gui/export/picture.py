@@ -6,14 +6,14 @@ from PySide6.QtCore import QBuffer, QRect, QRectF, QSize
 from PySide6.QtGui import QImage, QImageWriter, QPaintDevice, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.model.errors import InputError
 from henon_gui.model.run import Frame
-from henon_gui.paint.canvas import Canvas
-from henon_gui.paint.machine.camera import Camera
-from henon_gui.paint.slide import paint_slide
-from henon_gui.paint.theme import Theme
-from henon_gui.story.walks import Slide
+from henon_gui.render.canvas import Canvas
+from henon_gui.render.machine.camera import Camera
+from henon_gui.render.slide import paint_slide
+from henon_gui.render.theme import Theme
+from henon_gui.slides.walks import Slide
 
 _DESIGN_SIZE = (1280, 720)
 _ROOM_FOR_ONE, _ROOM_FOR_MANY = (480, 300), (960, 600)
@@ -73,7 +73,7 @@ def _paint(
         paint_slide(canvas, area, frame, camera, with_sentence)
 
 
-def write_png(scene: Scene) -> Writing:
+def write_png(scene: ExportRequest) -> Writing:
     yield 0.0
     image = image_of(still(scene.walk.slide(scene.steps[0])), scene.size, scene.theme, scene.camera)
     yield 0.5

@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from henon_gui.export.formats import Writing
-from henon_gui.files.atomic import write_whole
+from henon_gui.formats.atomic import write_whole
 from henon_gui.model.errors import InputError
 
 Saving = Generator[float, None, None]

@@ -2,16 +2,16 @@
 
 from base64 import b64encode
 
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.export.picture import still, svg_of
-from henon_gui.files.assets import asset
+from henon_gui.formats.assets import asset
 
 _WEIGHTS = {"Inter-Regular.otf": 400, "Inter-SemiBold.otf": 600}
 # As on screen, a typed -> must not turn into an arrow.
 _LETTERING = 'text{font-feature-settings:"calt" 0;text-rendering:geometricPrecision}'
 
 
-def write_svg(scene: Scene) -> Writing:
+def write_svg(scene: ExportRequest) -> Writing:
     yield 0.0
     frame = still(scene.walk.slide(scene.steps[0]))
     picture = svg_of(frame, scene.size, scene.theme, scene.camera, with_sentence=True)

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from PySide6.QtGui import QImage
 
 from henon_gui.export.film import FRAME_MS, check_size, shots
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.model.errors import InputError
 
 LARGEST = (3840, 2160)
@@ -26,7 +26,7 @@ _ENCODING = (
 )
 
 
-def write_video(scene: Scene) -> Writing:
+def write_video(scene: ExportRequest) -> Writing:
     check_size(scene, "A video", LARGEST)
     ffmpeg = find_ffmpeg()
     try:
@@ -51,7 +51,7 @@ def find_ffmpeg() -> str:
         ) from None
 
 
-def _paint_frames(scene: Scene, folder: Path) -> Generator[float, None, int]:
+def _paint_frames(scene: ExportRequest, folder: Path) -> Generator[float, None, int]:
     """Return the number of frames that the video will have."""
     # H.264 needs even sides.
     size = scene.size[0] // 2 * 2, scene.size[1] // 2 * 2

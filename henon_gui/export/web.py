@@ -9,13 +9,13 @@ from html import escape
 from string import Template
 from typing import Any
 
-from henon_gui.export.album import Album
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.export.picture import svg_of
-from henon_gui.files.assets import asset
+from henon_gui.export.shape_pool import SvgShapePool
+from henon_gui.formats.assets import asset
 from henon_gui.model.run import Frame
-from henon_gui.story.figures import Prose, RunFigure, Table
-from henon_gui.story.walks import Slide
+from henon_gui.slides.figures import Prose, RunFigure, Table
+from henon_gui.slides.walks import Slide
 
 MOST_STEPS = 200
 _MOST_MOVING_STEPS = 60
@@ -25,8 +25,8 @@ _MOST_IN_TWO_ROWS = 5
 _TYPEFACES = {"400": "Inter-Regular.otf", "600": "Inter-SemiBold.otf"}
 
 
-def write_page(scene: Scene) -> Writing:
-    album, steps, before = Album(), [], None
+def write_page(scene: ExportRequest) -> Writing:
+    album, steps, before = SvgShapePool(), [], None
     for done, index in enumerate(scene.steps):
         slide, panels = scene.walk.slide(index), []
         for title in slide.figures:
@@ -58,7 +58,7 @@ def write_page(scene: Scene) -> Writing:
 
 
 def _panel(
-    scene: Scene, album: Album, before: Slide, after: Slide, title: str, share: float
+    scene: ExportRequest, album: SvgShapePool, before: Slide, after: Slide, title: str, share: float
 ) -> Generator[float, None, dict[str, Any]]:
     """Record one figure. In a short run, the first figure is also recorded on its way."""
     figure, is_main = after.figures[title], title == next(iter(after.figures))

@@ -3,6 +3,11 @@
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from henon_gui.activities.registry import build_walk
+from henon_gui.activities.textbook.modi_walk import ModiPhase
+from henon_gui.activities.textbook.notation import Notation
+from henon_gui.activities.textbook.pictures import TABLEAU
+from henon_gui.activities.textbook.starting_words import StartingWords
 from henon_gui.export.exercises import MOST_PIVOTS, modi_start
 from henon_gui.methods.greedy import Order
 from henon_gui.methods.machine.run import MachineRun
@@ -11,14 +16,9 @@ from henon_gui.methods.textbook.modi import ModiRun
 from henon_gui.methods.textbook.starting import Start, StartRun
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
-from henon_gui.story.figures import Cells, Entry, Margin, Paragraph, Table, Tone
-from henon_gui.story.tables import monge_table, short, tableau_table
-from henon_gui.story.textbook.modi_walk import Stage
-from henon_gui.story.textbook.notation import Notation
-from henon_gui.story.textbook.pictures import TABLEAU
-from henon_gui.story.textbook.starting_words import StartingWords
-from henon_gui.story.words import Words, number
-from henon_gui.story.workspaces import build_walk
+from henon_gui.slides.figures import Cells, Entry, Margin, Paragraph, Table, Tone
+from henon_gui.slides.tables import monge_table, short, tableau_table
+from henon_gui.slides.words import Words, number
 
 Block = Paragraph | Sequence[Table]
 """A paragraph, or tables that stand side by side."""
@@ -112,7 +112,7 @@ def _pale(table: Table) -> Table:
 def _modi(study: Study) -> Generator[Block, None, Mapping[Cell, int]]:
     rule = modi_start(study.tableau)
     walk = build_walk("modi", study, {"start": rule.value})
-    shown = [*range(Stage.THETA, walk.last, len(Stage)), walk.last]
+    shown = [*range(ModiPhase.THETA, walk.last, len(ModiPhase)), walk.last]
     for done, index in enumerate(shown):
         steps = [index] if index == walk.last else [index - 1, index]
         told = " ".join(walk.slide(step).sentence.text for step in steps)

@@ -12,11 +12,11 @@ from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
 from henon_gui.model.run import Frame
 from henon_gui.model.tableau import Tableau
-from henon_gui.paint.figure import paint_figure
-from henon_gui.paint.fonts import line_height, text_width, wrap
-from henon_gui.paint.prose import paint_prose
-from henon_gui.paint.theme import Theme
-from henon_gui.story.figures import Paragraph, Table, Tone
+from henon_gui.render.figure import paint_figure
+from henon_gui.render.fonts import line_height, text_width, wrap
+from henon_gui.render.prose import paint_prose
+from henon_gui.render.theme import Theme
+from henon_gui.slides.figures import Paragraph, Table, Tone
 
 __all__ = ["KINDS", "Exercises", "write_exercises", "write_key"]
 

@@ -11,7 +11,7 @@ from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.methods.textbook.modi import ModiRun
 from henon_gui.methods.textbook.starting import Start, StartRun
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.run import Solved
 from henon_gui.model.tableau import Tableau
 
@@ -21,7 +21,7 @@ class Method:
     """`activity` names where the window shows it, unless that is the machine's workspace."""
 
     title: str
-    run: Callable[[Tableau, Report], Solved]
+    run: Callable[[Tableau, ProgressCallback], Solved]
     activity: str = ""
 
 
@@ -42,7 +42,7 @@ LOWERINGS = {DEFAULT_METHOD: "Lower all rows together", ONE_BY_ONE: "Lower the r
 
 
 def run_method(
-    name: str, tableau: Tableau, report: Report = unreported, search: str | None = None
+    name: str, tableau: Tableau, report: ProgressCallback = unreported, search: str | None = None
 ) -> Solved:
     if name not in METHODS:
         raise InputError(f"There is no method {quoted(name)}. Choose from: {', '.join(METHODS)}.")

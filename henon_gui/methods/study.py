@@ -7,14 +7,14 @@ from henon_gui.methods.greedy import GreedyRun, Order
 from henon_gui.methods.machine.history import History
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge import MongeRun
-from henon_gui.methods.subjects import Posed, pose
+from henon_gui.methods.subjects import Reduced, reduce
 from henon_gui.model import limits
 from henon_gui.model.costs import Costs
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution
-from henon_gui.model.subjects import Subject
+from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import Tableau
 
 _PREVIEW_CYCLES, _PREVIEW_MONGE_CELLS = 400, 2_500
@@ -28,8 +28,8 @@ class Study:
     `sequences` holds those built so far for these costs, with a dummy or without.
     """
 
-    subject: Subject
-    posed: Posed
+    subject: AnyProblem
+    reduced: Reduced
     tableau: Tableau
     method: str
     machine: MachineRun
@@ -42,9 +42,9 @@ class Study:
     @classmethod
     def of(
         cls,
-        subject: Subject,
+        subject: AnyProblem,
         method: str = DEFAULT_METHOD,
-        report: Report = unreported,
+        report: ProgressCallback = unreported,
         previous: "Study | None" = None,
         search: str | None = None,
         at_once: bool = False,
@@ -53,8 +53,8 @@ class Study:
 
         With `at_once`, whatever would take long is left for `completed`.
         """
-        posed = pose(subject, report)
-        tableau, first_cycles = Tableau.of(posed.problem), _PREVIEW_CYCLES if at_once else None
+        reduced = reduce(subject, report)
+        tableau, first_cycles = Tableau.of(reduced.problem), _PREVIEW_CYCLES if at_once else None
         machine = MachineRun(
             tableau, method == ONE_BY_ONE, report, search=search, first_cycles=first_cycles
         )
@@ -62,10 +62,10 @@ class Study:
         for done, order in enumerate((Order.NORTH_WEST, Order.LEAST_COST)):
             report("Filling greedily", done / 2)
             fills[order] = GreedyRun(tableau, order)
-        is_same = previous and previous.tableau.problem.matrix == posed.problem.matrix
+        is_same = previous and previous.tableau.problem.matrix == reduced.problem.matrix
         built = previous.sequences if previous and is_same else ()
         history = History.of(machine, report)
-        study = cls(subject, posed, tableau, method, machine, history, None, False, fills, built)
+        study = cls(subject, reduced, tableau, method, machine, history, None, False, fills, built)
         can_wait = at_once and not built and tableau.m * tableau.n > _PREVIEW_MONGE_CELLS
         return study if can_wait else study._with_sequence(report)
 
@@ -77,7 +77,7 @@ class Study:
     def is_preview(self) -> bool:
         return self.machine.is_unfinished or self.awaits_sequence
 
-    def completed(self, report: Report = unreported) -> "Study":
+    def completed(self, report: ProgressCallback = unreported) -> "Study":
         """The machine is deterministic, so the whole run begins with the steps already on show."""
         study = self
         if self.machine.is_unfinished:
@@ -87,7 +87,7 @@ class Study:
             study = replace(self, machine=machine, history=History.of(machine, report))
         return study._with_sequence(report)
 
-    def _with_sequence(self, report: Report) -> "Study":
+    def _with_sequence(self, report: ProgressCallback) -> "Study":
         if not self.awaits_sequence:
             return self
         tableau, built, fills = self.tableau, list(self.sequences), dict(self.fills)
@@ -103,16 +103,16 @@ class Study:
     @property
     def solution(self) -> Solution:
         """The subject's own answer. A subject that has none raises `InputError`."""
-        if self.posed.fault:
-            raise InputError(self.posed.fault)
-        return self.posed.finish(self.machine.solution)
+        if self.reduced.fault:
+            raise InputError(self.reduced.fault)
+        return self.reduced.finish(self.machine.solution)
 
     def fill(self, order: Order) -> GreedyRun:
         """Return the greedy run in an order. Least cost stands in for a missing Monge sequence."""
         return self.fills.get(order, self.fills[Order.LEAST_COST])
 
 
-def _sequence(costs: Costs, built: list[MongeRun], report: Report) -> MongeRun:
+def _sequence(costs: Costs, built: list[MongeRun], report: ProgressCallback) -> MongeRun:
     """Find the run for these costs among those `built`, or add it to them."""
     for run in built:
         if run.costs == costs:

@@ -1,4 +1,4 @@
-"""How each kind of subject is posed as a transportation problem, and answered from it."""
+"""How each kind of subject is reduced to a transportation problem, and answered from it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,15 +12,15 @@ from henon_gui.model.errors import InputError
 from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
 from henon_gui.model.production import Production
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.run import Solved
 from henon_gui.model.solution import Solution
-from henon_gui.model.subjects import Subject
+from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import Tableau
 
 
 @dataclass(frozen=True, eq=False)
-class Posed:
+class Reduced:
     """`problem` stands for a subject, and `finish` turns its solution into the subject's.
 
     A subject with a `fault` has no answer, but can still be shown and mended.
@@ -33,37 +33,37 @@ class Posed:
     work: object = None
 
 
-def _pose_network(network: Network, report: Report) -> Posed:
+def _reduce_network(network: Network, report: ProgressCallback) -> Reduced:
     reduction = Reduction(network, report)
-    return Posed(reduction.problem, reduction.with_flows, reduction.fault, reduction)
+    return Reduced(reduction.problem, reduction.with_flows, reduction.fault, reduction)
 
 
-def _pose_production(production: Production, report: Report) -> Posed:
+def _reduce_production(production: Production, report: ProgressCallback) -> Reduced:
     routes = production.making(production.routes.supply)
     choice = Choice(routes, separable(production.curves), report)
-    return Posed(choice.problem, choice.finish, choice.fault, choice)
+    return Reduced(choice.problem, choice.finish, choice.fault, choice)
 
 
-_POSERS: dict[type, Callable[[Any, Report], Posed]] = {
-    Problem: lambda problem, report: Posed(problem),
-    Network: _pose_network,
-    Production: _pose_production,
+_REDUCERS: dict[type, Callable[[Any, ProgressCallback], Reduced]] = {
+    Problem: lambda problem, report: Reduced(problem),
+    Network: _reduce_network,
+    Production: _reduce_production,
 }
 
 
-def pose(subject: Subject, report: Report = unreported) -> Posed:
-    return _POSERS[type(subject)](subject, report)
+def reduce(subject: AnyProblem, report: ProgressCallback = unreported) -> Reduced:
+    return _REDUCERS[type(subject)](subject, report)
 
 
 def solve_subject(
-    subject: Subject,
+    subject: AnyProblem,
     method: str = DEFAULT_METHOD,
-    report: Report = unreported,
+    report: ProgressCallback = unreported,
     search: str | None = None,
 ) -> tuple[Solved, Solution]:
     """Return the method's run on the problem that stands in, and the subject's own solution."""
-    posed = pose(subject, report)
-    if posed.fault:
-        raise InputError(posed.fault)
-    run = run_method(method, Tableau.of(posed.problem), report, search)
-    return run, posed.finish(run.solution)
+    reduced = reduce(subject, report)
+    if reduced.fault:
+        raise InputError(reduced.fault)
+    run = run_method(method, Tableau.of(reduced.problem), report, search)
+    return run, reduced.finish(run.solution)

@@ -14,7 +14,7 @@ from henon_gui.model.costs import Costs, Row, common_denominator
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.numbers import Number, brief, exact, ratio
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 _INFINITIES = {"inf", "infinity", "∞"}
 _POWERS = [10**places for places in range(40)]
@@ -32,7 +32,7 @@ def build_problem(
     title: str = "",
     maximize: bool = False,
     notes: Sequence[str] = (),
-    report: Report = unreported,
+    report: ProgressCallback = unreported,
 ) -> Problem:
     """Make a problem, or raise an `InputError` that names the offending value and its place."""
     lines = _cost_lines(costs)
@@ -103,7 +103,11 @@ def _names(given: object, count: int, side: str, letter: str) -> tuple[str, ...]
 
 
 def _matrix(
-    lines: list[Any], rows: Sequence[str], columns: Sequence[str], maximize: bool, report: Report
+    lines: list[Any],
+    rows: Sequence[str],
+    columns: Sequence[str],
+    maximize: bool,
+    report: ProgressCallback,
 ) -> Costs:
     def read(i: int) -> Row:
         report("Checking the costs", i / len(lines))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-Report = Callable[[str, float], None]
+ProgressCallback = Callable[[str, float], None]
 """Called with what is being done and the share done. It may raise `Cancelled`."""
 
 
@@ -11,4 +11,4 @@ class Cancelled(Exception):
 
 
 def unreported(activity: str, share: float) -> None:
-    """The `Report` for callers who just wait."""
+    """The `ProgressCallback` for callers who just wait."""

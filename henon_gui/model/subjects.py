@@ -7,10 +7,10 @@ from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
 from henon_gui.model.production import Production
 
-Subject = Problem | Network | Production
+AnyProblem = Problem | Network | Production
 
 
-def with_sense(subject: Subject, maximize: bool | None) -> Subject:
+def with_sense(subject: AnyProblem, maximize: bool | None) -> AnyProblem:
     """None keeps the subject's own sense."""
     if maximize is not None and isinstance(subject, Problem):
         return replace(subject, maximize=maximize)

@@ -15,16 +15,16 @@ from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
-from henon_gui.files import examples
-from henon_gui.files.assets import asset
-from henon_gui.files.places import Place
-from henon_gui.files.sheets import Reading
+from henon_gui.formats import examples
+from henon_gui.formats.assets import asset
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.sheets import Reading
 from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
-from henon_gui.paint.fonts import font
-from henon_gui.paint.theme import Theme
+from henon_gui.render.fonts import font
+from henon_gui.render.theme import Theme
 from henon_gui.ui.storage.memory import usual_folder
-from henon_gui.ui.style import palette
+from henon_gui.ui.widgets.style import palette
 from henon_gui.ui.window import MainWindow
 
 _SOLVED_AT_ONCE = 150
@@ -52,8 +52,8 @@ def show_window(reading: Reading, path: Path | None, method: str | None) -> Main
     is_small = isinstance(problem, Problem) and problem.matrix.units.size <= _SOLVED_AT_ONCE
     is_ready = is_small and not reading.is_doubtful
     first = problem if is_ready else examples.example(examples.OPENING)
-    place = Place(method) if method else None
-    window = MainWindow(Study.of(first, (place or Place()).lowering), usual_folder())
+    place = Bookmark(method) if method else None
+    window = MainWindow(Study.of(first, (place or Bookmark()).lowering), usual_folder())
     if path:
         QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path, place))
     elif place or problem.notes or not is_ready:
@@ -88,7 +88,7 @@ def report_errors_in(window: MainWindow) -> Iterator[None]:
         offers = {"Copy the details": lambda: QApplication.clipboard().setText(details)}
         text = f"Something unexpected went wrong ({error!r}). Your work is still here."
         # The error may have come from a repaint, during which nothing else may be shown.
-        QTimer.singleShot(0, window, partial(window.desk.banner.show_fault, text, offers))
+        QTimer.singleShot(0, window, partial(window.documents.banner.show_fault, text, offers))
 
     previous, sys.excepthook = sys.excepthook, report
     try:

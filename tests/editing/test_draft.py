@@ -10,8 +10,8 @@ from henon_gui.editing import blocks
 from henon_gui.editing.document import Document
 from henon_gui.editing.draft import COLUMNS, ROWS, Draft
 from henon_gui.editing.recovery import recovered_draft, recovery_bytes
-from henon_gui.files.examples import example
-from henon_gui.files.sheets import Block
+from henon_gui.formats.examples import example
+from henon_gui.formats.sheets import Block
 from tests.problems import random_problem
 
 OPENING = Draft.of(example("opening"))

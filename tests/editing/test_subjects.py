@@ -1,7 +1,7 @@
 import pytest
 
 from henon_gui.editing.subjects import draft_of
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 
 
 @pytest.mark.parametrize(

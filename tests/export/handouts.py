@@ -2,10 +2,10 @@
 
 import subprocess
 
-from henon_gui.export.formats import Scene
-from henon_gui.files.places import Place
+from henon_gui.activities.machine.storyboard import storyboard
+from henon_gui.export.formats import ExportRequest
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.study import Study
-from henon_gui.story.storyboard import storyboard
 from tests.problems import need
 
 
@@ -18,8 +18,8 @@ def finished(writing):
 
 
 def scene_of(problem, view="window", steps=None, **details):
-    walk = storyboard(Study.of(problem), Place(), view)
-    return Scene(walk, steps or range(walk.last + 1), problem.title, **details)
+    walk = storyboard(Study.of(problem), Bookmark(), view)
+    return ExportRequest(walk, steps or range(walk.last + 1), problem.title, **details)
 
 
 def pdf_text(content, *options):

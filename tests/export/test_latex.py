@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from henon_gui.export.formats import Scene
-from henon_gui.export.latex import write_latex
-from henon_gui.files.examples import example
-from henon_gui.story.walks import Notice, Slide
-from henon_gui.story.workspaces import ACTIVITIES
+from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.export.formats import ExportRequest
+from henon_gui.export.latex.document import write_latex
+from henon_gui.formats.examples import example
+from henon_gui.slides.walks import Notice, Slide
 from tests.export.handouts import finished, pdf_text, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
 
@@ -41,7 +41,7 @@ def test_names_are_printed_as_typed(typeset):
 def test_any_character_compiles(typeset):
     codes = [*range(0x500), *range(0x1E00, 0x2300), 0x6771, 0x1F69A]
     walk = Notice("Signs", " ".join(map(chr, codes)))
-    text = typeset(finished(write_latex(Scene(walk, range(1), "− – ≈ ≤ Σ α"))))
+    text = typeset(finished(write_latex(ExportRequest(walk, range(1), "− – ≈ ≤ Σ α"))))
     assert all(sign in text for sign in [*"−–≈≤Σα", "[U+6771]"])
 
 
@@ -68,11 +68,11 @@ def test_a_figure_of_an_unknown_kind_is_named():
     walk = Notice("Odd", "A new figure.")
     slide = Slide(walk.slide(0).sentence, {"Novelty": object()})
     walk.slide = lambda index: slide
-    assert b"Novelty" in finished(write_latex(Scene(walk, range(1), "")))
+    assert b"Novelty" in finished(write_latex(ExportRequest(walk, range(1), "")))
 
 
 def test_cyrillic_is_set_where_its_fonts_are_and_coded_where_they_are_not(typeset):
-    source = finished(write_latex(Scene(Notice("Склад", "Київ – Љубљана"), range(1), "")))
+    source = finished(write_latex(ExportRequest(Notice("Склад", "Київ – Љубљана"), range(1), "")))
     assert "[U+041A]" in typeset(source.replace(b"t2aenc.def", b"absent.def"))
     found = subprocess.run(["kpsewhich", "t2aenc.def"], capture_output=True, check=False).stdout
     if not (found or os.environ.get("CI")):

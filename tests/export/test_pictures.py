@@ -11,14 +11,15 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from henon_gui.export import latex, web
+from henon_gui.activities.machine.storyboard import storyboard
+from henon_gui.export import web
 from henon_gui.export.catalogue import FORMATS
-from henon_gui.export.formats import Scene
+from henon_gui.export.formats import ExportRequest
+from henon_gui.export.latex import document as latex
 from henon_gui.export.saving import save, saving
-from henon_gui.files.examples import example
-from henon_gui.files.places import Place
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
-from henon_gui.story.storyboard import storyboard
 from tests.export.handouts import finished, pdf_text, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
 
@@ -28,7 +29,9 @@ SMALL = (481, 301)
 
 def scene(view, steps, size=(1280, 720)):
     problem = plain_problem(3, 4, rows=AWKWARD_NAMES, title=AWKWARD_NAMES[0])
-    return Scene(storyboard(Study.of(problem), Place(), view), steps, problem.title, size)
+    return ExportRequest(
+        storyboard(Study.of(problem), Bookmark(), view), steps, problem.title, size
+    )
 
 
 @pytest.fixture

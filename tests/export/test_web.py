@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from henon_gui.export.web import write_page
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from tests.export.handouts import finished, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import connected_components
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.elimination.rules import generate_b, greedy_star, plan_of, signature_b
 from henon_gui.methods.elimination.signatures import intersect
 from henon_gui.methods.elimination.trees import Pricing, degrees_in

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.free.run import MOST_RODS, FreeRun
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.model.errors import InputError

@@ -1,7 +1,7 @@
 import pytest
 
 from henon_gui import monge_sequence, solve
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.generators import FAMILIES, generate
 
 SIZES = [(1, 1), (1, 7), (6, 2), (9, 12)]

@@ -4,7 +4,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.machine import engine, version_a
 from henon_gui.methods.machine import run as run_module
 from henon_gui.methods.machine.engine import Pick

@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.generators import generate
 from henon_gui.methods.greedy import GreedyRun, Order
 from henon_gui.methods.monge import ALGORITHMS, MongeRun

@@ -11,9 +11,9 @@ import pytest
 from henon_gui.methods.production import finder
 from henon_gui.methods.production.covers import printed_reduction, smallest_cover
 from henon_gui.methods.production.easy import every_assignment
+from henon_gui.methods.production.flows import ParametricFlows
+from henon_gui.methods.production.instance import ProductionInstance
 from henon_gui.methods.production.landscape import Landscape
-from henon_gui.methods.production.ledger import Ledger
-from henon_gui.methods.production.market import Market
 from henon_gui.methods.production.prices import priced_assignments
 from henon_gui.methods.production.search import Way, search, separable, valued
 from henon_gui.model.curves import build_curve
@@ -25,7 +25,7 @@ from tests.productions import enumerated, random_production
 
 
 def search_production(production):
-    return search(Market.of(production.routes), separable(production.curves))
+    return search(ProductionInstance.of(production.routes), separable(production.curves))
 
 
 def least_total(market, production, assignments):
@@ -36,7 +36,7 @@ def least_total(market, production, assignments):
 def solvable(seeds, **sizes):
     for seed in range(seeds):
         production = random_production(seed, **sizes)
-        if not (market := Market.of(production.routes)).unreached:
+        if not (market := ProductionInstance.of(production.routes)).unreached:
             yield production, market
 
 
@@ -65,7 +65,7 @@ def test_every_way_agrees_with_full_enumeration():
 def test_ties_leave_the_binomial_count_of_assignments(m, n):
     dice = random.Random(m)
     costs = [[dice.randint(0, 1) for _ in range(n)] for _ in range(m)]
-    market = Market.of(build_production(costs, None, [{}] * m).routes)
+    market = ProductionInstance.of(build_production(costs, None, [{}] * m).routes)
     assert len(set(priced_assignments(market))) == math.comb(m + n - 1, m - 1)
 
 
@@ -77,7 +77,10 @@ def test_corners_are_the_solutions_that_satisfy_all_of_q():
             if not isinstance(region, finder.Region):
                 continue
             q = [(np.eye(m)[i], 0, False) for i in range(m)]
-            q += [(x.factors, x.constant, tight) for x, tight in Ledger(market, region).conditions]
+            q += [
+                (x.factors, x.constant, tight)
+                for x, tight in ParametricFlows(market, region).conditions
+            ]
             accepted = set()
             for subset in combinations(q, m - 1):
                 matrix = np.array([*(row for row, _, _ in subset), np.ones(m)])
@@ -119,7 +122,7 @@ def test_a_fixed_charge_finds_the_smallest_cover_and_the_printed_cost_does_not()
             assert len(set(smallest_cover(market, unreported))) == smallest
     sets = [{1, 2, 3}, {4, 5, 6}, {7, 8}, {1, 2, 4, 5, 7}]
     costs = [[0 if k in members else None for k in range(1, 9)] for members in sets]
-    market = Market.of(build_production(costs, None, [{}] * 4).routes)
+    market = ProductionInstance.of(build_production(costs, None, [{}] * 4).routes)
     printed, smallest = (set(f(market, unreported)) for f in (printed_reduction, smallest_cover))
     assert len(printed) > len(smallest)
 

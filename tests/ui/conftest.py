@@ -1,6 +1,6 @@
 import pytest
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.ui.window import MainWindow
 from tests.ui.user import User

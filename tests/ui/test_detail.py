@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from henon_gui.methods.generators import generate
 from henon_gui.model.building import build_problem
-from henon_gui.story.figures import NOTHING, Mark
+from henon_gui.slides.figures import NOTHING, Mark
 from tests.problems import random_problem
 from tests.ui.test_panels import assert_legible, panels
 
@@ -50,7 +50,7 @@ def test_a_large_problem_starts_with_the_cycle_and_heat_maps(large):
     for panel in panels(large):
         assert_legible(large, panel)
     large.hover(board.machine, large.find(board.machine, Mark(i, j)))
-    assert large.window.stage.pointed == Mark(i, j)
+    assert large.window.context.pointed == Mark(i, j)
     large.click_button("detail-machine:cycle")
     assert len({mark.row for mark in marks(large, board.machine)} - {None}) == 60
 
@@ -59,7 +59,7 @@ def test_zooming_in_on_a_heat_map_shows_the_numbers_there(large):
     gaps, button = large.board.gaps, large.window.commands["detail-gaps:map"]
     at = gaps.grid(gaps.tables().after).rect((40, 20)).center()
     large.hover(gaps, at)
-    assert large.window.stage.pointed.cell == pytest.approx((40, 20), abs=1)
+    assert large.window.context.pointed.cell == pytest.approx((40, 20), abs=1)
     zoom(gaps, 1, at)
     assert button.isChecked() and gaps.down.maximum() == 30
     zoom(gaps, 5, at)
@@ -71,22 +71,22 @@ def test_zooming_in_on_a_heat_map_shows_the_numbers_there(large):
 
 
 def test_a_row_is_found_by_name_in_every_panel(large):
-    stage, board = large.window.stage, large.board
+    context, board = large.window.context, large.board
     for name in board.tables:
         large.click_button(f"detail-{name}:map")
     large.press("Ctrl+F")
     large.type("57")
-    large.hover(large.window.transport)
-    assert stage.pointed == Mark(56, None)
+    large.hover(large.window.playback)
+    assert context.pointed == Mark(56, None)
     for panel in panels(large):
         assert "A57" in " ".join(large.read(panel))
-        assert large.count_pixels(panel, stage.theme.pointed, 40) > 10
+        assert large.count_pixels(panel, context.theme.pointed, 40) > 10
     large.type("\n")
     assert all(Mark(None, 56) in marks(large, panel) for panel in board.tables.values())
     large.type("x")
     assert board.finder.verdict.text() == "No row or column has that name."
     large.press("Backspace", "Esc")
-    assert stage.pointed == NOTHING and not board.finder.isVisible()
+    assert context.pointed == NOTHING and not board.finder.isVisible()
     large.press("Home")
     assert large.step == 0
 
@@ -114,7 +114,7 @@ def test_every_step_can_be_drawn_with_little_detail(sit_down, method):
 
 def test_a_moving_picture_matches_the_still_one(user):
     """Sprites stand on whole pixels, so only edges may differ."""
-    theme = user.window.stage.theme
+    theme = user.window.context.theme
     colours = theme.paper, theme.moving, theme.fixed, theme.loaded
     counts = []
     for progress in (0.9999, 1):

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.generators import generate
 
 LABELLED = "\tNorth\tEast\tSupply\r\nMill\t4\t6\t3\r\nDock\t5\t3\t5\r\nDemand\t4\t4\t\r\n"
@@ -49,7 +49,7 @@ def test_arrows_move_in_the_table_and_escape_hands_them_back(user, table):
 
 
 def test_an_invalid_cell_is_marked_in_place_and_the_panels_wait(user, table):
-    pink = user.window.stage.theme.tint(user.window.stage.theme.now)
+    pink = user.window.context.theme.tint(user.window.context.theme.now)
     assert user.count_pixels(table, pink, 2) < 50
     user.click_cell(table, 2, 3)
     user.type("1O\n")
@@ -58,7 +58,7 @@ def test_an_invalid_cell_is_marked_in_place_and_the_panels_wait(user, table):
     assert "A2 to B3" in user.board.editor.status.text()
     assert user.problem == example("opening")
     user.press("Ctrl+S")
-    assert "Mend this cell" in user.window.desk.banner.message.text()
+    assert "Mend this cell" in user.window.documents.banner.message.text()
 
 
 def test_every_kind_of_edit_reaches_the_panels_and_is_undone(user, table):

@@ -8,9 +8,9 @@ import pytest
 from PySide6.QtCore import QEvent, QObject, QPointF, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
-from henon_gui.files.examples import LESSON_OF
-from henon_gui.files.writing import save_problem
-from henon_gui.story.workspaces import ACTIVITIES, WORKSPACES, build_walk
+from henon_gui.activities.registry import ACTIVITIES, WORKSPACES, build_walk
+from henon_gui.formats.examples import LESSON_OF
+from henon_gui.formats.writing import save_problem
 from henon_gui.ui.application import report_errors_in
 from tests.problems import random_problem, worst_case
 
@@ -59,7 +59,7 @@ class Monkey:
 
     def settle(self):
         for _ in range(3):
-            for part in (self.window.desk, self.window.tutor, self.window.saver):
+            for part in (self.window.documents, self.window.activities, self.window.saver):
                 part.jobs.finish()
         self.user.look()
 
@@ -82,7 +82,7 @@ class Monkey:
             QApplication.processEvents()
         bodies = [card.body for card in self.user.board.cards.values()]
         seen = [body for body in bodies if not body.visibleRegion().isEmpty()]
-        return self.dice.choice(seen or [self.window.transport])
+        return self.dice.choice(seen or [self.window.playback])
 
     def click(self):
         panel = self._panel()
@@ -108,25 +108,30 @@ class Monkey:
             self.user.type(self.dice.choice(["7\t", "2.5\n", "M\t", "oops\n", "0\n", "12\t"]))
 
     def cancel(self):
-        self.window.desk.banner.button.click()
+        self.window.documents.banner.button.click()
 
     def activity(self):
-        self.window.tutor.open(self.dice.choice([x for x in ACTIVITIES if x not in EXPERIMENTS]))
+        self.window.activities.open(
+            self.dice.choice([x for x in ACTIVITIES if x not in EXPERIMENTS])
+        )
 
 
 def assert_nothing_is_stale(monkey):
-    window, desk, tutor = monkey.window, monkey.window.desk, monkey.window.tutor
+    window, documents, activities = monkey.window, monkey.window.documents, monkey.window.activities
     monkey.settle()
-    study, draft = window.player.study, desk.document.draft
-    if desk.is_solved:
+    study, draft = window.player.study, documents.document.draft
+    if documents.is_solved:
         assert study.subject == draft.subject()
     else:
-        assert draft.first_fault or desk.banner.isVisible()
-    if tutor.activity and tutor.activity not in EXPERIMENTS:
-        fresh, index = build_walk(tutor.activity, study, tutor.choices), window.player.active.index
-        assert fresh.slide(index).sentence == tutor.timeline.walk.slide(index).sentence
-    assert window.board.machine.isVisible() <= (window.player.active is window.player.timeline)
-    assert window.transport.narration.sentence == window.player.active.sentence()
+        assert draft.first_fault or documents.banner.isVisible()
+    if activities.activity and activities.activity not in EXPERIMENTS:
+        fresh, index = (
+            build_walk(activities.activity, study, activities.choices),
+            window.player.active.index,
+        )
+        assert fresh.slide(index).sentence == activities.timeline.walk.slide(index).sentence
+    assert window.panels.machine.isVisible() <= (window.player.active is window.player.timeline)
+    assert window.playback.narration.sentence == window.player.active.sentence()
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -136,7 +141,7 @@ def test_random_use_leaves_no_fault_and_no_stale_panel(user, seed, tmp_path):
         for _ in range(12):
             monkey.act()
         assert_nothing_is_stale(monkey)
-        assert "unexpected" not in user.window.desk.banner.message.text()
+        assert "unexpected" not in user.window.documents.banner.message.text()
     # The fixture closes the window in mid-animation and mid-solve.
     user.press("Right")
     user.window.opener.open_problem(worst_case(30))
@@ -148,7 +153,7 @@ def test_repeating_a_lecture_does_not_grow_the_memory(user):
             user.window.opener.open_example(name)
             user.wait()
             for each in (activity, ""):
-                user.window.tutor.open(each)
+                user.window.activities.open(each)
                 user.wait()
                 user.press("PgDown", "End")
                 user.look()
@@ -175,6 +180,6 @@ def test_an_unexpected_error_is_shown_and_the_work_is_kept(user, monkeypatch, ca
         user.click_button("last")
         user.wait()
     monkeypatch.undo()
-    assert "ZeroDivisionError" in user.window.desk.banner.message.text()
-    assert user.window.desk.document.draft.text((1, 1)) == "99"
+    assert "ZeroDivisionError" in user.window.documents.banner.message.text()
+    assert user.window.documents.document.draft.text((1, 1)) == "99"
     assert "Traceback" not in capsys.readouterr().err

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from henon_gui.story.workspaces import ACTIVITIES
-from henon_gui.ui.exporting.dialog import RANGE, WHOLE_RUN
+from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.ui.dialogs.export import RANGE, WHOLE_RUN
 from tests.problems import plain_problem
 
 
@@ -20,7 +20,7 @@ def start_export(user, path, adjust=lambda dialog: None):
 
 
 def finish(user):
-    user.qtbot.waitUntil(lambda: not user.window.exporter.errand.is_busy, timeout=60_000)
+    user.qtbot.waitUntil(lambda: not user.window.exporter.task.is_busy, timeout=60_000)
 
 
 def drawing(user, path):
@@ -33,7 +33,7 @@ def test_a_picture_gets_its_ending_and_its_size(user, tmp_path):
     start_export(user, tmp_path / "slide", lambda dialog: dialog.sizes.setCurrentText("800 × 600"))
     finish(user)
     assert QImage(str(tmp_path / "slide.png")).size().toTuple() == (800, 600)
-    assert user.window.desk.banner.message.text() == "Saved slide.png."
+    assert user.window.documents.banner.message.text() == "Saved slide.png."
 
 
 def test_what_is_on_show_is_exported(user, tmp_path):
@@ -66,14 +66,14 @@ def test_the_copied_picture_follows_the_camera(user):
 
 @pytest.mark.parametrize("by_closing", [False, True])
 def test_a_long_export_leaves_the_window_usable_and_can_be_stopped(user, tmp_path, by_closing):
-    banner = user.window.desk.banner
+    banner = user.window.documents.banner
     start_export(user, tmp_path / "run.gif")
     user.qtbot.waitUntil(banner.progress.isVisible)
     user.qtbot.waitUntil(user.window.isActiveWindow)
     user.press("End")
     assert (user.step, banner.button.text()) == (user.player.active.last, "Cancel")
     user.press("Ctrl+Q") if by_closing else user.click(banner.button)
-    assert not user.window.exporter.errand.is_busy
+    assert not user.window.exporter.task.is_busy
     assert not (tmp_path / "run.gif").exists()
 
 

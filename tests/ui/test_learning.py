@@ -1,14 +1,14 @@
 import pytest
 from PySide6.QtCore import QPointF
 
+from henon_gui.activities.lessons import built_in_lessons, read_lesson
 from henon_gui.model.numbers import spell
-from henon_gui.story.figures import Mark
-from henon_gui.story.lessons import built_in_lessons, read_lesson
-from henon_gui.story.views import Track
+from henon_gui.slides.figures import Mark
+from henon_gui.slides.views import Track
 
 
 def said(user):
-    return user.window.coach_bar.speech.accessibleName()
+    return user.window.quiz_bar.speech.accessibleName()
 
 
 def give(user, answer):
@@ -17,7 +17,7 @@ def give(user, answer):
         table = user.figures()[-1] if user.figures() else user.board.gaps
         user.click(table, user.find(table, answer))
     else:
-        user.click(user.window.coach_bar.field)
+        user.click(user.window.quiz_bar.field)
         user.type(f"{spell(answer)}\n")
     user.wait()
 
@@ -31,10 +31,10 @@ def a_wrong_answer(question):
 
 @pytest.mark.parametrize("number", range(1, 7))
 def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
-    lesson, coach, bar = (
+    lesson, quiz, bar = (
         read_lesson(built_in_lessons()[number - 1]),
-        user.window.coach,
-        user.window.coach_bar,
+        user.window.quiz,
+        user.window.quiz_bar,
     )
     user.press(*"+++++")
     user.choose("Learn", f"Lesson {number}: {lesson.title}")
@@ -42,9 +42,9 @@ def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
         assert page.text in said(user)
         assert user.problem == page.problem
         assert user.board.cards[page.look].property("watched")
-        assert coach.is_asking == bool(page.own_question or page.asks_next_step)
-        if coach.is_asking:
-            question = coach.attempt.question
+        assert quiz.is_asking == bool(page.own_question or page.asks_next_step)
+        if quiz.is_asking:
+            question = quiz.attempt.question
             give(user, a_wrong_answer(question))
             assert "Not quite" in said(user)
             give(user, question.solution)
@@ -57,7 +57,7 @@ def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
 
 def test_predicting_a_cycle_with_a_tie(sit_down):
     user = sit_down("ties")
-    bar = user.window.coach_bar
+    bar = user.window.quiz_bar
     user.press(*"+++++")
     user.click_button("predict")
     assert not any("next gap" in text for text in user.read(user.board.machine))
@@ -113,31 +113,31 @@ def test_dragging_q_drives_the_run(user):
 def test_the_first_lesson_is_offered_once(sit_down):
     user = sit_down()
     user.window.welcome()
-    assert not user.window.coach_bar.isVisible()
-    user.click(user.window.desk.banner.offers[0])
+    assert not user.window.quiz_bar.isVisible()
+    user.click(user.window.documents.banner.offers[0])
     user.wait()
     assert "Each source is a row" in said(user)
     later = sit_down()
     later.window.welcome()
-    assert not later.window.desk.banner.isVisible()
+    assert not later.window.documents.banner.isVisible()
 
 
 def test_predict_is_offered_only_where_there_are_questions(user):
     window = user.window
     user.press("Ctrl+R")
     for keys, has_questions in (("Alt+3", True), ("Alt+6", False)):
-        window.board.setFocus()
+        window.panels.setFocus()
         user.press(keys)
-        window.tutor.jobs.finish()
+        window.activities.jobs.finish()
         assert window.commands["predict"].isEnabled() is has_questions
-        assert window.coach_bar.isVisible() is has_questions
+        assert window.quiz_bar.isVisible() is has_questions
 
 
 def test_a_pointed_curve_keeps_its_future_secret(user):
-    stage, pixels = user.window.stage, []
+    context, pixels = user.window.context, []
     for _ in range(2):
-        stage.point_at(Mark(1, None))
-        pixels.append(user.count_pixels(user.board.dual, stage.theme.pointed))
+        context.point_at(Mark(1, None))
+        pixels.append(user.count_pixels(user.board.dual, context.theme.pointed))
         user.press("Ctrl+R")
     assert pixels[1] < pixels[0] / 4
 
@@ -145,7 +145,7 @@ def test_a_pointed_curve_keeps_its_future_secret(user):
 def test_a_lesson_stays_readable_after_a_wrong_answer(user):
     user.window.commands["lesson:2"].trigger()
     user.wait()
-    bar = user.window.coach_bar
+    bar = user.window.quiz_bar
     for _ in range(2):
         user.click(bar.forward)
         user.wait()

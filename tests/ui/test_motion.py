@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
-from henon_gui.paint.machine.tags import Tags
-from henon_gui.story.figures import Mark
-from henon_gui.ui.panels.shelf import SpriteShelf
+from henon_gui.render.machine.tags import Tags
+from henon_gui.slides.figures import Mark
+from henon_gui.ui.views.sprite_cache import SpriteCache
 from tests.problems import plain_problem
 
 
@@ -37,7 +37,7 @@ def test_a_moving_picture_shows_what_a_fresh_one_would(sit_down, monkeypatch, pr
     player.hold(step, 0.0)
     for progress in (0.05, 0.5, 0.95):
         if progress > 0.9:
-            user.window.stage.point_at(Mark(1, 2))
+            user.window.context.point_at(Mark(1, 2))
         player.progress = progress
         for _ in range(6):
             player.ticked.emit()
@@ -45,7 +45,7 @@ def test_a_moving_picture_shows_what_a_fresh_one_would(sit_down, monkeypatch, pr
         for panel in (board.machine, board.contacts, board.gaps, board.greedy):
             moving = pixels(user, panel)
             with monkeypatch.context() as patch:
-                patch.setattr(SpriteShelf, "for_frame", lambda *_: None)
+                patch.setattr(SpriteCache, "for_frame", lambda *_: None)
                 fresh = pixels(user, panel)
             assert max(strays(moving, fresh), strays(fresh, moving)) < 12, (progress, panel)
 

@@ -1,14 +1,14 @@
 from PySide6.QtCore import QPointF
 
-from henon_gui.files.assets import asset
-from henon_gui.story.figures import Mark
-from henon_gui.ui.walks.figures import FigurePanel
+from henon_gui.formats.assets import asset
+from henon_gui.slides.figures import Mark
+from henon_gui.ui.views.figure_view import FigurePanel
 
 
 def opened(user):
     user.drop(asset("examples", "depots.json"))
     user.wait()
-    assert user.window.tutor.activity == "network"
+    assert user.window.activities.activity == "network"
     return next(x for x in user.window.findChildren(FigurePanel) if x.title)
 
 
@@ -38,12 +38,12 @@ def test_the_table_edits_a_network_and_the_machine_solves_it(user):
     opened(user)
     window = user.window
     assert not window.commands["transpose"].isEnabled()
-    window.desk.edit(lambda draft: draft.typed({(1, 0): "Forge"}).typed({(8, 2): "1/3"}))
+    window.documents.edit(lambda draft: draft.typed({(1, 0): "Forge"}).typed({(8, 2): "1/3"}))
     user.wait()
-    window.tutor.open("reduction", None)
+    window.activities.open("reduction", None)
     user.wait()
-    window.tutor.follow(window.tutor.timeline.slide.offers[0].reply)
+    window.activities.follow(window.activities.timeline.slide.offers[0].reply)
     user.wait()
-    assert not window.tutor.activity
+    assert not window.activities.activity
     assert window.player.study.tableau.problem.rows[0] == "Forge"
     assert window.player.study.tableau.problem.costs[0][0] * 3 == 13

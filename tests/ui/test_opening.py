@@ -1,7 +1,7 @@
 import threading
 
-from henon_gui.files.examples import MACHINE_EXAMPLES, example
-from henon_gui.files.places import Place
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.examples import MACHINE_EXAMPLES, example
 from henon_gui.model import limits
 from tests.problems import worst_case
 
@@ -34,7 +34,7 @@ def test_a_bad_file_names_its_cell_and_the_problem_stays(user, tmp_path):
     user.press("PgDown")
     user.drop(tmp_path / "typo.csv")
     user.wait()
-    banner = user.window.desk.banner
+    banner = user.window.documents.banner
     assert banner.isVisible()
     assert all(part in banner.message.text() for part in ("typo.csv", "Dock to East", "<b>3"))
     assert (user.problem, user.step) == (example("opening"), 4)
@@ -43,7 +43,7 @@ def test_a_bad_file_names_its_cell_and_the_problem_stays(user, tmp_path):
 
 
 def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
-    banner, threads = user.window.desk.banner, threading.active_count()
+    banner, threads = user.window.documents.banner, threading.active_count()
     user.window.opener.open_problem(worst_case(30))
     qtbot.waitUntil(
         lambda: "cycle" in banner.message.text() and user.player.study.is_preview, timeout=30_000
@@ -58,7 +58,7 @@ def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
 
 
 def test_the_rest_of_a_run_arrives_without_moving_the_step(user, qtbot):
-    user.window.opener.open_problem(worst_case(9), Place(step=3000))
+    user.window.opener.open_problem(worst_case(9), Bookmark(step=3000))
     user.wait()
     assert (user.step, user.player.study.machine.cycle_count) == (3000, 766)
     user.choose("Run", "Search for the next gap", "Version B")
@@ -70,7 +70,7 @@ def test_the_limit_on_cycles_is_stated(user, monkeypatch):
     user.window.opener.open_problem(worst_case(30))
     user.wait()
     user.press("End")
-    assert "limit of 900 cycles" in user.window.desk.banner.message.text()
+    assert "limit of 900 cycles" in user.window.documents.banner.message.text()
     assert user.sentence.startswith("Stopped.")
 
 

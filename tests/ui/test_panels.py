@@ -3,11 +3,11 @@ import itertools
 import pytest
 from PySide6.QtCore import QPointF, QRectF, Qt
 
-from henon_gui.files.places import Place
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
-from henon_gui.paint.machine.camera import VIEWPOINTS, Camera
-from henon_gui.story.figures import Mark
-from henon_gui.story.views import VIEWS
+from henon_gui.render.machine.camera import VIEWPOINTS, Camera
+from henon_gui.slides.figures import Mark
+from henon_gui.slides.views import VIEWS
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
 PORTS = [
@@ -50,7 +50,7 @@ def test_all_panels_show_and_no_text_overlaps(sit_down, name, size):
     last = user.player.timeline.last
     for step in sorted({0, *range(last // 2, min(last // 2 + 4, last)), last}):
         user.player.seek(step)
-        for panel in (*panels(user), user.window.transport.narration):
+        for panel in (*panels(user), user.window.playback.narration):
             assert panel.isVisible()
             assert_legible(user, panel)
 
@@ -69,7 +69,7 @@ def test_any_problem_can_be_drawn_in_mid_step(user):
     user.press("-", "-")
     for seed in range(12):
         user.window.opener.open_problem(
-            random_problem(seed), Place(("machine", "one-by-one")[seed % 2])
+            random_problem(seed), Bookmark(("machine", "one-by-one")[seed % 2])
         )
         user.wait()
         last = user.player.timeline.last
@@ -109,7 +109,7 @@ def test_the_machine_marks_each_event(sit_down):
 
 
 def test_the_dual_curves_are_really_painted(user):
-    theme, dual = user.window.stage.theme, user.board.dual
+    theme, dual = user.window.context.theme, user.board.dual
     colours = [theme.deep(colour, 0.12) for colour in (theme.moving, theme.fixed)]
     veiled = [user.count_pixels(dual, colour) for colour in colours]
     user.press("End")
@@ -121,20 +121,20 @@ def test_the_dual_curves_are_really_painted(user):
 @pytest.mark.parametrize("source", ["machine", "contacts", "gaps", "monge", "greedy"])
 def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
     user.press("End")
-    violet, panel = user.window.stage.theme.pointed, user.board.cards[source].body
+    violet, panel = user.window.context.theme.pointed, user.board.cards[source].body
     assert not any(user.count_pixels(each, violet) for each in panels(user))
     user.hover(panel, user.find(panel, Mark(1, 3)))
-    assert user.window.stage.pointed == Mark(1, 3)
+    assert user.window.context.pointed == Mark(1, 3)
     assert all(user.count_pixels(each, violet) > 30 for each in panels(user))
-    user.hover(user.window.transport)
+    user.hover(user.window.playback)
     assert not any(user.count_pixels(each, violet) for each in panels(user))
 
 
 def test_pointing_at_a_curve_marks_its_rod(user):
     dual = user.board.dual
     user.hover(dual, dual.levels.to_picture(28, 0))
-    assert user.window.stage.pointed == Mark(None, 1)
-    assert user.count_pixels(user.board.machine, user.window.stage.theme.pointed) > 100
+    assert user.window.context.pointed == Mark(None, 1)
+    assert user.count_pixels(user.board.machine, user.window.context.theme.pointed) > 100
 
 
 def test_clicking_a_blocked_cell_shows_each_of_its_quadruples(user):
@@ -203,7 +203,7 @@ def test_panels_enlarge_hide_and_come_back(user):
 
 def test_names_stay_text(sit_down):
     user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"))
-    assert user.window.masthead.subject.textFormat() == Qt.TextFormat.PlainText
+    assert user.window.workspace_bar.subject.textFormat() == Qt.TextFormat.PlainText
     for name in VIEWS:
         user.click_button(f"enlarge:{name}")
         text = " ".join(user.read(user.board.cards[name].body))

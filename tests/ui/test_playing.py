@@ -2,7 +2,7 @@ import random
 
 from PySide6.QtCore import QPointF
 
-from henon_gui.story.views import Track
+from henon_gui.slides.views import Track
 
 
 def test_keys_move_by_steps_and_cycles(user):
@@ -61,7 +61,7 @@ def test_a_descent_passes_through_positions_between_its_ends(user, qtbot):
 
 
 def test_the_scrubber_seeks(user):
-    scrubber = user.window.transport.scrubber
+    scrubber = user.window.playback.scrubber
     user.drag(scrubber, QPointF(scrubber.x_of(3), 10), QPointF(scrubber.x_of(17), 10))
     assert user.step == 17
 

@@ -7,10 +7,10 @@ import pytest
 from PySide6.QtGui import QAccessible, QColor, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
 
-from henon_gui.paint.theme import THEMES
-from henon_gui.story.figures import Tone
-from henon_gui.story.views import VIEWS
-from henon_gui.ui.panels import text
+from henon_gui.render.theme import THEMES
+from henon_gui.slides.figures import Tone
+from henon_gui.slides.views import VIEWS
+from henon_gui.ui.widgets import text
 from tests.ui.test_panels import assert_legible, panels
 
 
@@ -55,7 +55,7 @@ def test_bookmarks_span_workspaces_and_are_saved(sit_down, tmp_path):
     for key in "]]][":
         later.press(key)
         later.wait()
-        visited.append((later.window.tutor.activity, later.step))
+        visited.append((later.window.activities.activity, later.step))
     assert visited == [("", 4), ("", 29), ("greedy-star", 1), ("", 29)]
 
 
@@ -98,11 +98,11 @@ def test_large_text_is_not_clipped(user, percent):
     user.choose("Present", "Text size", f"{percent}%")
     user.player.seek(15)
     assert user.window.size().toTuple() == (1280, 720)
-    for panel in (*panels(user), user.window.transport.narration):
+    for panel in (*panels(user), user.window.playback.narration):
         assert_legible(user, panel)
         assert min(label.size for label in panel.labels) >= 11 * percent // 100
-    assert "…" not in "".join(user.read(user.window.transport.narration))
-    for control in user.window.transport.findChildren(QLabel) + user.window.findChildren(
+    assert "…" not in "".join(user.read(user.window.playback.narration))
+    for control in user.window.playback.findChildren(QLabel) + user.window.findChildren(
         QAbstractButton
     ):
         assert not control.isVisible() or control.width() >= control.sizeHint().width() - 12, (
@@ -157,12 +157,12 @@ def test_controls_have_names_and_sentences_are_announced(user, monkeypatch):
 @pytest.mark.parametrize("scale", [1.5, 2])
 def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
     code = (
-        "import pathlib, sys; from henon_gui.files.examples import example;"
+        "import pathlib, sys; from henon_gui.formats.examples import example;"
         "from henon_gui.methods.study import Study; from henon_gui.ui.window import MainWindow;"
         "from henon_gui.ui.application import application; application();"
         "folder = pathlib.Path(sys.argv[1]);"
         "window = MainWindow(Study.of(example('henon')), folder);"
-        "window.show(); window.board.gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
+        "window.show(); window.panels.gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
     )
     settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}
     subprocess.run([sys.executable, "-c", code, tmp_path], env=settings, check=True)

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from henon_gui.files.writing import save_problem
+from henon_gui.formats.writing import save_problem
 from tests.problems import need, worst_case
 
 COMMAND = [sys.executable, "-m", "henon_gui"]

@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPointF
 
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.model.problem import Problem
 
 
@@ -13,7 +13,7 @@ def test_a_click_in_the_triangle_loads_those_supplies_and_can_be_undone(sit_down
     user.click(triangle, at)
     user.wait()
     assert isinstance(user.player.study.subject, Problem)
-    assert not user.window.tutor.activity
+    assert not user.window.activities.activity
     north, east, south = user.problem.supply
     assert north > east
     assert north + east + south == sum(user.problem.demand)

@@ -7,12 +7,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox
 
 from henon_gui import load
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 
 TABLE = ",North,East,Supply\nMill,4,6,3\nDock,5,3,5\nDemand,4,4,\n"
 CRASH = """
 import os, pathlib, sys
-from henon_gui.files.examples import example
+from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.ui.application import application
 from henon_gui.ui.window import MainWindow
@@ -87,10 +87,10 @@ def test_changes_are_not_dropped_unasked(user):
 
 def test_a_save_that_fails_keeps_the_window_open(user, tmp_path):
     change_a_cost(user)
-    user.window.desk.document.home = tmp_path / "gone" / "mine.json"
+    user.window.documents.document.home = tmp_path / "gone" / "mine.json"
     user.answer("Save")
     assert not user.window.close()
-    assert "Cannot write" in user.window.desk.banner.message.text()
+    assert "Cannot write" in user.window.documents.banner.message.text()
     (tmp_path / "gone").mkdir()
     user.answer("Save")
     assert user.window.close()
@@ -102,9 +102,9 @@ def test_unsaved_work_is_recovered_after_a_crash(sit_down, tmp_path):
     assert subprocess.run([sys.executable, "-c", CRASH, tmp_path / "settings"]).returncode == 9
     user = sit_down()
     user.window.opener.offer_recovery()
-    user.click(user.window.desk.banner.offers[0])
+    user.click(user.window.documents.banner.offers[0])
     user.wait()
-    draft = user.window.desk.document.draft
+    draft = user.window.documents.document.draft
     assert (draft.text((1, 1)), draft.text((2, 2)), draft.maximize) == ("99", "oops", True)
     assert user.board.editor.isVisible()
     assert user.window.isWindowModified()

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from henon_gui.story.figures import Mark
+from henon_gui.slides.figures import Mark
 
 
 @pytest.mark.parametrize("mark", [Mark(2, 0), Mark(0, None)])

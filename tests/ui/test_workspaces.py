@@ -1,11 +1,11 @@
 import pytest
 from PySide6.QtWidgets import QToolButton
 
+from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.model.building import build_problem
-from henon_gui.paint.canvas import grown
-from henon_gui.story.figures import Mark, Tone
-from henon_gui.story.workspaces import ACTIVITIES
-from henon_gui.ui.guide import Guide
+from henon_gui.render.canvas import grown
+from henon_gui.slides.figures import Mark, Tone
+from henon_gui.ui.dialogs.guide import Guide
 from tests.problems import plain_problem
 from tests.ui.test_panels import assert_legible
 
@@ -13,13 +13,13 @@ from tests.ui.test_panels import assert_legible
 @pytest.mark.parametrize("name", ACTIVITIES)
 def test_every_activity_is_legible_on_each_of_its_examples(user, name):
     for example in ACTIVITIES[name].examples:
-        user.window.tutor.try_example(name, example)
+        user.window.activities.try_example(name, example)
         user.wait()
         last = user.player.active.last
         for step in sorted({0, last // 2, last}):
             user.player.seek(step)
             assert user.figures()
-            for panel in (*user.figures(), user.window.transport.narration):
+            for panel in (*user.figures(), user.window.playback.narration):
                 assert_legible(user, panel)
 
 
@@ -35,7 +35,7 @@ def test_workspaces_share_the_controls_and_keep_their_places(user):
     assert (user.step, user.board.machine.isVisible(), user.figures()) == (4, True, [])
     user.press("Alt+2")
     user.wait()
-    assert user.window.tutor.activity == "greedy-star"
+    assert user.window.activities.activity == "greedy-star"
 
 
 def test_a_student_picks_the_next_cell(user):
@@ -50,10 +50,10 @@ def test_a_student_picks_the_next_cell(user):
 
 def test_a_counterexample_is_loaded_with_one_click_and_undone(user):
     opening = user.problem
-    user.window.tutor.choose("order", "north-west")
+    user.window.activities.choose("order", "north-west")
     user.open_activity("check-order")
     user.press("End")
-    user.click(user.board.topics.offers[0])
+    user.click(user.board.sidebar.offers[0])
     user.wait()
     assert (sum(user.problem.supply), user.problem.costs) == (2, opening.costs)
     user.press("Ctrl+Z")
@@ -77,7 +77,7 @@ def test_changing_a_supply_refills_without_rebuilding_the_sequence(user):
 def test_an_activity_is_saved_with_its_choices(sit_down, tmp_path):
     user = sit_down()
     user.open_activity("greedy-star")
-    user.window.tutor.choose("order", "least-cost")
+    user.window.activities.choose("order", "least-cost")
     user.wait()
     user.press("Right", "Right", "Right")
     user.answer_file_dialog(tmp_path / "lecture.json")
@@ -93,7 +93,7 @@ def test_large_text_leaves_the_main_figure_in_sight(user):
     user.choose("Present", "Text size", "200%")
     user.press("Alt+3")
     user.wait()
-    for part in (user.figures()[0], user.board.topics.activities):
+    for part in (user.figures()[0], user.board.sidebar.activities):
         assert part.visibleRegion().boundingRect().height() > 200
 
 
@@ -149,7 +149,7 @@ def test_another_workspace_leaves_the_machines_layout_alone(sit_down):
 
 def test_the_conflict_graph_keeps_a_prediction_secret(user):
     user.open_activity("simple")
-    graph, green = user.figures()[0], user.window.stage.theme.solid(Tone.READY)
+    graph, green = user.figures()[0], user.window.context.theme.solid(Tone.READY)
     assert user.count_pixels(graph, green, 3) > 500
     user.press("Ctrl+R", "Right")
     user.wait()

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QImage, QKeySeque
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
 
-from henon_gui.story.workspaces import ACTIVITIES, workspace_of
+from henon_gui.activities.registry import ACTIVITIES, workspace_of
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -14,7 +14,7 @@ LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 class User:
     def __init__(self, window, qtbot):
         self.window, self.qtbot = window, qtbot
-        self.player, self.board = window.player, window.board
+        self.player, self.board = window.player, window.panels
 
     @property
     def step(self):
@@ -26,7 +26,7 @@ class User:
 
     @property
     def sentence(self):
-        return self.window.transport.narration.accessibleName()
+        return self.window.playback.narration.accessibleName()
 
     def press(self, *keys):
         for key in keys:
@@ -97,7 +97,7 @@ class User:
     def open_activity(self, name):
         self.click_button(f"workspace:{workspace_of(name)}")
         self.wait()
-        listed = self.board.topics.activities
+        listed = self.board.sidebar.activities
         item = listed.findItems(ACTIVITIES[name].title, Qt.MatchFlag.MatchExactly)[0]
         self.click(listed.viewport(), listed.visualItemRect(item).center())
         self.wait()
@@ -144,7 +144,9 @@ class User:
 
     def wait(self):
         window = self.window
-        queues = [part.jobs for part in (window.desk, window.saver, window.memory, window.tutor)]
+        queues = [
+            part.jobs for part in (window.documents, window.saver, window.memory, window.activities)
+        ]
         self.qtbot.waitUntil(
             lambda: not (any(x.is_busy for x in queues) or self.player.is_animating), timeout=60_000
         )

@@ -10,7 +10,7 @@ import numpy as np
 
 from henon_gui.methods.elimination.trees import Forest
 from henon_gui.model.costs import Cell, Mask
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 Signature = Mapping[int, int]
 """For every rod of one side, its number of routes in the tree."""
@@ -55,7 +55,7 @@ def miscount(spanning: Forest, signature: Signature) -> Miscount | None:
 
 
 def intersect(
-    allowed: Mask, signature: Signature, report: Report = unreported
+    allowed: Mask, signature: Signature, report: ProgressCallback = unreported
 ) -> tuple[list[Exchange], Overdraft | None]:
     """Grow a forest by one route a step, until it has the signature or provably cannot."""
     m, n = allowed.shape

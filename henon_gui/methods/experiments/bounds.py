@@ -7,7 +7,7 @@ trees forward in a fixed order, so a run is never longer than the lists of signa
 from collections.abc import Hashable, Iterator, Sequence
 from math import comb
 
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 Signature = tuple[int, ...]
 _REPORTED_EVERY = 2048
@@ -39,7 +39,7 @@ def signatures(odd: int, even: int, start: Signature = ()) -> Iterator[Signature
             yield start
 
 
-def paired_bound(m: int, n: int, report: Report = unreported) -> int:
+def paired_bound(m: int, n: int, report: ProgressCallback = unreported) -> int:
     """Table 3: the longest advance through both lists in which the trees share out all rods."""
 
     def listed(odd: int, even: int) -> Iterator[tuple[int, int]]:
@@ -55,7 +55,7 @@ def paired_bound(m: int, n: int, report: Report = unreported) -> int:
 
 
 def longest_common_subsequence(
-    first: Sequence[Hashable], second: Sequence[Hashable], report: Report = unreported
+    first: Sequence[Hashable], second: Sequence[Hashable], report: ProgressCallback = unreported
 ) -> int:
     """Return its length. A row of the usual table is one integer, with a 0 bit at each rise."""
     places: dict[Hashable, int] = {}

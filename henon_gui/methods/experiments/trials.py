@@ -12,7 +12,7 @@ from henon_gui.methods.generators import generate
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.model.building import build_problem
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.tableau import Tableau
 
 GENERIC = "generic-transportation"
@@ -30,7 +30,7 @@ class Sample:
     trials: int
     family: str = GENERIC
 
-    def tableaus(self, n: int, report: Report) -> Iterator[Tableau]:
+    def tableaus(self, n: int, report: ProgressCallback) -> Iterator[Tableau]:
         for trial in range(self.trials):
             report(f"Problem {trial + 1} of {self.trials}", trial / self.trials)
             yield Tableau.of(FAMILIES[self.family](n, self.seed * _SEEDS_EACH + trial))
@@ -46,19 +46,21 @@ class Spread:
     most: int
 
 
-def count_cycles(n: int, sample: Sample, report: Report = unreported) -> Spread:
+def count_cycles(n: int, sample: Sample, report: ProgressCallback = unreported) -> Spread:
     """Table 4: Version B, with all rows lowered together."""
     runs = (MachineRun(x, False, report, search="b") for x in sample.tableaus(n, report))
     counts = [run.cycle_count for run in runs]
     return Spread(statistics.fmean(counts), statistics.pstdev(counts), min(counts), max(counts))
 
 
-def count_worst_case(n: int, report: Report = unreported) -> int:
+def count_worst_case(n: int, report: ProgressCallback = unreported) -> int:
     """Run equation 56."""
     return MachineRun(Tableau.of(generate("worst-case", n, n, 0)), False, report).cycle_count
 
 
-def _timed(tableau: Tableau, search: str | None, report: Report) -> tuple[MachineRun, float]:
+def _timed(
+    tableau: Tableau, search: str | None, report: ProgressCallback
+) -> tuple[MachineRun, float]:
     """Drop the rows one by one, as section 7.1 does, and take this thread's processor time."""
     start, repeats = time.thread_time(), 0
     # Some systems' clocks tick more slowly than a small problem is solved.
@@ -68,7 +70,9 @@ def _timed(tableau: Tableau, search: str | None, report: Report) -> tuple[Machin
             return run, spent / repeats
 
 
-def time_versions(n: int, sample: Sample, report: Report = unreported) -> dict[str, float]:
+def time_versions(
+    n: int, sample: Sample, report: ProgressCallback = unreported
+) -> dict[str, float]:
     """Return the mean seconds of Versions "a" and "b" on the same problems."""
     seconds = {"a": 0.0, "b": 0.0}
     for tableau in sample.tableaus(n, report):
@@ -98,7 +102,9 @@ def rounded(tableau: Tableau, values: int) -> Problem:
     return build_problem(bands, tableau.supply, tableau.demand)
 
 
-def round_costs(n: int, values: int, sample: Sample, report: Report = unreported) -> Rounded:
+def round_costs(
+    n: int, values: int, sample: Sample, report: ProgressCallback = unreported
+) -> Rounded:
     """Section 9, comment 4. The version is chosen from the costs, as in any other run."""
     cycles, seconds, cost = 0, 0.0, Fraction()
     for tableau in sample.tableaus(n, report):

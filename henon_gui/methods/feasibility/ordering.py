@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from henon_gui.model.costs import Cell, Integers, Mask
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class FeasibilityOrder:
         return [(i, j) for i in self.rows for j in columns[ordered[i]]]
 
 
-def feasibility_order(allowed: Mask, report: Report = unreported) -> FeasibilityOrder:
+def feasibility_order(allowed: Mask, report: ProgressCallback = unreported) -> FeasibilityOrder:
     steps = list(_settle_rows(allowed, report))
     rows, columns = [step.row for step in reversed(steps)], steps[-1].columns.tolist()
     ordered = allowed[np.ix_(rows, columns)]
@@ -64,7 +64,7 @@ def is_feasibility_sequence(allowed: Mask, order: Iterable[Cell]) -> bool:
     return True
 
 
-def _settle_rows(allowed: Mask, report: Report) -> Iterator[Settling]:
+def _settle_rows(allowed: Mask, report: ProgressCallback) -> Iterator[Settling]:
     """Take the greatest row each time, and split the blocks of tied columns by its routes.
 
     Columns are held from right to left. A row's key counts its routes in each block, at the

@@ -17,7 +17,7 @@ from henon_gui.methods.machine.gauge import Gauge
 from henon_gui.model.costs import Cell, scaled
 from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number, ratio
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution, bottleneck, optimum
 from henon_gui.model.tableau import Tableau
 
@@ -42,7 +42,7 @@ class Event:
 class FreeRun:
     """State 0 is the release. In the last state the rods rest, or no gap is closing."""
 
-    def __init__(self, tableau: Tableau, report: Report = unreported) -> None:
+    def __init__(self, tableau: Tableau, report: ProgressCallback = unreported) -> None:
         rods = sum(tableau.problem.matrix.shape)
         if rods > MOST_RODS:
             raise InputError(

@@ -13,7 +13,7 @@ from henon_gui.methods.machine.version_a import Scan
 from henon_gui.methods.machine.version_b import BranchMinima
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell, Costs
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
 
 CHECKPOINT_CYCLES = 64
@@ -86,7 +86,7 @@ def suited_search(costs: Costs) -> str:
 class Engine:
     """Runs the machine once."""
 
-    def __init__(self, tableau: Tableau, options: Options, report: Report) -> None:
+    def __init__(self, tableau: Tableau, options: Options, report: ProgressCallback) -> None:
         picks = options.picks
         self.gauge = Gauge.of(tableau.costs)
         self.clearances = Clearances(tableau.costs, self.gauge, tableau.m if picks else 1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState
 from henon_gui.model.numbers import Number
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 
 _EVERY_STEP_UP_TO = 30_000
 """Steps times rods."""
@@ -13,7 +13,7 @@ _SAMPLES = 120
 
 
 @dataclass(frozen=True)
-class Reading:
+class DualReading:
     """One side of the dual picture at one step.
 
     `levels` has a value for each rod. `bound` is their weighted sum, which meets `plan` at
@@ -25,24 +25,24 @@ class Reading:
     plan: Number
 
 
-def read_heights(run: MachineRun, state: MachineState) -> Reading:
+def read_heights(run: MachineRun, state: MachineState) -> DualReading:
     levels = [run.tableau.length(height) for height in run.heights(state)]
-    return Reading(levels, run.energy(state), run.stud_work(state))
+    return DualReading(levels, run.energy(state), run.stud_work(state))
 
 
-def read_prices(run: MachineRun, state: MachineState) -> Reading:
-    return Reading(run.prices(state), run.dual_bound(state), run.plan_value(state))
+def read_prices(run: MachineRun, state: MachineState) -> DualReading:
+    return DualReading(run.prices(state), run.dual_bound(state), run.plan_value(state))
 
 
 @dataclass(frozen=True)
 class History:
     steps: list[int]
-    heights: list[Reading]
-    prices: list[Reading]
+    heights: list[DualReading]
+    prices: list[DualReading]
     moving: list[list[bool]]
 
     @classmethod
-    def of(cls, run: MachineRun, report: Report) -> "History":
+    def of(cls, run: MachineRun, report: ProgressCallback) -> "History":
         is_small = run.last * run.final.q <= _EVERY_STEP_UP_TO
         every = 1 if is_small else run.last // _SAMPLES + 1
         history = cls([*range(0, run.last, every), run.last], [], [], [])

@@ -14,7 +14,7 @@ from henon_gui.methods.machine.state import CYCLE_PHASES, Cycle, Link, MachineSt
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell, Integers, Mask
 from henon_gui.model.numbers import Number
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution, bottleneck, optimum
 from henon_gui.model.tableau import Tableau
 
@@ -34,7 +34,7 @@ class MachineRun:
         self,
         tableau: Tableau,
         one_by_one: bool = False,
-        report: Report = unreported,
+        report: ProgressCallback = unreported,
         **options: Any,
     ) -> None:
         """`options` are the other fields of `Options`."""

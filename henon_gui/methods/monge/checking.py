@@ -9,7 +9,7 @@ from henon_gui.methods.monge.conflicts import blockers, waiting_after
 from henon_gui.methods.monge.run import construction, default_algorithm
 from henon_gui.model.costs import Cell, Costs
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.tableau import Tableau
 
 
@@ -28,7 +28,7 @@ class Violation:
 
 
 def first_violation(
-    costs: Costs, order: Sequence[Cell], report: Report = unreported
+    costs: Costs, order: Sequence[Cell], report: ProgressCallback = unreported
 ) -> Violation | None:
     builder = construction(costs, default_algorithm(costs), report)
     for passed, cell in enumerate(order):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from henon_gui.model.costs import Cell, Costs, Integers, Mask
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,7 @@ class MongeState:
 class ConflictGraph:
     """Keeps each node's degree and no edges, as in Proposition 4.2."""
 
-    def __init__(self, costs: Costs, report: Report) -> None:
+    def __init__(self, costs: Costs, report: ProgressCallback) -> None:
         self._costs, self.waiting = costs, costs.allowed.copy()
         self._degree = count_conflicts(costs.units, costs.allowed, self.waiting, report)
 
@@ -98,7 +98,9 @@ def conflicts_through(costs: Costs, cell: Cell, waiting: Mask) -> tuple[Integers
     return in_row, in_column
 
 
-def count_conflicts(units: Integers, allowed: Mask, waiting: Mask, report: Report) -> Integers:
+def count_conflicts(
+    units: Integers, allowed: Mask, waiting: Mask, report: ProgressCallback
+) -> Integers:
     """Count by sorting: between rows i and r, column s blocks j if it has a smaller difference."""
     m, n = units.shape
     if m > n:

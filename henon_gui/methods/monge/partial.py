@@ -12,7 +12,7 @@ from henon_gui.methods.monge.run import MongeRun, refusal
 from henon_gui.model.costs import Cell, Costs
 from henon_gui.model.numbers import Number
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution, optimum
 from henon_gui.model.tableau import Tableau
 
@@ -24,7 +24,7 @@ class PartialRun:
     """
 
     def __init__(
-        self, tableau: Tableau, report: Report = unreported, monge: MongeRun | None = None
+        self, tableau: Tableau, report: ProgressCallback = unreported, monge: MongeRun | None = None
     ) -> None:
         too_large = refusal(tableau.costs)
         self.tableau = tableau
@@ -46,7 +46,7 @@ class PartialRun:
             for cell, units in plan.items()
         ]
 
-    def _finish(self, left: list[int], report: Report) -> Solution:
+    def _finish(self, left: list[int], report: ProgressCallback) -> Solution:
         tableau, cycles = self.tableau, 0
         known: dict[int, int] = {}
         if self.rows:

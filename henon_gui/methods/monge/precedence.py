@@ -11,7 +11,7 @@ import numpy as np
 
 from henon_gui.methods.monge.conflicts import cells_of
 from henon_gui.model.costs import Cell, Costs, Integers, Mask
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 
 
 def is_turned(costs: Costs) -> bool:
@@ -30,7 +30,7 @@ class PrecedenceVectors:
     `_opened[i, r]` is the rank of the first that waits. Comparing the two gives B.
     """
 
-    def __init__(self, costs: Costs, report: Report) -> None:
+    def __init__(self, costs: Costs, report: ProgressCallback) -> None:
         self._is_turned, costs = is_turned(costs), on_shorter_side(costs)
         m, n = self._m, self._n = costs.shape
         self._rows, self._waiting = np.arange(m), costs.allowed.copy()

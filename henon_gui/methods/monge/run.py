@@ -17,7 +17,7 @@ from henon_gui.methods.monge.precedence import PrecedenceVectors
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell, Costs, Integers, Mask
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 SIMPLE, FAST = ALGORITHMS = ("simple", "fast")
 _FAST_FROM_CELLS = 1_000
@@ -40,7 +40,9 @@ def refusal(costs: Costs, algorithm: str = FAST) -> str:
     return f"The {algorithm} Monge construction has a limit of {limit}, and {m} × {n} is over it."
 
 
-def construction(costs: Costs, algorithm: str, report: Report) -> ConflictGraph | PrecedenceVectors:
+def construction(
+    costs: Costs, algorithm: str, report: ProgressCallback
+) -> ConflictGraph | PrecedenceVectors:
     if algorithm not in ALGORITHMS:
         names = ", ".join(ALGORITHMS)
         raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from: {names}.")
@@ -58,7 +60,7 @@ class MongeRun:
     def __init__(
         self,
         costs: Costs,
-        report: Report = unreported,
+        report: ProgressCallback = unreported,
         algorithm: str | None = None,
         first: Sequence[Cell] = (),
     ) -> None:
@@ -90,7 +92,7 @@ class MongeRun:
     def waiting(self, index: int) -> Mask:
         return waiting_after(self.costs, self._cells[:index])
 
-    def state(self, index: int, report: Report = unreported) -> MongeState:
+    def state(self, index: int, report: ProgressCallback = unreported) -> MongeState:
         if not 0 <= index <= self.last:
             raise IndexError(f"The run has steps 0 to {self.last}, not {index}.")
         state = self._latest

@@ -8,7 +8,7 @@ from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.networks.paths import Pair
 from henon_gui.model.costs import Mask
 from henon_gui.model.network import Network
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 
 class FeasibilitySupersequence:
@@ -17,7 +17,7 @@ class FeasibilitySupersequence:
     Components are in topological order.
     """
 
-    def __init__(self, network: Network, report: Report = unreported) -> None:
+    def __init__(self, network: Network, report: ProgressCallback = unreported) -> None:
         import networkx as nx
 
         graph = nx.empty_graph(len(network.nodes), nx.DiGraph)

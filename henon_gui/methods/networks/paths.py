@@ -6,7 +6,7 @@ from itertools import pairwise
 from henon_gui.model.costs import common_denominator, scaled
 from henon_gui.model.network import Network
 from henon_gui.model.numbers import Number, ratio
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 Pair = tuple[int, int]
 
@@ -17,7 +17,9 @@ class Paths:
     If there is a negative `cycle`, it lists the arcs in order, and nothing is reachable.
     """
 
-    def __init__(self, network: Network, starts: Iterable[int], report: Report = unreported):
+    def __init__(
+        self, network: Network, starts: Iterable[int], report: ProgressCallback = unreported
+    ):
         import networkx as nx
 
         self.network, arcs = network, network.arcs
@@ -67,7 +69,9 @@ class Paths:
         return flows
 
 
-def _potentials(n: int, costs: Mapping[Pair, int], report: Report) -> tuple[list[int], list[int]]:
+def _potentials(
+    n: int, costs: Mapping[Pair, int], report: ProgressCallback
+) -> tuple[list[int], list[int]]:
     """Bellman and Ford, from all nodes at once. A ring of predecessors is always negative."""
     height, before, is_settled, passes = [0] * n, dict[int, int](), False, 0
     while not is_settled:

@@ -7,7 +7,7 @@ from henon_gui.model.costs import Costs
 from henon_gui.model.network import Network
 from henon_gui.model.numbers import Number, brief
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution
 
 _NAMED_NODES = 12
@@ -16,7 +16,7 @@ _NAMED_NODES = 12
 class Reduction:
     """Rows are the sources and columns the sinks. An empty side gets one line with no route."""
 
-    def __init__(self, network: Network, report: Report = unreported) -> None:
+    def __init__(self, network: Network, report: ProgressCallback = unreported) -> None:
         self.network, self.sources, self.sinks = network, network.sources, network.sinks
         self.paths = Paths(network, self.sources, report)
         costs = [[self.paths.distance(i, j) for j in self.sinks] or [None] for i in self.sources]

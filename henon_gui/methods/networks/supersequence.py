@@ -8,7 +8,7 @@ import numpy as np
 from henon_gui.methods.networks.paths import Pair, Paths
 from henon_gui.model.costs import Costs, Mask
 from henon_gui.model.numbers import Number, ratio
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 
 class Supersequence:
@@ -17,7 +17,7 @@ class Supersequence:
     `free_from` gives each pair that is ever free to go the number of pairs placed by then.
     """
 
-    def __init__(self, paths: Paths, report: Report = unreported) -> None:
+    def __init__(self, paths: Paths, report: ProgressCallback = unreported) -> None:
         n = len(paths.network.nodes)
         lengths = Costs.of_numbers(
             [[None if i == j else paths.distance(i, j) for j in range(n)] for i in range(n)]
@@ -46,7 +46,7 @@ class Supersequence:
         return [(tail, head) for tail, head in found.tolist()]
 
 
-def _conflicts(lengths: Costs, report: Report) -> Mask:
+def _conflicts(lengths: Costs, report: ProgressCallback) -> Mask:
     """Entry (i, j, k, l) says that i → l with k → j beats i → j with k → l."""
     d, exists, n = lengths.units, lengths.allowed, lengths.shape[0]
     conflicts, is_distinct = np.zeros((n,) * 4, dtype=bool), ~np.eye(n, dtype=bool)

@@ -4,11 +4,11 @@ from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from henon_gui.methods.production.market import Market
+from henon_gui.methods.production.instance import ProductionInstance
 from henon_gui.methods.production.search import Oracle, Search, TooMuchWork, search
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.solution import Bottleneck, Solution
 
 _STATED = Context(prec=15)
@@ -20,8 +20,8 @@ class Choice:
     Then either `found` has no points, or it is None and `fault` names the limit.
     """
 
-    def __init__(self, routes: Problem, oracle: Oracle, report: Report) -> None:
-        self.market = Market.of(routes)
+    def __init__(self, routes: Problem, oracle: Oracle, report: ProgressCallback) -> None:
+        self.market = ProductionInstance.of(routes)
         self.found: Search | None = None
         self.fault = ""
         try:

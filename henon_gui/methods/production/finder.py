@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import product
 
 from henon_gui.methods.monge import MongeRun
-from henon_gui.methods.production.market import Assignment, Market
+from henon_gui.methods.production.instance import Assignment, ProductionInstance
 from henon_gui.model.costs import Cell
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ class Region:
 Event = Deletion | BaseCase | Region
 
 
-def monge_order(market: Market, report: Report) -> list[Cell] | None:
+def monge_order(market: ProductionInstance, report: ProgressCallback) -> list[Cell] | None:
     """Return a Monge sequence, or None. Two rows go straight to the base case, in any order."""
     if len(market.sources) <= 2:
         return [(i, k) for k, costs in enumerate(market.offers()) for i in costs]
@@ -58,7 +58,7 @@ def monge_order(market: Market, report: Report) -> list[Cell] | None:
     return run.sequence if run.complete else None
 
 
-def breakpoint_finder(market: Market, sequence: Sequence[Cell]) -> Iterator[Event]:
+def breakpoint_finder(market: ProductionInstance, sequence: Sequence[Cell]) -> Iterator[Event]:
     offers = market.offers()
     pending: list[tuple[Deletion | None, Sequence[Cell]]] = [(None, sequence)]
     while pending:
@@ -116,7 +116,7 @@ def corners(region: Region, n: int) -> Iterator[Assignment]:
     return product(*sellers)
 
 
-def found_assignments(market: Market, sequence: Sequence[Cell]) -> Iterator[Assignment]:
+def found_assignments(market: ProductionInstance, sequence: Sequence[Cell]) -> Iterator[Assignment]:
     for event in breakpoint_finder(market, sequence):
         if isinstance(event, Region):
             yield from corners(event, market.n)

@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from henon_gui.methods.production.market import Assignment, Market
+from henon_gui.methods.production.instance import Assignment, ProductionInstance
 from henon_gui.methods.production.prices import priced_assignments
 from henon_gui.methods.production.search import Oracle, Point, Search, Way, valued
 from henon_gui.model.numbers import Number, ratio
-from henon_gui.model.progress import Report
+from henon_gui.model.progress import ProgressCallback
 
 _SAMPLES_ALONG_LINE = 120
 _PATCHES_ALONG_SIDE = 24
@@ -17,7 +17,7 @@ _PATCHES_ALONG_SIDE = 24
 Polygon = Sequence[Point]
 
 
-class Sample(NamedTuple):
+class LandscapePoint(NamedTuple):
     supply: tuple[Number, ...]
     transport: Number
     production: Number
@@ -37,7 +37,7 @@ class Patch(NamedTuple):
 class Landscape:
     """`points` are the breakpoints, best first. `regions` list their corners in turn."""
 
-    def __init__(self, found: Search, oracle: Oracle, report: Report) -> None:
+    def __init__(self, found: Search, oracle: Oracle, report: ProgressCallback) -> None:
         market, self._oracle = found.market, oracle
         self.whole = sum(found.points[0].supply)
         if found.way is Way.EQUAL_COSTS:
@@ -55,13 +55,13 @@ class Landscape:
         lines: list[Sequence[Point]] = list(pairwise(by_supply))
         self.regions = (list(_areas(market, points)) if market.m == 3 else []) or lines
 
-    def mixture(self, points: Sequence[Point], weights: Sequence[Number]) -> Sample:
+    def mixture(self, points: Sequence[Point], weights: Sequence[Number]) -> LandscapePoint:
         """Transport is linear within a region, so it is mixed like the supplies."""
         supply = _mixed(points, weights)
         transport = sum(w * point.transport for point, w in zip(points, weights, strict=True))
-        return Sample(supply, ratio(transport), self._oracle(supply).value)
+        return LandscapePoint(supply, ratio(transport), self._oracle(supply).value)
 
-    def profile(self) -> list[Sample]:
+    def profile(self) -> list[LandscapePoint]:
         """Sample the line of two sources' plans, by the first one's supply."""
         ends = sorted(self.points, key=lambda point: point.supply)
         samples = [self.mixture(ends[:1], [1])]
@@ -75,7 +75,7 @@ class Landscape:
             samples += [self.mixture(pair, [1 - t, t]) for t in [*shares, Fraction(1)]]
         return samples
 
-    def patches(self, report: Report) -> Iterator[Patch]:
+    def patches(self, report: ProgressCallback) -> Iterator[Patch]:
         for done, region in enumerate(self.regions):
             report("Shading the production plans", done / len(self.regions))
             if len(region) > 2:
@@ -107,7 +107,7 @@ def _mixed(points: Sequence[Point], weights: Sequence[Number]) -> tuple[Number, 
     return tuple(ratio(sum(w * x for w, x in zip(weights, xs, strict=True))) for xs in lines)
 
 
-def _areas(market: Market, points: dict[Assignment, Point]) -> Iterator[Polygon]:
+def _areas(market: ProductionInstance, points: dict[Assignment, Point]) -> Iterator[Polygon]:
     """One sink shared by all three makes a triangle. Two shared by two make a parallelogram."""
     places = [3**k for k in range(market.n)]
     coded = {sum(map(int.__mul__, x, places)): point for x, point in points.items()}

@@ -6,13 +6,13 @@ The assignments that some prices bring about are the breakpoints: C(m+nâˆ’1, mâˆ
 
 from collections.abc import Iterator
 
-from henon_gui.methods.production.market import Assignment, Market
+from henon_gui.methods.production.instance import Assignment, ProductionInstance
 
 Bounds = list[dict[int, int]]
 """`bounds[a][b]` is the most by which b's price may exceed a's. If absent, there is no bound."""
 
 
-def priced_assignments(market: Market) -> Iterator[Assignment]:
+def priced_assignments(market: ProductionInstance) -> Iterator[Assignment]:
     offers = _without_ties(market)
     pending: list[tuple[Assignment, Bounds]] = [((), [{i: 0} for i in range(market.m)])]
     while pending:
@@ -28,7 +28,7 @@ def priced_assignments(market: Market) -> Iterator[Assignment]:
             pending.append(((*assignment, i), tighter))
 
 
-def _without_ties(market: Market) -> list[dict[int, int]]:
+def _without_ties(market: ProductionInstance) -> list[dict[int, int]]:
     """Give each sink a low digit of its own, in base m, so that no cycle of costs sums to 0."""
     m, whole = market.m, market.m**market.n
     return [

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from henon_gui.methods.production.easy import every_assignment, has_equal_costs, single_sources
 from henon_gui.methods.production.finder import found_assignments, monge_order
-from henon_gui.methods.production.market import Assignment, Candidate, Market
+from henon_gui.methods.production.instance import Assignment, Candidate, ProductionInstance
 from henon_gui.methods.production.prices import priced_assignments
 from henon_gui.model import limits
 from henon_gui.model.curves import Charge, Curve
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number, brief, exact, ratio
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 
 Oracle = Callable[[tuple[Number, ...]], Charge]
 """The cost of making a whole vector of supplies."""
@@ -51,7 +51,7 @@ class Point(NamedTuple):
 class Search:
     """`points` are sorted with the best first. There are none if some sink has no route."""
 
-    market: Market
+    market: ProductionInstance
     way: Way
     points: Sequence[Point]
 
@@ -90,7 +90,7 @@ def whole_vector(function: Callable[[tuple[Number, ...]], object]) -> Oracle:
     return oracle
 
 
-def estimates(market: Market) -> dict[Way, Estimate]:
+def estimates(market: ProductionInstance) -> dict[Way, Estimate]:
     """The factors are measured. Breakpoint-Finder's holds only if there is a Monge sequence."""
     m, n = max(len(market.sources), 1), max(market.n, 1)
     assignments = math.prod(market.costs.allowed.sum(axis=0).tolist())
@@ -106,7 +106,9 @@ def estimates(market: Market) -> dict[Way, Estimate]:
     }
 
 
-def choose(market: Market, report: Report) -> tuple[Way, int, Iterator[Assignment]]:
+def choose(
+    market: ProductionInstance, report: ProgressCallback
+) -> tuple[Way, int, Iterator[Assignment]]:
     """Return the way with the least work that applies, a bound on its plans, and those."""
     if has_equal_costs(market):
         return Way.EQUAL_COSTS, market.m, single_sources(market)
@@ -126,7 +128,9 @@ def choose(market: Market, report: Report) -> tuple[Way, int, Iterator[Assignmen
     raise AssertionError("Two of the ways apply to every matrix.")
 
 
-def search(market: Market, oracle: Oracle, report: Report = unreported) -> Search:
+def search(
+    market: ProductionInstance, oracle: Oracle, report: ProgressCallback = unreported
+) -> Search:
     if market.unreached:
         return Search(market, Way.FEW_SINKS, ())
     way, plans, assignments = choose(market, report)
@@ -147,7 +151,7 @@ def search(market: Market, oracle: Oracle, report: Report = unreported) -> Searc
     return Search(market, way, sorted(points, key=lambda point: point.total))
 
 
-def valued(market: Market, oracle: Oracle, candidate: Candidate) -> Point:
+def valued(market: ProductionInstance, oracle: Oracle, candidate: Candidate) -> Point:
     supply, transport = market.amounts(candidate.supply), market.tableau.work(candidate.transport)
     made, is_exact = oracle(supply)
     return Point(candidate.assignment, supply, transport, made, ratio(transport + made), is_exact)

@@ -12,7 +12,7 @@ from henon_gui.methods.sensitivity.ranges import Equilibrium
 from henon_gui.model.costs import Cell, Costs
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.tableau import Tableau
 
 Point = tuple[Number, Number]
@@ -74,7 +74,7 @@ class Curve:
 
 
 def curve(
-    problem: Problem, datum: Datum, low: Number, high: Number, report: Report = unreported
+    problem: Problem, datum: Datum, low: Number, high: Number, report: ProgressCallback = unreported
 ) -> Curve:
     seen: list[Equilibrium] = []
 

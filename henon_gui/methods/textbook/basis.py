@@ -37,7 +37,7 @@ def cells_in(mask: Mask) -> list[Cell]:
     return [divmod(k, mask.shape[1]) for k in np.flatnonzero(mask).tolist()]
 
 
-class Pricing:
+class BasisCosts:
     """The two parts of every cost, in a type that holds any sum of them along a loop."""
 
     def __init__(self, tableau: Tableau) -> None:
@@ -51,7 +51,7 @@ class Pricing:
 class Basis:
     """`plan` keeps its zero cells. The tree hangs from the first row, whose price is 0."""
 
-    def __init__(self, pricing: Pricing, plan: Mapping[Cell, int]) -> None:
+    def __init__(self, pricing: BasisCosts, plan: Mapping[Cell, int]) -> None:
         self.plan, self._pricing, m = plan, pricing, pricing.m
         neighbours: list[list[int]] = [[] for _ in range(m + pricing.n)]
         for i, j in plan:

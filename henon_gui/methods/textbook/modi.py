@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from henon_gui.methods.textbook.basis import Basis, Pricing
+from henon_gui.methods.textbook.basis import Basis, BasisCosts
 from henon_gui.methods.textbook.proofs import conclusion
 from henon_gui.methods.textbook.starting import Start, StartRun, Ties, check_size
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution
 from henon_gui.model.tableau import Tableau
 
@@ -77,14 +77,14 @@ class ModiRun:
     def __init__(
         self,
         start: StartRun,
-        report: Report = unreported,
+        report: ProgressCallback = unreported,
         rule: Entering = Entering.STEEPEST,
         picks: Picks | None = None,
     ) -> None:
         check_size(start.tableau, MODI_CELLS, "MODI")
         self.start, self.tableau, self.rule = start, start.tableau, rule
         self.picks, self.pivots = picks or Picks(), list[Pivot]()
-        self._pricing, self._checkpoints = Pricing(self.tableau), list[Mapping[Cell, int]]()
+        self._pricing, self._checkpoints = BasisCosts(self.tableau), list[Mapping[Cell, int]]()
         basis, stall, is_guarded = Basis(self._pricing, start.plan), Stall(), False
         self.lows = self.highs = np.array(basis.price_units, dtype=self._pricing.units.dtype)
         while True:
@@ -102,11 +102,11 @@ class ModiRun:
         self.solution = replace(ending, cycles=len(self.pivots))
 
     @classmethod
-    def of(cls, tableau: Tableau, report: Report = unreported) -> "ModiRun":
+    def of(cls, tableau: Tableau, report: ProgressCallback = unreported) -> "ModiRun":
         check_size(tableau, MODI_CELLS, "MODI")
         return cls(StartRun(Start.NORTH_WEST, tableau, report), report)
 
-    def _note(self, basis: Basis, report: Report) -> None:
+    def _note(self, basis: Basis, report: ProgressCallback) -> None:
         done = len(self.pivots)
         report("Pivoting", done / (done + 3 * len(basis.plan)))
         if done % _CHECKPOINT_PIVOTS == 0:

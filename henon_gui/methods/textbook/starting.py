@@ -14,7 +14,7 @@ import numpy as np
 from henon_gui.methods.textbook.basis import WithM
 from henon_gui.model.costs import Cell, Integers
 from henon_gui.model.errors import InputError
-from henon_gui.model.progress import Report, unreported
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution, feasible
 from henon_gui.model.tableau import Tableau
 
@@ -69,7 +69,7 @@ class Ranking:
         self.places = np.where(allowed, places.reshape(units.shape), len(distinct)).astype(np.int32)
 
 
-class Board:
+class StartState:
     """The tableau after some fills. `left` and `is_open` are by rod, rows first."""
 
     def __init__(self, tableau: Tableau, ranking: Ranking, fills: Sequence[Fill] = ()) -> None:
@@ -143,7 +143,7 @@ class StartRun:
         self,
         rule: Start,
         tableau: Tableau,
-        report: Report = unreported,
+        report: ProgressCallback = unreported,
         ties: Ties = Ties.FIRST,
         picks: Mapping[int, Cell] | None = None,
     ) -> None:
@@ -163,8 +163,8 @@ class StartRun:
         self.plan = board.plan
         self.stranded = sum(x for cell, x in self.plan.items() if not tableau.costs.allowed[cell])
 
-    def board(self, fills: int) -> Board:
-        return Board(self.tableau, self._ranking, self.fills[:fills])
+    def board(self, fills: int) -> StartState:
+        return StartState(self.tableau, self._ranking, self.fills[:fills])
 
     def candidates(self, fills: int) -> list[Cell]:
         rows, columns = self.board(fills).candidates(self.rule)

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from henon_gui.editing.draft import COLUMNS, ROWS
-from henon_gui.ui.actions import Command
-from henon_gui.ui.board import EDITOR, Board
-from henon_gui.ui.desk import Desk
+from henon_gui.ui.commands.actions import Command
+from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.opener import Opener
+from henon_gui.ui.views.panel_area import EDITOR, PanelArea
 
 EDIT = "&Edit"
 CELL_MENU = (
@@ -24,24 +24,28 @@ CELL_MENU = (
 TOOLS = ("add-row", "add-column", "forbid", "transpose", "minimise", "maximise")
 
 
-def edit_commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
-    for command in _commands(desk, opener, board):
+def edit_commands(
+    documents: DocumentController, opener: Opener, panels: PanelArea
+) -> Iterator[Command]:
+    for command in _commands(documents, opener, panels):
         edit = command.name.removeprefix("add-").partition(":")[0]
         edit = "sense" if edit in ("minimise", "maximise") else edit
-        yield replace(command, is_possible=partial(_is_possible, desk, edit, command))
+        yield replace(command, is_possible=partial(_is_possible, documents, edit, command))
 
 
-def _is_possible(desk: Desk, edit: str, command: Command) -> bool:
-    return edit not in desk.document.draft.LACKS and (
+def _is_possible(documents: DocumentController, edit: str, command: Command) -> bool:
+    return edit not in documents.document.draft.LACKS and (
         command.is_possible is None or command.is_possible()
     )
 
 
-def _commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
-    editor = board.editor
+def _commands(
+    documents: DocumentController, opener: Opener, panels: PanelArea
+) -> Iterator[Command]:
+    editor = panels.editor
 
     def is_open() -> bool:
-        return board.is_showing(EDITOR)
+        return panels.is_showing(EDITOR)
 
     def paste() -> None:
         (editor.paste if is_open() else opener.paste_problem)()
@@ -55,30 +59,34 @@ def _commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
         "editor",
         EDIT,
         "&Edit the problem",
-        lambda: board.set_shown(EDITOR, not is_open()),
+        lambda: panels.set_shown(EDITOR, not is_open()),
         ("Ctrl+T",),
         short="Edit problem",
         is_on=is_open,
     )
     yield Command(
-        "hide:editor", "", "Close the editor", partial(board.set_shown, EDITOR, False), icon="close"
+        "hide:editor",
+        "",
+        "Close the editor",
+        partial(panels.set_shown, EDITOR, False),
+        icon="close",
     )
     yield Command(
         "undo",
         EDIT,
         "&Undo",
-        desk.undo,
+        documents.undo,
         ("Ctrl+Z",),
-        is_possible=lambda: desk.document.can_undo,
+        is_possible=lambda: documents.document.can_undo,
         starts_group=True,
     )
     yield Command(
         "redo",
         EDIT,
         "&Redo",
-        desk.redo,
+        documents.redo,
         ("Ctrl+Shift+Z", "Ctrl+Y"),
-        is_possible=lambda: desk.document.can_redo,
+        is_possible=lambda: documents.document.can_redo,
     )
     yield Command(
         "cut", EDIT, "Cu&t", editor.cut, ("Ctrl+X",), is_possible=is_open, starts_group=True
@@ -118,12 +126,12 @@ def _commands(desk: Desk, opener: Opener, board: Board) -> Iterator[Command]:
             text.lower(),
             EDIT,
             text,
-            partial(desk.use_sense, maximize),
+            partial(documents.use_sense, maximize),
             short=text[:3],
-            is_on=partial(_has_sense, desk, maximize),
+            is_on=partial(_has_sense, documents, maximize),
             starts_group=not maximize,
         )
 
 
-def _has_sense(desk: Desk, maximize: bool) -> bool:
-    return desk.document.draft.maximize == maximize
+def _has_sense(documents: DocumentController, maximize: bool) -> bool:
+    return documents.document.draft.maximize == maximize

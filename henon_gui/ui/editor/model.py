@@ -9,25 +9,25 @@ from henon_gui.editing.draft import Part
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import brief
-from henon_gui.paint.fonts import font
-from henon_gui.ui.controls import Index, plain_tooltip
-from henon_gui.ui.desk import Desk
-from henon_gui.ui.stage import Stage
+from henon_gui.render.fonts import font
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.widgets.controls import Index, plain_tooltip
 
 _Role = Qt.ItemDataRole
 _NUMBER_ROOM = 12
 
 
 class DraftModel(QAbstractTableModel):
-    def __init__(self, desk: Desk, stage: Stage) -> None:
-        super().__init__(desk)
-        self._desk, self._stage = desk, stage
-        self.draft = desk.document.draft
+    def __init__(self, documents: DocumentController, context: ViewContext) -> None:
+        super().__init__(documents)
+        self._documents, self._context = documents, context
+        self.draft = documents.document.draft
         # The headers repeat the names only while these are scrolled out of sight.
         self.named_headers: set[Qt.Orientation] = set()
 
     def catch_up(self) -> None:
-        draft = self._desk.document.draft
+        draft = self._documents.document.draft
         if draft.size != self.draft.size:
             self.beginResetModel()
             self.draft = draft
@@ -71,7 +71,7 @@ class DraftModel(QAbstractTableModel):
             side = Qt.AlignmentFlag.AlignHCenter if cell[1] else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
         if role == _Role.FontRole:
-            return font(self._stage.theme.px(13), draft.part(cell) is not Part.COST)
+            return font(self._context.theme.px(13), draft.part(cell) is not Part.COST)
         if role in (_Role.ForegroundRole, _Role.BackgroundRole):
             return QColor(self._colours(cell)[role == _Role.BackgroundRole])
         if role == _Role.ToolTipRole and draft.part(cell) is not Part.FRAME:
@@ -81,7 +81,7 @@ class DraftModel(QAbstractTableModel):
         return None
 
     def _colours(self, cell: Cell) -> tuple[str, str]:
-        theme, part = self._stage.theme, self.draft.part(cell)
+        theme, part = self._context.theme, self.draft.part(cell)
         if self.draft.fault(cell):
             return theme.now, theme.tint(theme.now)
         if part is Part.COST:
@@ -92,7 +92,7 @@ class DraftModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         cell = index.row(), index.column()
         if str(value) != self.draft.text(cell):
-            self._desk.edit(lambda draft: draft.typed({cell: str(value)}))
+            self._documents.edit(lambda draft: draft.typed({cell: str(value)}))
         return True
 
     def headerData(

@@ -16,21 +16,21 @@ from PySide6.QtWidgets import (
 
 from henon_gui.editing import blocks
 from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
-from henon_gui.files.pasting import pasted_cells
+from henon_gui.formats.text.pasting import pasted_cells
 from henon_gui.model.errors import InputError
-from henon_gui.ui.controls import plain_label, set_flag
-from henon_gui.ui.desk import Desk
 from henon_gui.ui.editor.table import DraftTable
-from henon_gui.ui.stage import Stage
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.widgets.controls import plain_label, set_flag
 
 
 class Editor(QWidget):
     whole_table_pasted = Signal(str)
 
-    def __init__(self, desk: Desk, stage: Stage) -> None:
+    def __init__(self, documents: DocumentController, context: ViewContext) -> None:
         super().__init__()
-        self._desk = desk
-        self.table, self.status = DraftTable(desk, stage), plain_label(name="verdict")
+        self._documents = documents
+        self.table, self.status = DraftTable(documents, context), plain_label(name="verdict")
         self.status.setWordWrap(True)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.title = QLineEdit(placeholderText="Title")
@@ -48,13 +48,13 @@ class Editor(QWidget):
         column.addWidget(self.table, 1)
         column.addWidget(self.status)
         self.setFocusProxy(self.table)
-        desk.changed.connect(self._catch_up)
-        desk.settling.connect(self._retitle)
-        desk.jobs.idle.connect(self._catch_up)
+        documents.changed.connect(self._catch_up)
+        documents.settling.connect(self._retitle)
+        documents.jobs.idle.connect(self._catch_up)
         self._catch_up()
 
     def _catch_up(self) -> None:
-        draft = self._desk.document.draft
+        draft = self._documents.document.draft
         if not self.title.isModified():
             self.title.setText(draft.title)
             self.title.setCursorPosition(0)
@@ -65,14 +65,14 @@ class Editor(QWidget):
     def _retitle(self) -> None:
         if self.title.isModified():
             self.title.setModified(False)
-            self._desk.edit(lambda draft: replace(draft, title=self.title.text()))
+            self._documents.edit(lambda draft: replace(draft, title=self.title.text()))
 
     def _edit(self, change: Callable[[Draft], Draft]) -> None:
-        self._desk.settled_draft()
-        self._desk.edit(change)
+        self._documents.settled_draft()
+        self._documents.edit(change)
 
     def copy(self) -> None:
-        draft, block = self._desk.settled_draft(), self.table.block()
+        draft, block = self._documents.settled_draft(), self.table.block()
         text, (m, n) = blocks.clipboard_text(draft, block), draft.size
         with_amounts = m + 1 in block.rows, n + 1 in block.columns
         self._copied = text, blocks.copied(draft, block), with_amounts
@@ -84,7 +84,7 @@ class Editor(QWidget):
 
     def paste(self) -> None:
         text, target = QApplication.clipboard().text(), self.table.block()
-        before = self._desk.settled_draft().size
+        before = self._documents.settled_draft().size
         if text and text == self._copied[0]:
             _, texts, with_amounts = self._copied
         else:
@@ -96,9 +96,9 @@ class Editor(QWidget):
                 self.whole_table_pasted.emit(text)
                 return
         self._edit(lambda draft: blocks.pasted(draft, target, texts, with_amounts))
-        after = self._desk.document.draft.size
+        after = self._documents.document.draft.size
         if after != before:
-            self._desk.banner.show_note(
+            self._documents.banner.show_note(
                 "The table grew to {} × {} to take the pasted costs. If they end with amounts, "
                 "undo, and paste into the top left corner.".format(*after)
             )
@@ -109,14 +109,14 @@ class Editor(QWidget):
         self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "")))
 
     def toggle_forbidden(self) -> None:
-        draft = self._desk.settled_draft()
+        draft = self._documents.settled_draft()
         cells = [x for x in blocks.cells_of(self.table.block()) if draft.part(x) is Part.COST]
         allow = all(draft.lines[i][j] is None for i, j in cells)
         self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "0" if allow else FORBIDDEN)))
 
     def insert(self, axis: int, at_end: bool = False) -> None:
         """Add a row or column after the current one, or after the last."""
-        last = self._desk.settled_draft().size[axis]
+        last = self._documents.settled_draft().size[axis]
         place = (last if at_end else min(self.table.cell[axis], last)) + 1
         self._edit(lambda draft: draft.inserted(axis, place))
         self.table.go_to((place, 0) if axis == ROWS else (0, place))
@@ -127,7 +127,7 @@ class Editor(QWidget):
         self._edit(lambda draft: draft.removed(axis, (block.rows, block.columns)[axis]))
 
     def shift(self, axis: int, by: int) -> None:
-        cell, last = list(self.table.cell), self._desk.settled_draft().size[axis]
+        cell, last = list(self.table.cell), self._documents.settled_draft().size[axis]
         place = cell[axis]
         if min(place, place + by) >= 1 and max(place, place + by) <= last:
             self._edit(lambda draft: draft.moved(axis, place, place + by))

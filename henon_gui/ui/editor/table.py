@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
 )
 
 from henon_gui.editing.draft import COLUMNS, ROWS
-from henon_gui.files.sheets import Block
+from henon_gui.formats.sheets import Block
 from henon_gui.model.costs import Cell
-from henon_gui.paint.fonts import text_width
-from henon_gui.ui.controls import selected_block
-from henon_gui.ui.desk import Desk
+from henon_gui.render.fonts import text_width
 from henon_gui.ui.editor.model import DraftModel
-from henon_gui.ui.stage import Stage
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.widgets.controls import selected_block
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _Key = Qt.Key
@@ -30,10 +30,10 @@ _MEASURED_ROWS, _MEASURED_COLUMNS = 12, 40
 
 
 class DraftTable(QTableView):
-    def __init__(self, desk: Desk, stage: Stage) -> None:
+    def __init__(self, documents: DocumentController, context: ViewContext) -> None:
         super().__init__()
-        self._desk, self._stage = desk, stage
-        self.drafts = DraftModel(desk, stage)
+        self._documents, self._context = documents, context
+        self.drafts = DraftModel(documents, context)
         self.setModel(self.drafts)
         self.setWordWrap(False)
         self.setAccessibleName("The problem")
@@ -47,9 +47,9 @@ class DraftTable(QTableView):
             header.sectionMoved.connect(partial(self._reorder, axis, header))
         for bar in (self.verticalScrollBar(), self.horizontalScrollBar()):
             bar.valueChanged.connect(self._name_headers)
-        desk.changed.connect(self._catch_up)
-        desk.settling.connect(self._finish_typing)
-        stage.restyled.connect(self._fit)
+        documents.changed.connect(self._catch_up)
+        documents.settling.connect(self._finish_typing)
+        context.restyled.connect(self._fit)
         self.go_to((1, 1))
         self._fit()
 
@@ -66,7 +66,7 @@ class DraftTable(QTableView):
         self.setCurrentIndex(self.drafts.index(row, column))
 
     def _catch_up(self) -> None:
-        if self.drafts.draft is not self._desk.document.draft:
+        if self.drafts.draft is not self._documents.document.draft:
             cell = self.cell
             self.drafts.catch_up()
             if not self.currentIndex().isValid():
@@ -76,7 +76,7 @@ class DraftTable(QTableView):
 
     def _fit(self) -> None:
         """Size the columns from their first cells, as measuring all would be slow."""
-        px, (m, n) = self._stage.theme.px, self.drafts.draft.size
+        px, (m, n) = self._context.theme.px, self.drafts.draft.size
         self.verticalHeader().setDefaultSectionSize(px(26))
         self.horizontalHeader().setDefaultSectionSize(px(64))
         rows = {*range(min(m + 1, _MEASURED_ROWS)), m + 1}
@@ -98,7 +98,7 @@ class DraftTable(QTableView):
         header.blockSignals(True)
         header.moveSection(to, origin)
         header.blockSignals(False)
-        self._desk.edit(lambda draft: draft.moved(axis, place, to))
+        self._documents.edit(lambda draft: draft.moved(axis, place, to))
         self.viewport().update()
 
     def _finish_typing(self) -> None:

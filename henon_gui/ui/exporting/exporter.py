@@ -8,34 +8,45 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from henon_gui.export.catalogue import FORMATS, LATEX
-from henon_gui.export.formats import Scene, Writing
+from henon_gui.export.formats import ExportRequest, Writing
 from henon_gui.export.picture import image_of, still
 from henon_gui.export.saving import key_path, saving
 from henon_gui.model.errors import one_line
-from henon_gui.ui.actions import Command
-from henon_gui.ui.board import Board
-from henon_gui.ui.desk import Desk
-from henon_gui.ui.exporting.dialog import ExportDialog
-from henon_gui.ui.exporting.errand import Errand
-from henon_gui.ui.exporting.subjects import Subject, activity_subjects, in_front, machine_subjects
-from henon_gui.ui.stage import Stage
+from henon_gui.ui.commands.actions import Command
+from henon_gui.ui.dialogs.export import ExportDialog
+from henon_gui.ui.exporting.choices import (
+    ExportChoice,
+    activity_subjects,
+    in_front,
+    machine_subjects,
+)
+from henon_gui.ui.exporting.task import ExportTask
+from henon_gui.ui.session.activities import ActivityController
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.commands import FILE
 from henon_gui.ui.storage.saver import Saver
-from henon_gui.ui.walks.tutor import Tutor
+from henon_gui.ui.views.panel_area import PanelArea
 
 _COPIED_SIZE = (1920, 1080)
 
 
 class Exporter(QObject):
     def __init__(
-        self, window: QWidget, stage: Stage, desk: Desk, tutor: Tutor, board: Board, saver: Saver
+        self,
+        window: QWidget,
+        context: ViewContext,
+        documents: DocumentController,
+        activities: ActivityController,
+        panels: PanelArea,
+        saver: Saver,
     ) -> None:
         super().__init__(window)
-        self._window, self._stage, self._banner = window, stage, desk.banner
-        self._tutor, self._board, self._saver = tutor, board, saver
+        self._window, self._context, self._banner = window, context, documents.banner
+        self._activities, self._panels, self._saver = activities, panels, saver
         self._ending = next(iter(FORMATS))
-        self.errand = Errand(self)
-        desk.banner.watch(self.errand)
+        self.task = ExportTask(self)
+        documents.banner.watch(self.task)
 
     def commands(self) -> Iterator[Command]:
         yield Command("export", FILE, "&Export…", self.export, ("Ctrl+E",), starts_group=True)
@@ -50,13 +61,13 @@ class Exporter(QObject):
             return
         self._ending, steps = dialog.ending, dialog.steps
         form = FORMATS[self._ending]
-        scene = Scene(
+        scene = ExportRequest(
             dialog.subject.walk,
             steps,
-            self._stage.player.study.tableau.problem.title,
+            self._context.player.study.tableau.problem.title,
             dialog.picture_size,
-            replace(self._stage.theme, scale=1.0, text_size=1.0),
-            self._board.machine.orbit.camera,
+            replace(self._context.theme, scale=1.0, text_size=1.0),
+            self._panels.machine.orbit.camera,
             self._ending == LATEX and dialog.fragment.isChecked(),
         )
         dialog.deleteLater()
@@ -67,14 +78,16 @@ class Exporter(QObject):
 
     def copy(self) -> None:
         subject = in_front(self._subjects())
-        frame, camera = still(subject.walk.slide(subject.step)), self._board.machine.orbit.camera
-        QApplication.clipboard().setImage(image_of(frame, _COPIED_SIZE, self._stage.theme, camera))
+        frame, camera = still(subject.walk.slide(subject.step)), self._panels.machine.orbit.camera
+        QApplication.clipboard().setImage(
+            image_of(frame, _COPIED_SIZE, self._context.theme, camera)
+        )
         self._banner.show_briefly("Copied the picture.")
 
     def make_worksheets(self) -> None:
         # Imported on use, so that the window opens sooner.
         from henon_gui.export.worksheets import write_exercises, write_key
-        from henon_gui.ui.exporting.worksheets import WorksheetDialog
+        from henon_gui.ui.dialogs.worksheets import WorksheetDialog
 
         if self._is_occupied():
             return
@@ -92,18 +105,18 @@ class Exporter(QObject):
         elif path and key:
             self._start({path: write_exercises(exercises), key: write_key(exercises)})
 
-    def _subjects(self) -> list[Subject]:
-        player = self._stage.player
+    def _subjects(self) -> list[ExportChoice]:
+        player = self._context.player
         player.pause()
-        if self._tutor.timeline:
-            return activity_subjects(self._tutor.timeline, self._board)
-        return machine_subjects(player.timeline, self._board)
+        if self._activities.timeline:
+            return activity_subjects(self._activities.timeline, self._panels)
+        return machine_subjects(player.timeline, self._panels)
 
     def _is_occupied(self) -> bool:
         """Only one export runs at a time, and the banner is showing that one."""
-        if self.errand.is_busy:
+        if self.task.is_busy:
             QApplication.beep()
-        return self.errand.is_busy
+        return self.task.is_busy
 
     def _ask_name(self, title: str, ending: str, kind: str, name: str) -> Path | None:
         path = self._saver.choose_path(title, {ending: kind}, name)
@@ -118,7 +131,7 @@ class Exporter(QObject):
 
     def _start(self, writings: Mapping[Path, Writing]) -> None:
         names = one_line(" and ".join(path.name for path in writings))
-        self.errand.start(
+        self.task.start(
             f"Exporting {names}",
             saving(writings),
             lambda: self._banner.show_briefly(f"Saved {names}."),

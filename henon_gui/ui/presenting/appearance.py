@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from henon_gui.paint.theme import THEMES, scale_for
-from henon_gui.ui.stage import Stage
+from henon_gui.render.theme import THEMES, scale_for
+from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.storage.memory import Memory
 
 TEXT_SIZES = ("100", "125", "150", "175", "200")
@@ -14,8 +14,8 @@ _PRESENTING = 1.2
 
 
 class Appearance:
-    def __init__(self, window: QWidget, stage: Stage, memory: Memory) -> None:
-        self._window, self._stage, self._memory = window, stage, memory
+    def __init__(self, window: QWidget, context: ViewContext, memory: Memory) -> None:
+        self._window, self._context, self._memory = window, context, memory
         self.is_presenting = False
 
     def value(self, key: str) -> str:
@@ -30,7 +30,7 @@ class Appearance:
         text_size = int(self.value("text")) / 100
         scale = scale_for(self._window.width(), self._window.height()) * text_size
         scale *= _PRESENTING if self.is_presenting else 1
-        self._stage.player.is_motion_reduced = self.value("motion") == "reduced"
-        self._stage.set_theme(
+        self._context.player.is_motion_reduced = self.value("motion") == "reduced"
+        self._context.set_theme(
             replace(THEMES[self.value("theme")], scale=scale, text_size=text_size)
         )

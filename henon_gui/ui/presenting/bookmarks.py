@@ -1,46 +1,46 @@
 """Steps that the lecturer wants to come back to. They are saved with the problem."""
 
-from henon_gui.files.places import Place
-from henon_gui.story.workspaces import ACTIVITIES
-from henon_gui.ui.desk import Desk
-from henon_gui.ui.walks.tutor import Tutor
+from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.ui.session.activities import ActivityController
+from henon_gui.ui.session.documents import DocumentController
 
 _ACTIVITY_ORDER = {name: k for k, name in enumerate(("", *ACTIVITIES))}
 
 
-def _rank(place: Place) -> tuple[int, str, int]:
+def _rank(place: Bookmark) -> tuple[int, str, int]:
     return _ACTIVITY_ORDER.get(place.shown_activity, 0), place.lowering, place.step
 
 
 class Bookmarks:
-    def __init__(self, desk: Desk, tutor: Tutor) -> None:
-        self._desk, self._tutor = desk, tutor
+    def __init__(self, documents: DocumentController, activities: ActivityController) -> None:
+        self._documents, self._activities = documents, activities
 
     @property
-    def _places(self) -> list[Place]:
-        return self._desk.document.bookmarks
+    def _places(self) -> list[Bookmark]:
+        return self._documents.document.bookmarks
 
     def exist(self) -> bool:
         return bool(self._places)
 
     def steps_here(self) -> list[int]:
         """Return the bookmarked steps of the run on show."""
-        here = _rank(self._tutor.place)[:2]
+        here = _rank(self._activities.place)[:2]
         return [place.step for place in self._places if _rank(place)[:2] == here]
 
     def is_marked(self) -> bool:
-        return self._tutor.place.step in self.steps_here()
+        return self._activities.place.step in self.steps_here()
 
     def toggle(self) -> None:
-        here = self._tutor.place
+        here = self._activities.place
         others = [place for place in self._places if _rank(place) != _rank(here)]
-        self._desk.document.set_bookmarks(
+        self._documents.document.set_bookmarks(
             others if self.is_marked() else sorted([*others, here], key=_rank)
         )
-        self._desk.changed.emit()
+        self._documents.changed.emit()
 
     def jump(self, direction: int) -> None:
         """Go to the next bookmark that way, and round to the other end after the last."""
-        here, places = _rank(self._tutor.place), sorted(self._places, key=_rank)[::direction]
+        here, places = _rank(self._activities.place), sorted(self._places, key=_rank)[::direction]
         ahead = (x for x in places if _rank(x) != here and (_rank(x) > here) == (direction > 0))
-        self._tutor.resume(next(ahead, places[0]))
+        self._activities.resume(next(ahead, places[0]))

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from henon_gui.paint.theme import THEMES
-from henon_gui.story.figures import NOTHING, Mark
-from henon_gui.ui.actions import Command
-from henon_gui.ui.board import Board
+from henon_gui.render.theme import THEMES
+from henon_gui.slides.figures import NOTHING, Mark
+from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.presenting.appearance import TEXT_SIZES, Appearance
 from henon_gui.ui.presenting.bookmarks import Bookmarks
 from henon_gui.ui.presenting.presenter import Presenter
-from henon_gui.ui.stage import Stage
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.views.panel_area import PanelArea
 
 PRESENT = "&Present"
 _WAYS = {"Left": (0, -1), "Right": (0, 1), "Up": (-1, 0), "Down": (1, 0)}
@@ -67,32 +67,36 @@ def _has(appearance: Appearance, key: str, value: str) -> bool:
     return appearance.value(key) == value
 
 
-def pointer_commands(stage: Stage, board: Board) -> Iterator[Command]:
+def pointer_commands(context: ViewContext, panels: PanelArea) -> Iterator[Command]:
     """What the mouse does in the panels, done with keys."""
     for way, move in _WAYS.items():
         text = f"Point one cell {way.lower()}"
         yield Command(
-            f"point:{way.lower()}", "", text, partial(_nudge, stage, *move), (f"Shift+{way}",)
+            f"point:{way.lower()}", "", text, partial(_nudge, context, *move), (f"Shift+{way}",)
         )
     yield Command(
-        "pick", "", "Click what is pointed at", board.click_pointed, ("Shift+Return", "Shift+Enter")
+        "pick",
+        "",
+        "Click what is pointed at",
+        panels.click_pointed,
+        ("Shift+Return", "Shift+Enter"),
     )
     for way, degrees in (("Left", 15), ("Right", -15)):
         yield Command(
             f"turn:{way.lower()}",
             "",
             f"Turn the machine {way.lower()}",
-            partial(board.turn, degrees),
+            partial(panels.turn, degrees),
             (f"Ctrl+{way}",),
         )
 
 
-def _nudge(stage: Stage, down: int, right: int) -> None:
+def _nudge(context: ViewContext, down: int, right: int) -> None:
     """Above the first row lie the columns' names, and left of the first column the rows'."""
-    sizes = stage.player.study.tableau.m, stage.player.study.tableau.n
+    sizes = context.player.study.tableau.m, context.player.study.tableau.n
     moved = [
         min((-1 if place is None else place) + step, size - 1)
-        for place, step, size in zip(stage.pointed, (down, right), sizes, strict=True)
+        for place, step, size in zip(context.pointed, (down, right), sizes, strict=True)
     ]
     mark = Mark(*(None if place < 0 else place for place in moved))
-    stage.point_at(Mark(0, 0) if stage.pointed == NOTHING else mark)
+    context.point_at(Mark(0, 0) if context.pointed == NOTHING else mark)

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from henon_gui.story.views import VIEWS
-from henon_gui.ui.board import EDITOR, TOPICS, Board
-from henon_gui.ui.controls import plain_label
-from henon_gui.ui.player import Player
+from henon_gui.slides.views import VIEWS
 from henon_gui.ui.presenting.appearance import Appearance
+from henon_gui.ui.session.player import Player
+from henon_gui.ui.views.panel_area import EDITOR, TOPICS, PanelArea
+from henon_gui.ui.widgets.controls import plain_label
 
 
 class PresentDialog(QDialog):
@@ -55,12 +55,12 @@ class Presenter(QObject):
     changed = Signal()
 
     def __init__(
-        self, window: QWidget, board: Board, player: Player, appearance: Appearance
+        self, window: QWidget, panels: PanelArea, player: Player, appearance: Appearance
     ) -> None:
         super().__init__(window)
-        self._window, self._board, self._player, self._appearance = (
+        self._window, self._panels, self._player, self._appearance = (
             window,
-            board,
+            panels,
             player,
             appearance,
         )
@@ -76,13 +76,13 @@ class Presenter(QObject):
         return self._before is not None
 
     def choose_and_start(self) -> None:
-        dialog = PresentDialog(self._window, set(VIEWS) - self._board.hidden)
+        dialog = PresentDialog(self._window, set(VIEWS) - self._panels.hidden)
         if dialog.exec():
             self.start(*dialog.choice())
         dialog.deleteLater()
 
     def start(self, screen: QScreen | None = None, panels: Collection[str] | None = None) -> None:
-        window, board = self._window, self._board
+        window, board = self._window, self._panels
         self._before = self._before or (window.saveGeometry(), set(board.hidden))
         unwanted = (
             board.hidden if panels is None else board.hidden - set(VIEWS) | set(VIEWS) - set(panels)
@@ -99,7 +99,7 @@ class Presenter(QObject):
         if self._before:
             (geometry, hidden), self._before = self._before, None
             self.blank.hide()
-            self._board.hide_only(hidden)
+            self._panels.hide_only(hidden)
             self._window.showNormal()
             self._window.restoreGeometry(geometry)
             self._announce()

@@ -5,14 +5,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from henon_gui.files import examples
+from henon_gui.activities.registry import WORKSPACES
+from henon_gui.formats import examples
 from henon_gui.model.errors import one_line
-from henon_gui.story.workspaces import WORKSPACES
-from henon_gui.ui.actions import Command
+from henon_gui.ui.commands.actions import Command
+from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.storage.memory import Memory
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
-from henon_gui.ui.walks.tutor import Tutor
 
 FILE, EXAMPLES = "&File", "E&xamples"
 RECENT = f"{FILE}/Open &recent"
@@ -34,7 +34,7 @@ def file_commands(
     yield Command("quit", FILE, "&Quit", close, ("Ctrl+Q",), starts_group=True)
 
 
-def example_commands(opener: Opener, tutor: Tutor) -> Iterator[Command]:
+def example_commands(opener: Opener, activities: ActivityController) -> Iterator[Command]:
     for name, lesson in examples.MACHINE_EXAMPLES.items():
         title, perform = examples.title_of(name), partial(opener.open_example, name)
         yield Command(f"example:{name}", EXAMPLES, title, perform, tip=lesson)
@@ -44,7 +44,7 @@ def example_commands(opener: Opener, tutor: Tutor) -> Iterator[Command]:
             for name in (name for name in activity.examples if name not in listed):
                 title, perform = (
                     examples.title_of(name),
-                    partial(tutor.try_example, activity.name, name),
+                    partial(activities.try_example, activity.name, name),
                 )
                 menu = f"{EXAMPLES}/{workspace.title}"
                 yield Command(

@@ -9,8 +9,8 @@ from PySide6.QtCore import QLockFile, QObject, QSettings, QStandardPaths
 
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovery_bytes
-from henon_gui.files.atomic import write_whole
-from henon_gui.ui.jobs import Jobs
+from henon_gui.formats.atomic import write_whole
+from henon_gui.ui.session.jobs import Jobs
 
 Value = TypeVar("Value")
 

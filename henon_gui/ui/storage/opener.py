@@ -11,24 +11,24 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovered_draft
-from henon_gui.files import examples
-from henon_gui.files.places import Place
-from henon_gui.files.reading import read_file, read_pasted
-from henon_gui.files.sheets import Reading
+from henon_gui.formats import examples
+from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.reading import read_file, read_pasted
+from henon_gui.formats.sheets import Reading
 from henon_gui.methods.generators import generate
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import Report
-from henon_gui.model.subjects import Subject
-from henon_gui.ui.banner import Offers
-from henon_gui.ui.controls import without_flags
-from henon_gui.ui.desk import Desk
-from henon_gui.ui.editor.generator import GeneratorDialog
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.subjects import AnyProblem
+from henon_gui.ui.dialogs.generator import GeneratorDialog
+from henon_gui.ui.dialogs.preview import Preview
+from henon_gui.ui.session.activities import ActivityController
+from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.memory import Memory
-from henon_gui.ui.storage.preview import Preview
 from henon_gui.ui.storage.saver import Saver
-from henon_gui.ui.walks.tutor import Tutor
+from henon_gui.ui.widgets.banner import Offers
+from henon_gui.ui.widgets.controls import without_flags
 
 _PROBLEM_FILES = (
     "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
@@ -42,16 +42,21 @@ class Opener(QObject):
     editor_wanted = Signal()
 
     def __init__(
-        self, window: QWidget, desk: Desk, tutor: Tutor, saver: Saver, memory: Memory
+        self,
+        window: QWidget,
+        documents: DocumentController,
+        activities: ActivityController,
+        saver: Saver,
+        memory: Memory,
     ) -> None:
         super().__init__(window)
-        self._window, self._desk, self._saver, self._memory = window, desk, saver, memory
-        self._tutor = tutor
+        self._window, self._documents, self._saver, self._memory = window, documents, saver, memory
+        self._activities = activities
         self._has_offered_recovery = False
         self._generator: GeneratorDialog | None = None
 
     def choose_file(self) -> None:
-        self._desk.player.pause()
+        self._documents.player.pause()
         folder = next((path.parent for path in self._memory.recent_files()), Path())
         name, _ = QFileDialog.getOpenFileName(
             self._window, "Open a problem", str(folder), _PROBLEM_FILES
@@ -60,27 +65,27 @@ class Opener(QObject):
             self.open_file(Path(name))
 
     def open_file(self, path: Path) -> None:
-        self._desk.jobs.start(partial(read_file, path), partial(self.open_reading, path=path))
+        self._documents.jobs.start(partial(read_file, path), partial(self.open_reading, path=path))
 
     def paste_problem(self, text: str | None = None) -> None:
         text = QApplication.clipboard().text() if text is None else text
         if text.strip():
-            self._desk.jobs.start(partial(read_pasted, text), self.open_reading)
+            self._documents.jobs.start(partial(read_pasted, text), self.open_reading)
         else:
-            self._desk.banner.show_fault("The clipboard holds no text. Copy a table first.")
+            self._documents.banner.show_fault("The clipboard holds no text. Copy a table first.")
 
     def open_example(self, name: str) -> None:
         self.open_problem(examples.example(name))
 
-    def open_problem(self, problem: Subject, place: Place | None = None) -> None:
+    def open_problem(self, problem: AnyProblem, place: Bookmark | None = None) -> None:
         self._open(problem, None, place, {})
 
     def open_reading(
-        self, reading: Reading, path: Path | None = None, place: Place | None = None
+        self, reading: Reading, path: Path | None = None, place: Bookmark | None = None
     ) -> None:
         """Without a path, the reading is of the clipboard. `place` overrules the file's own."""
         if reading.problem is None:
-            self._desk.banner.show_fault(reading.fault, self._offers(reading, path))
+            self._documents.banner.show_fault(reading.fault, self._offers(reading, path))
         elif reading.is_doubtful and reading.sheets:
             self._preview(reading, path)
         else:
@@ -90,18 +95,22 @@ class Opener(QObject):
         return {"Show the cells…": partial(self._preview, reading, path)} if reading.sheets else {}
 
     def _preview(self, reading: Reading, path: Path | None) -> None:
-        self._desk.player.pause()
+        self._documents.player.pause()
         preview = Preview(self._window, reading, path.name if path else "the clipboard")
         if preview.exec() and preview.problem:
             self._accept(preview.problem, reading, path)
         preview.deleteLater()
 
     def _accept(
-        self, problem: Subject, reading: Reading, path: Path | None, place: Place | None = None
+        self,
+        problem: AnyProblem,
+        reading: Reading,
+        path: Path | None,
+        place: Bookmark | None = None,
     ) -> None:
         offers = self._offers(reading, path)
         if path is None:
-            self._desk.prepare(lambda _: problem, partial(self._start_over, False, offers))
+            self._documents.prepare(lambda _: problem, partial(self._start_over, False, offers))
             return
         self._memory.note_file(path)
         # Only a file that this application saved can be saved again without loss or surprise.
@@ -111,33 +120,33 @@ class Opener(QObject):
         self._open(problem, home, place or reading.place, offers)
 
     def _open(
-        self, problem: Subject, home: Path | None, place: Place | None, offers: Offers
+        self, problem: AnyProblem, home: Path | None, place: Bookmark | None, offers: Offers
     ) -> None:
         def adopt(draft: Draft, study: Study) -> None:
-            self._desk.adopt(
+            self._documents.adopt(
                 Document(draft, home, bookmarks=place.bookmarks if place else ()), study
             )
             if place:
-                self._tutor.resume(place)
+                self._activities.resume(place)
             else:
-                self._tutor.turn_to_subject()
+                self._activities.turn_to_subject()
             self._show_notes(study, offers)
 
-        self._desk.prepare(
+        self._documents.prepare(
             lambda _: problem,
             lambda draft, study: self._saver.before_dropping_changes(partial(adopt, draft, study)),
             place.lowering if place else None,
         )
 
     def _start_over(self, is_kept: bool, offers: Offers, draft: Draft, study: Study) -> None:
-        self._desk.settled_draft()
-        self._desk.start_over(draft, study, is_kept)
-        self._tutor.turn_to_subject()
+        self._documents.settled_draft()
+        self._documents.start_over(draft, study, is_kept)
+        self._activities.turn_to_subject()
         self._show_notes(study, offers)
 
     def _show_notes(self, study: Study, offers: Offers) -> None:
         notes = study.tableau.problem.notes
-        self._desk.banner.show_note(without_flags(" ".join(notes)), offers)
+        self._documents.banner.show_note(without_flags(" ".join(notes)), offers)
         if not notes and not self._has_offered_recovery:
             self.offer_recovery()
 
@@ -151,8 +160,8 @@ class Opener(QObject):
             choice = dialog.choice()
             self._make(lambda _: generate(*choice))
 
-    def _make(self, fetch: Callable[[Report], Problem]) -> None:
-        self._desk.prepare(fetch, partial(self._start_over, True, {}))
+    def _make(self, fetch: Callable[[ProgressCallback], Problem]) -> None:
+        self._documents.prepare(fetch, partial(self._start_over, True, {}))
 
     def offer_recovery(self) -> None:
         self._has_offered_recovery = True
@@ -161,10 +170,10 @@ class Opener(QObject):
                 "Recover": partial(self._recover, copy),
                 "Discard": partial(self._discard, copy),
             }
-            self._desk.banner.show_note("henon-gui ended with unsaved work last time.", offers)
+            self._documents.banner.show_note("henon-gui ended with unsaved work last time.", offers)
 
     def _recover(self, copy: Path) -> None:
-        def read(report: Report) -> Draft:
+        def read(report: ProgressCallback) -> Draft:
             try:
                 return recovered_draft(copy.read_bytes())
             except OSError as error:
@@ -172,10 +181,10 @@ class Opener(QObject):
 
         def go_on(draft: Draft) -> None:
             self._memory.take_over(copy)
-            self._desk.adopt(Document(draft, is_kept=False))
+            self._documents.adopt(Document(draft, is_kept=False))
             self.editor_wanted.emit()
 
-        self._desk.jobs.start(
+        self._documents.jobs.start(
             read, lambda draft: self._saver.before_dropping_changes(partial(go_on, draft))
         )
 

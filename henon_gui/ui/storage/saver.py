@@ -8,13 +8,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from henon_gui.files.subjects import FORMATS
-from henon_gui.files.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
+from henon_gui.formats.subjects import FORMATS
+from henon_gui.formats.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
 from henon_gui.model.errors import one_line, quoted
-from henon_gui.ui.desk import Desk
-from henon_gui.ui.jobs import Jobs
+from henon_gui.ui.session.activities import ActivityController
+from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.storage.memory import Memory
-from henon_gui.ui.walks.tutor import Tutor
 
 _KINDS = {
     ".json": "Problem with its place in the run",
@@ -25,29 +25,39 @@ _Answer = QMessageBox.StandardButton
 
 
 class Saver(QObject):
-    def __init__(self, window: QWidget, desk: Desk, tutor: Tutor, memory: Memory) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        documents: DocumentController,
+        activities: ActivityController,
+        memory: Memory,
+    ) -> None:
         super().__init__(window)
-        self._window, self._desk, self._memory = window, desk, memory
-        self._tutor, self.jobs = tutor, Jobs(self)
-        desk.banner.watch(self.jobs)
+        self._window, self._documents, self._memory = window, documents, memory
+        self._activities, self.jobs = activities, Jobs(self)
+        documents.banner.watch(self.jobs)
         memory.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
-        desk.changed.connect(self._keep_unsaved_work)
+        documents.changed.connect(self._keep_unsaved_work)
 
     def _keep_unsaved_work(self) -> None:
-        document = self._desk.document
+        document = self._documents.document
         self._memory.keep(document.draft if document.has_changes else None)
 
     def _warn_of_no_copy(self, cause: str) -> None:
-        self._desk.banner.show_note(f"Unsaved work would not survive a crash. {cause}")
+        self._documents.banner.show_note(f"Unsaved work would not survive a crash. {cause}")
 
     def save(self, then: Callable[[], object] | None = None, ask_name: bool = False) -> None:
-        desk = self._desk
-        draft, document, place = desk.settled_draft(), desk.document, self._tutor.place
+        documents = self._documents
+        draft, document, place = (
+            documents.settled_draft(),
+            documents.document,
+            self._activities.place,
+        )
         place = replace(place, bookmarks=tuple(document.bookmarks))
         if draft.first_fault:
-            desk.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
+            documents.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
             return
-        has_table = FORMATS[type(desk.player.study.subject)].table
+        has_table = FORMATS[type(documents.player.study.subject)].table
         endings = PROBLEM_ENDINGS if has_table else PROBLEM_ENDINGS[:1]
         path = None if ask_name else document.home
         path = path or self._ask_name("Save the problem", endings, "")
@@ -57,7 +67,7 @@ class Saver(QObject):
         def saved(_: None) -> None:
             document.mark_saved(draft, path)
             self._memory.note_file(path)
-            desk.changed.emit()
+            documents.changed.emit()
             self._announce(path)
             if then:
                 then()
@@ -68,12 +78,12 @@ class Saver(QObject):
         )
 
     def export_answer(self) -> None:
-        desk = self._desk
-        fault = desk.settled_draft().first_fault or desk.player.study.posed.fault
-        if fault or not desk.is_solved:
-            desk.banner.show_fault(f"There is no answer to export yet. {fault}")
+        documents = self._documents
+        fault = documents.settled_draft().first_fault or documents.player.study.reduced.fault
+        if fault or not documents.is_solved:
+            documents.banner.show_fault(f"There is no answer to export yet. {fault}")
             return
-        study = desk.player.study
+        study = documents.player.study
         path = self._ask_name("Export the answer", ANSWER_ENDINGS, " answer")
         if path:
             self.jobs.finish()
@@ -85,12 +95,12 @@ class Saver(QObject):
             )
 
     def _announce(self, path: Path) -> None:
-        self._desk.banner.show_briefly(f"Saved {one_line(path.name)}.")
+        self._documents.banner.show_briefly(f"Saved {one_line(path.name)}.")
 
     @property
     def stem(self) -> str:
         """The problem's title, made fit for a file's name."""
-        title = one_line(self._desk.document.draft.title)
+        title = one_line(self._documents.document.draft.title)
         return re.sub(r'[\\/:*?"<>|.]', " ", title)[:60].strip() or "problem"
 
     def _ask_name(self, title: str, endings: Sequence[str], remark: str) -> Path | None:
@@ -113,8 +123,8 @@ class Saver(QObject):
     def before_dropping_changes(self, then: Callable[[], object]) -> None:
         """Go on at once if nothing would be lost, and otherwise as the user says."""
         self.jobs.finish()
-        draft = self._desk.settled_draft()
-        if not self._desk.document.has_changes:
+        draft = self._documents.settled_draft()
+        if not self._documents.document.has_changes:
             then()
             return
         box = QMessageBox(self._window)

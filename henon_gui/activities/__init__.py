@@ -1,0 +1,1 @@
+"""Each activity tells a run as slides."""

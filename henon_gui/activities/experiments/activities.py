@@ -1,0 +1,69 @@
+"""This workspace's activities, in the order of its list. None looks at the problem on show."""
+
+from henon_gui.activities.experiments.bounds import BoundsWalk
+from henon_gui.activities.experiments.cycles import CyclesWalk
+from henon_gui.activities.experiments.exponential import ExponentialWalk
+from henon_gui.activities.experiments.measuring import EFFORT, SEED, seed_in
+from henon_gui.activities.experiments.memory import remembered
+from henon_gui.activities.experiments.rounding import RoundingWalk
+from henon_gui.activities.experiments.timing import FAMILY, TimingWalk
+from henon_gui.slides.walks import Activity, Setting, Walk
+
+
+def _experiment(
+    name: str, title: str, about: str, walk: type[Walk], *settings: Setting
+) -> Activity:
+    """The walk is made from the values of its settings, in their order."""
+    return Activity(
+        name,
+        title,
+        about,
+        lambda study, choices, report: remembered(
+            walk, report, *(seed_in(choices) if x is SEED else x.value(choices) for x in settings)
+        ),
+        settings,
+    )
+
+
+ACTIVITIES = (
+    _experiment(
+        "cycles",
+        "Cycles against size",
+        "Count cycles on random problems, beside Hénon's Table 4.",
+        CyclesWalk,
+        EFFORT,
+        SEED,
+    ),
+    _experiment(
+        "exponential",
+        "The exponential family",
+        "Run the problems whose cycles double with each row.",
+        ExponentialWalk,
+        EFFORT,
+        SEED,
+    ),
+    _experiment(
+        "bounds",
+        "Bounds on the cycles",
+        "Count signatures to find how long a run can be.",
+        BoundsWalk,
+        EFFORT,
+    ),
+    _experiment(
+        "timing",
+        "Time against size",
+        "Time Versions A and B, and fit their exponents.",
+        TimingWalk,
+        EFFORT,
+        SEED,
+        FAMILY,
+    ),
+    _experiment(
+        "rounding",
+        "Rounding the costs",
+        "See what rounding saves, and what the plan loses.",
+        RoundingWalk,
+        EFFORT,
+        SEED,
+    ),
+)

@@ -1,0 +1,71 @@
+"""Table 4: the cycles that random problems take."""
+
+from henon_gui.activities.experiments import measuring
+from henon_gui.methods.experiments import published
+from henon_gui.methods.experiments.trials import Sample, count_cycles
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.figures import Plot, Series
+from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.words import Sentence
+
+_TRIALS = {"quick": 10, "full": 100}
+
+
+class CyclesWalk(Walk):
+    pseudocode = (
+        "for each size n of Table 4:",
+        "    draw random n × n problems with few ties",
+        "    lower all rows together, and count the cycles",
+        "    take the mean, and the spread about it",
+    )
+
+    def __init__(self, effort: str, seed: int, report: ProgressCallback) -> None:
+        sample = self._sample = Sample(seed, _TRIALS[effort])
+        self._sizes = list(published.CYCLES)
+        spreads = measuring.measured(
+            lambda n, told: count_cycles(n, sample, told), self._sizes, "Size {}", report
+        )
+        self._results = list(zip(self._sizes, spreads, strict=True))
+        self.last = len(spreads)
+
+    def slide(self, index: int) -> Slide:
+        texts = [
+            [f"{x.mean:.1f} ± {x.dispersion:.1f}", "{} ± {}".format(*published.CYCLES[n])]
+            for n, x in self._results
+        ]
+        rows = [f"n = {n}" for n in self._sizes]
+        table = measuring.results_table(rows, ("Here", "Hénon"), texts, index, [1])
+        figures = {"Cycles against size": self._plot(index)}
+        title = f"Mean ± spread, seed {self._sample.seed}"
+        return Slide(self._sentence(index), {**figures, title: table})
+
+    def _plot(self, index: int) -> Plot:
+        means = [(n, x.mean) for n, x in self._results]
+        bars = [[(n, x.mean + k * x.dispersion) for k in (-1, 1)] for n, x in self._results]
+        paper = [(n, mean) for n, (mean, _) in published.CYCLES.items()]
+        series = [
+            measuring.room_for([(0, 0)], *bars),
+            *(Series(bar, tone=measuring.OURS) for bar in bars[:index]),
+            Series(means[:index], "Here, with its spread", measuring.OURS, has_dots=True),
+            measuring.paper_series(paper, "Hénon's Table 4"),
+            measuring.newest(means[:index]),
+        ]
+        return Plot(series, "Size n", "Cycles")
+
+    def _sentence(self, index: int) -> Sentence:
+        trials = self._sample.trials
+        if index == 0:
+            text = (
+                "How many cycles does a typical n × n problem take? Hénon found them almost in "
+                f"proportion to n. Each step adds {trials} random problems of one size."
+            )
+            return Sentence("The question", text, 0)
+        n, found = self._results[index - 1]
+        mean, spread = published.CYCLES[n]
+        where = "within" if abs(found.mean - mean) <= spread else "outside"
+        text = (
+            f"The {trials} problems took from {found.least} to {found.most} cycles. Their mean, "
+            f"{found.mean:.1f}, is {found.mean / n:.1f} for each row, and lies {where} "
+            f"Hénon's {mean} ± {spread}."
+        )
+        return Sentence(f"{n} × {n}", text, 3)

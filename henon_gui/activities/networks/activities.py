@@ -1,0 +1,85 @@
+"""This workspace's activities, in the order of its list."""
+
+from dataclasses import replace
+
+from henon_gui.activities.networks.drawing import CycleWalk, check_nodes, network_of, reduction_of
+from henon_gui.activities.networks.editing_walk import NAME, NUMBER, EditingWalk
+from henon_gui.activities.networks.feasibility_walk import NetworkFeasibilityWalk
+from henon_gui.activities.networks.reduction_walk import ReductionWalk
+from henon_gui.activities.networks.supersequence_walk import SupersequenceWalk
+from henon_gui.methods.catalogue import run_method
+from henon_gui.methods.networks.feasibility import FeasibilitySupersequence
+from henon_gui.methods.networks.paths import Paths
+from henon_gui.methods.networks.reduction import Reduction
+from henon_gui.methods.networks.supersequence import Supersequence
+from henon_gui.methods.study import Study
+from henon_gui.model import limits
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.solution import Solution
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides.walks import Activity, Choices, Walk
+
+
+def _solved(study: Study, reduction: Reduction, report: ProgressCallback) -> Solution:
+    if reduction is study.reduced.work:
+        return study.machine.solution
+    return run_method(study.method, Tableau.of(reduction.problem), report).solution
+
+
+def _reduction(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
+    reduction = reduction_of(study)
+    if reduction.fault:
+        return CycleWalk(study, reduction.paths)
+    return ReductionWalk(study, reduction, _solved(study, reduction, report))
+
+
+def _supersequence(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
+    network = network_of(study)
+    check_nodes(network, limits.SUPERSEQUENCE_NODES, "A Monge supersequence")
+    paths = Paths(network, range(len(network.nodes)), report)
+    if paths.cycle:
+        return CycleWalk(study, paths)
+    best = _solved(study, reduction_of(study), report).value
+    return SupersequenceWalk(study, paths, Supersequence(paths, report), best)
+
+
+def _feasibility(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
+    network = network_of(study)
+    check_nodes(network, limits.FEASIBILITY_NODES, "A feasibility supersequence")
+    # Costs play no part here, so a negative cycle is no obstacle.
+    steps = replace(network, arcs=tuple(arc._replace(cost=1) for arc in network.arcs))
+    paths = Paths(steps, network.sources, report)
+    return NetworkFeasibilityWalk(study, FeasibilitySupersequence(network, report), paths)
+
+
+ACTIVITIES = (
+    Activity(
+        "network",
+        "Draw a network",
+        "Nodes with amounts, joined by arcs without capacities.",
+        lambda study, choices, report: EditingWalk(study, choices),
+        (NUMBER, NAME),
+        {"depots": {}, "rebate": {}, "negative-cycle": {}},
+    ),
+    Activity(
+        "reduction",
+        "Reduce it to a table",
+        "Cheapest paths turn a network into a transportation problem.",
+        _reduction,
+        examples={"depots": {}, "rebate": {}, "one-way": {}, "negative-cycle": {}},
+    ),
+    Activity(
+        "supersequence",
+        "Monge supersequence",
+        "One order that makes greedy optimal, wherever the amounts are.",
+        _supersequence,
+        examples={"river": {}, "ring-road": {}},
+    ),
+    Activity(
+        "feasibility-supersequence",
+        "Feasibility order",
+        "One order in which greedy finds a flow whenever there is one.",
+        _feasibility,
+        examples={"districts": {}, "crown": {}},
+    ),
+)

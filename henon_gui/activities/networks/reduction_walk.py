@@ -1,0 +1,197 @@
+"""Cheapest paths fill a transportation table, and its plan flows back along the arcs."""
+
+from henon_gui.activities.networks.drawing import NETWORK, NetworkWalk
+from henon_gui.methods.networks.reduction import Reduction
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.model.solution import Bottleneck, Solution
+from henon_gui.slides.figures import (
+    FORBIDDEN,
+    Cells,
+    Entry,
+    Figure,
+    Graph,
+    Margin,
+    Mark,
+    Outline,
+    Table,
+    Tone,
+)
+from henon_gui.slides.tables import digits_between, digits_of, short
+from henon_gui.slides.walks import MACHINE, Offer, Reply, Revise, Slide
+from henon_gui.slides.words import Sentence, count, number, term, verb
+
+TABLE = "Transportation table"
+_CELL_BY_CELL_UP_TO, _SUMMED_ARCS = 20, 5
+
+
+class ReductionWalk(NetworkWalk):
+    pseudocode = (
+        "sources are rows, and sinks are columns",
+        "for each source i and sink j:",
+        "    c(i, j) ← the cost of a cheapest path from i to j",
+        "solve the transportation problem",
+        "for each shipment x(i, j) > 0:",
+        "    add x(i, j) to every arc of that path",
+        "the flow is a cheapest one",
+    )
+
+    def __init__(self, study: Study, reduction: Reduction, solution: Solution) -> None:
+        super().__init__(study)
+        self._reduction, self._solution, self._paths = reduction, solution, reduction.paths
+        self._sources, self._sinks = reduction.sources, reduction.sinks
+        cells = len(self._sources) * len(self._sinks)
+        self._cells_a_step = 1 if cells <= _CELL_BY_CELL_UP_TO else len(self._sinks)
+        self._solved_at = cells // self._cells_a_step + 1
+        self._shipments = reduction.shipments(solution)
+        self.last = self._solved_at + (len(self._shipments) + 1) * (solution.plan is not None)
+        problem = reduction.problem
+        self._amount_digits = digits_of(problem.supply + problem.demand)
+        self._digits = max(
+            digits_between(*problem.matrix.extremes(), problem.matrix.scale),
+            digits_of(x for _, x in self._shipments),
+        )
+
+    def slide(self, index: int) -> Slide:
+        if index == 0:
+            text = (
+                "Arcs have no capacities, so each unit may as well take a cheapest path. "
+                f"That leaves a table of {count(len(self._sources), 'source')} and "
+                f"{count(len(self._sinks), 'sink')}.{self.remark}"
+            )
+            return self._slide(index, Sentence("Start", text, 0), self.graph())
+        if index < self._solved_at:
+            i, j = divmod((index - 1) * self._cells_a_step, len(self._sinks))
+            return self._path(index, (i, j)) if self._cells_a_step == 1 else self._row(index, i)
+        if self._solution.bottleneck:
+            return self._bottleneck(index, self._solution.bottleneck)
+        if self._solution.value is None:
+            return self._slide(
+                index, Sentence("Stopped", self._solution.reason or "", 3), self.graph()
+            )
+        if index == self._solved_at:
+            text = (
+                f"In {count(self._solution.cycles, 'cycle')} the machine finds the cheapest plan "
+                f"for this table: {count(len(self._shipments), 'shipment')}, costing "
+                f"{number(self._solution.value)}."
+            )
+            return self._slide(index, Sentence("Solve", text, 3), self.graph())
+        return self._shipping(index) if index < self.last else self._verdict(index)
+
+    def _path(self, index: int, cell: Cell) -> Slide:
+        start, end = self._sources[cell[0]], self._sinks[cell[1]]
+        cost, ends = self._paths.distance(start, end), f"{self.name(start)} to {self.name(end)}"
+        arcs = [] if cost is None else self._paths.arcs(start, end)
+        if cost is None:
+            text = f"No path leads from {ends}, so that route is forbidden."
+        else:
+            costs = [self.network.arcs[k].cost for k in arcs]
+            added = " + ".join([number(costs[0]), *map(term, costs[1:])]) + " = "
+            text = (
+                f"From {ends}, the cheapest way is {self.route(self._paths.nodes(start, end))}, "
+                f"at {added * (1 < len(arcs) <= _SUMMED_ARCS)}{number(cost)}."
+            )
+        graph = self.graph(dict.fromkeys((start, end), Tone.NOW), dict.fromkeys(arcs, Tone.NOW))
+        return self._slide(index, Sentence("Path", text, 2), graph, cell)
+
+    def _row(self, index: int, row: int) -> Slide:
+        start = self._sources[row]
+        ends = [j for j in self._sinks if j in self._paths.units[start]]
+        arcs = {k: Tone.NOW for end in ends for k in self._paths.arcs(start, end)}
+        text = (
+            f"{self.name(start)} reaches {len(ends):,} of {count(len(self._sinks), 'sink')}. "
+            "The costs of the cheapest paths fill its row."
+        )
+        graph = self.graph({start: Tone.NOW}, arcs)
+        return self._slide(index, Sentence("Paths", text, 2), graph, (row, 0))
+
+    def _shipping(self, index: int) -> Slide:
+        done = self._shipments[: index - self._solved_at]
+        (start, end), amount = done[-1]
+        cost = self._paths.distance(start, end) or 0
+        text = (
+            f"The shipment of {number(amount)} from {self.name(start)} to {self.name(end)} flows "
+            f"along {self.route(self._paths.nodes(start, end))}, and costs "
+            f"{number(amount)} × {term(cost)} = {number(amount * cost)}."
+        )
+        arcs = dict.fromkeys(self._paths.arcs(start, end), Tone.NOW)
+        graph = self.graph(dict.fromkeys((start, end), Tone.NOW), arcs, self._paths.flows(done))
+        cell = self._sources.index(start), self._sinks.index(end)
+        return self._slide(index, Sentence("Ship", text, 5), graph, cell)
+
+    def _verdict(self, index: int) -> Slide:
+        text = (
+            f"Flow × cost, added over the arcs, is {number(self._solution.value or 0)}: "
+            "the same as in the table, and no flow is cheaper."
+        )
+        supply, demand = self.network.totals
+        if surplus := supply - demand:
+            side = "supply is left over" if surplus > 0 else "demand is not met"
+            text += f" The totals differ, so {number(max(surplus, -surplus))} of the {side}."
+        graph = self.graph(flows=self._paths.flows(self._shipments))
+        return self._slide(index, Sentence("Optimal", text, 6), graph)
+
+    def _bottleneck(self, index: int, proof: Bottleneck) -> Slide:
+        is_rows = proof.side == "rows"
+        own, other = (self._sources, self._sinks)[:: 1 if is_rows else -1]
+        members, reached = [own[k] for k in proof.members], [other[k] for k in proof.reached]
+        if is_rows:
+            rest = f"can reach a demand of only {number(proof.available)}"
+            rest = (
+                f"must send {number(proof.needed)}, but {rest if reached else 'can reach no sink'}"
+            )
+        else:
+            rest = f"a supply of only {number(proof.available)}" if reached else "no source"
+            rest = f"{verb(members, 'need')} {number(proof.needed)}, but can be reached by {rest}"
+        where = f", at {self.names(reached)}" * bool(reached)
+        text = f"{self.names(members)} {rest}{where}. No flow exists."
+        pairs = [(a, b) if is_rows else (b, a) for a in members for b in reached]
+        ways = (self._paths.arcs(i, j) for i, j in pairs[:2000] if j in self._paths.units[i])
+        tones = dict.fromkeys(members, Tone.NOW) | dict.fromkeys(reached, Tone.MOVING)
+        graph = self.graph(tones, {k: Tone.MOVING for way in ways for k in way})
+        return self._slide(index, Sentence("Infeasible", text, 3), graph)
+
+    def _slide(
+        self, index: int, sentence: Sentence, graph: Graph, cell: Cell | None = None
+    ) -> Slide:
+        is_full = index >= self._solved_at
+        offers = [Offer("Watch the machine solve it", Revise({}, 0, MACHINE))] * is_full
+        figures: dict[str, Figure] = {NETWORK: graph, TABLE: self._table(index, cell)}
+        return Slide(sentence, figures, offers, "Click a cell to see its path.")
+
+    def _table(self, index: int, now: Cell | None) -> Table:
+        problem, width = self._reduction.problem, len(self._sinks)
+        plan = self._solution.plan if index >= self._solved_at else None
+
+        def entry(cell: Cell) -> Entry:
+            i, j = cell
+            if (
+                i * width + j >= index * self._cells_a_step
+                and index < self._solved_at
+                and cell != now
+            ):
+                return Entry()
+            if not problem.matrix.allowed[cell]:
+                return FORBIDDEN
+            cost = short(self._paths.distance(self._sources[i], self._sinks[j]) or 0)
+            amount = plan[i][j] if plan else 0
+            tone = Tone.NOW if cell == now else Tone.SET if amount else Tone.PLAIN
+            return Entry(short(amount) if amount else "", cost, tone)
+
+        return Table(
+            tuple(self.labels[k] for k in self._sources) or problem.rows,
+            tuple(self.labels[k] for k in self._sinks) or problem.columns,
+            entry,
+            self._digits,
+            Cells.CORNERED,
+            [Margin("supply", list(map(short, problem.supply)))],
+            [Margin("demand", list(map(short, problem.demand)))],
+            self._amount_digits,
+            outlines=[Outline(now)] if now else [],
+            focus=[now] if now else [],
+            is_tableau=False,
+        )
+
+    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+        has_cells = self._sources and self._sinks
+        return self._path(index, mark.cell) if figure == TABLE and mark.cell and has_cells else None

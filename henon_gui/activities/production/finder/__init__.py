@@ -1,0 +1,1 @@
+"""Breakpoint-Finder, step by step."""

@@ -1,0 +1,32 @@
+"""A production problem's answer as plain text for a terminal."""
+
+from henon_gui.activities.production.telling import WAYS, money, unreached_text
+from henon_gui.activities.report import solution_report, text_table
+from henon_gui.methods.production.search import Way
+from henon_gui.model.errors import one_line
+from henon_gui.model.numbers import spell
+from henon_gui.model.production import Production
+from henon_gui.model.run import Solved
+from henon_gui.model.solution import Solution
+
+
+def production_report(
+    production: Production, run: Solved, solution: Solution, with_steps: bool
+) -> str:
+    if solution.bottleneck:
+        return f"Infeasible. {unreached_text(production.routes, solution.bottleneck.members)}"
+    transport = solution_report(run, with_steps)
+    if solution.value is None or solution.supply is None:
+        return transport
+    claim = "Optimal: least cost" if solution.status == "optimal" else "Feasible: cost"
+    total = "about " * (not solution.is_exact) + spell(solution.value)
+    lines = [["Source", "Makes", "Production cost"]]
+    for name, curve, x in zip(production.rows, production.curves, solution.supply, strict=True):
+        lines.append([one_line(name), spell(x), money(*curve(x))])
+    return "\n\n".join(
+        [
+            f"{claim} {total}. The supplies were chosen by {WAYS[Way(solution.method)]}.",
+            text_table(lines),
+            f"Transport alone, at these supplies:\n{transport}",
+        ]
+    )

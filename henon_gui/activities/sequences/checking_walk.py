@@ -1,0 +1,156 @@
+"""Any order put to the test, and the amounts of Proposition 3.2 on which greedy then fails."""
+
+from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER, own_cells, visiting_order
+from henon_gui.activities.sequences.placing import quadruple_text, sequence_of
+from henon_gui.methods.greedy import GreedyRun, Order
+from henon_gui.methods.monge.checking import Violation, counterexample, first_violation
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.figures import Badge, Cells, Entry, Figure, Margin, Mark, Table, Tone
+from henon_gui.slides.plans import plan_table
+from henon_gui.slides.tables import (
+    badged_digits,
+    greedy_table,
+    quadruple_outlines,
+    short,
+    tableau_table,
+)
+from henon_gui.slides.walks import Choices, Load, Offer, Reply, Revise, Slide, Walk, picks_text
+from henon_gui.slides.words import Sentence, Words, number
+
+CELLS, GREEDY, OPTIMUM = "Costs, in order", "Greedy's plan", "The machine's optimum"
+
+
+class CheckingWalk(Walk):
+    """One step for each cell that passes, two for a violation, and one to compare the plans."""
+
+    pseudocode = (
+        "for each cell, in the given order:",
+        "    test its 2 × 2 blocks whose other diagonal comes later",
+        "    if that diagonal is better: not a Monge sequence",
+        "        give the block's rows and columns 1, the rest 0",
+        "run greedy, and compare its plan with the optimum",
+    )
+
+    def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
+        sequence_of(study)
+        tableau = self._tableau = study.tableau
+        self._study, self._words, self._chosen = study, Words(tableau), ORDER.value(choices)
+        self._order = visiting_order(study, choices)
+        self._own = own_cells(study, choices) if self._chosen == "own" else []
+        cells = self._order.cells
+        self._place = {cell: k + 1 for k, cell in enumerate(cells)}
+        self._violation = first_violation(tableau.costs, cells, report)
+        self._passed = self._violation.passed if self._violation else len(cells)
+        self._fill = GreedyRun(tableau, Order.MONGE, cells)
+        self.last = self._passed + (3 if self._violation else 1)
+        self._loaded = counterexample(tableau, self._violation) if self._violation else None
+
+    def slide(self, index: int) -> Slide:
+        tableau, fill, machine = self._tableau, self._fill, self._study.machine
+        step = fill.last if index == self.last else fill.steps_within(min(index, self._passed))
+        best = {cell: (x, Tone.SET) for cell, x in machine.shipments(machine.final).items()}
+        figures: dict[str, Figure] = {
+            CELLS: self._cells(index),
+            GREEDY: greedy_table(tableau, fill.state(step)),
+            OPTIMUM: plan_table(tableau, best if machine.solution.plan else {}),
+        }
+        offers = []
+        if self._loaded and index > self._passed + 1 and self._loaded != tableau.problem:
+            # Least cost may be standing in for a sequence, which could return as a dummy goes.
+            keep = {ORDER.name: "least-cost"} if self._chosen == "monge" else {}
+            offers.append(Offer("Load the bad amounts", Load(self._loaded, Revise(keep, None))))
+        if self._own:
+            offers.append(Offer("Forget my order", Revise({OWN_ORDER: ""}, 0)))
+        hint = "Click the costs one by one to give your own order."
+        return Slide(self._sentence(index), figures, offers, hint)
+
+    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+        cell, own = mark.cell, self._own
+        if figure != CELLS or cell is None or cell not in self._place:
+            return None
+        cells = [x for x in own if x != cell] if cell in own else [*own, cell]
+        return Revise({ORDER.name: "own", OWN_ORDER: picks_text(cells)}, 0)
+
+    def _sentence(self, index: int) -> Sentence:
+        words, violation = self._words, self._violation
+        if index == self.last:
+            return self._comparison()
+        if index == 0:
+            text = f"The cells are numbered in {self._order.name} order. Is it a Monge sequence?"
+            return Sentence("Order", f"{text} {self._order.remark}".strip(), 0)
+        if violation is None or index <= self._passed:
+            text = (
+                f"Number {index:,}, {words.cell(self._order.cells[index - 1])}, passes: "
+                "none of its 2 × 2 blocks has a better diagonal that is still waiting."
+            )
+            return Sentence("Sound", text, 1)
+        if index == self._passed + 1:
+            text = quadruple_text(words, violation.cell, violation.corner)
+            return Sentence("Not a Monge sequence", text, 2)
+        return Sentence("Bad amounts", self._trap(violation), 3)
+
+    def _trap(self, violation: Violation) -> str:
+        tableau, words = self._tableau, self._words
+        cell, corner = (i, j), (r, s) = violation.cell, violation.corner
+        rods = words.names([*sorted((i, r)), *sorted((tableau.m + j, tableau.m + s))])
+        text = f"Give 1 each to {rods}, and 0 to the rest. Greedy takes {words.cell(cell)}"
+        if not tableau.costs.allowed[corner]:
+            return f"{text}, and sticks at the forbidden route, though a plan exists."
+        taken, better = ({cell: 1, corner: 1}, {(i, s): 1, (r, j): 1})
+        worse, best = (number(sum(map(tableau.cost, plan))) for plan in (taken, better))
+        return f"{text} and ends with a {words.total} of {worse}, where {best} is possible."
+
+    def _comparison(self) -> Sentence:
+        fill, words, solution = self._fill, self._words, self._study.machine.solution
+        kind = "This order is " + ("not a" if self._violation else "a") + " Monge sequence"
+        if solution.value is None:
+            fact = "no plan exists" if solution.bottleneck else "the machine reached its limit"
+            return Sentence("No optimum", f"{kind}. For these amounts {fact}.", 4)
+        value, best = fill.state(fill.last).value, number(solution.value)
+        if fill.stranded:
+            text = (
+                f"Greedy is left with {words.amount(fill.stranded)} that only forbidden routes "
+                f"could take. The machine ships everything, with a {words.total} of {best}."
+            )
+            return Sentence("Greedy sticks", text, 4)
+        if value != solution.value:
+            text = f"Greedy ends with a {words.total} of {number(value)}, and the machine with"
+            return Sentence("Greedy fails", f"{text} {best}. {kind}.", 4)
+        if self._violation:
+            text = (
+                f"For these amounts greedy finds the optimum, {best}. {kind}, so others defeat it."
+            )
+            return Sentence("Lucky", text, 4)
+        text = f"All cells pass, so greedy is optimal whenever a plan exists: {best} here."
+        return Sentence("Monge sequence", text, 4)
+
+    def _cells(self, index: int) -> Table:
+        tableau, own = self._tableau, set(self._own)
+        fault = self._violation if index > self._passed else None
+
+        def entry(cell: Cell) -> Entry:
+            place, tone = self._place[cell], Tone.PLAIN
+            if place <= min(index, self._passed):
+                tone = Tone.NEXT if place == index else Tone.READY
+            elif index == 0 and cell in own:
+                tone = Tone.SET
+            return Entry(short(tableau.cost(cell)), str(place), tone, Badge.PLACE)
+
+        right, below = [], []
+        if fault and index == self._passed + 2:
+            right, below = (
+                [Margin("try", list(map(str, side)), [k for k, x in enumerate(side) if x])]
+                for side in fault.amounts(tableau.m, tableau.n)
+            )
+        return tableau_table(
+            tableau,
+            entry,
+            badged_digits(tableau),
+            cells=Cells.BADGED,
+            right=right,
+            below=below,
+            outlines=quadruple_outlines(fault.cell, fault.corner) if fault else [],
+            focus=[fault.corner, fault.cell] if fault else self._order.cells[index - 1 : index],
+        )

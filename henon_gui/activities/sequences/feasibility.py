@@ -1,0 +1,164 @@
+"""Feasibility sequences: the doubly lexical order, then a quick verdict or a chordless cycle."""
+
+from itertools import islice
+
+from henon_gui.activities.machine.machine_words import bottleneck_sentence
+from henon_gui.activities.sequences.scenes import ROUTES, RouteScene
+from henon_gui.methods.feasibility import FeasibilityOrder, feasibility_order
+from henon_gui.methods.feasibility.deciding import amounts_left, gale_certificate, sweep
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides.figures import Entry, Outline, Stroke, Tone
+from henon_gui.slides.tables import amount_digits, amount_margins, short, tableau_table
+from henon_gui.slides.walks import Choices, Slide, Walk
+from henon_gui.slides.words import Sentence, Words, count
+
+MATRIX = "Which routes exist"
+_NUMBERED_CELLS = 10_000
+_NAMED_ROUTES = 10
+
+
+def cycle_text(words: Words, cycle: list[Cell]) -> str:
+    m, rods = words.tableau.m, []
+    for (i, j), (row, _) in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+        rods.append(i if i == row else m + j)
+    ring = " – ".join(map(words.name, [*rods, rods[0]]))
+    named = f": {ring}" if len(cycle) <= _NAMED_ROUTES and len(ring) < 80 else ""
+    return f"{len(cycle):,} routes form a cycle with no route across it{named}."
+
+
+def feasibility_report(tableau: Tableau, found: FeasibilityOrder) -> str:
+    words = Words(tableau)
+    if not found.complete:
+        verdict = f"No feasibility sequence: {cycle_text(words, found.cycle)}"
+        return "\n".join([verdict, *(f"      {words.cell(cell)}" for cell in found.cycle)])
+    cells = (f"{place:>4}  {words.cell(x)}" for place, x in enumerate(found.sequence, start=1))
+    return "\n".join([f"A feasibility sequence of {count(len(found.sequence), 'cell')}.", *cells])
+
+
+class FeasibilityWalk(Walk):
+    pseudocode = (
+        "fill the places from the bottom up:",
+        "    take the row whose routes can lie furthest right",
+        "    among tied columns, move its own to the right",
+        "if a Γ remains: extend it to a chordless cycle",
+        "else: reading order is a feasibility sequence",
+        "    ship greedily, skipping served rows and columns",
+        "    end with a plan or a Gale certificate",
+    )
+
+    def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
+        self.tableau = tableau = study.tableau
+        self.words, self.found = Words(tableau), feasibility_order(tableau.costs.allowed, report)
+        self.sweep = sweep(tableau, self.found.rows, self.found.columns)
+        self.proof = gale_certificate(tableau, self.sweep.plan)
+        self.last = tableau.m + 2 + len(self.sweep.plan) * self.found.complete
+        is_small = tableau.m * tableau.n <= _NUMBERED_CELLS
+        self.places = {x: k + 1 for k, x in enumerate(self.found.sequence)} if is_small else {}
+
+    def slide(self, index: int) -> Slide:
+        tableau, found = self.tableau, self.found
+        shipped = max(index - tableau.m - 1, 0) * found.complete
+        plan = dict(islice(self.sweep.plan.items(), shipped))
+        left = shown = amounts_left(tableau, plan)
+        outlines, strokes = [], []
+        if index <= tableau.m:
+            scene, sentence = self._ordering(index)
+        elif found.complete:
+            scene, sentence = self._deciding(index, plan, left)
+            if self.proof and index == self.last:
+                shown = amounts_left(tableau, {})
+        elif index < self.last:
+            scene, sentence = self._gamma()
+            outlines = [Outline(found.gamma[1], Tone.NEXT, True)]
+        else:
+            text = cycle_text(self.words, found.cycle)
+            text += " So every order sticks on some feasible amounts."
+            scene = RouteScene(tableau).lighting(found.cycle, Tone.NEXT)
+            sentence = Sentence("No feasibility sequence", text, 3)
+            strokes = [Stroke(found.cycle, Tone.NEXT, True)]
+        places = self.places if index == tableau.m + 1 else {}
+
+        def entry(cell: Cell) -> Entry:
+            text = str(places[cell]) if places else scene.routes.get(cell, "•")
+            is_moved = 0 < index <= tableau.m and cell[0] in scene.rods
+            tone = scene.rods[cell[0]] if is_moved else scene.tone(cell)
+            return Entry(text, tone=tone)
+
+        table = tableau_table(
+            tableau,
+            entry,
+            max(amount_digits(tableau), len(str(len(self.places)))),
+            name_tone=lambda mark: scene.rods.get(mark.rods(tableau.m)[0]),
+            outlines=outlines,
+            strokes=strokes,
+            order=self._standing(index),
+            focus=list(scene.tones)[:1],
+            **amount_margins(tableau, "left", left),
+        )
+        notes = [short(tableau.amount(amount)) for amount in shown]
+        return Slide(sentence, {MATRIX: table, ROUTES: scene.graph(notes)})
+
+    def _standing(self, index: int) -> tuple[list[int], list[int]]:
+        steps = self.found.steps[:index]
+        settled = [step.row for step in reversed(steps)]
+        columns = steps[-1].columns.tolist() if steps else list(range(self.tableau.n))
+        return sorted(set(range(self.tableau.m)).difference(settled)) + settled, columns
+
+    def _ordering(self, index: int) -> tuple[RouteScene, Sentence]:
+        if not index:
+            text = (
+                "Is there an order in which greedy finds a plan whenever one exists? Costs play no "
+                "part. Sort the rows and columns so that routes gather at the bottom right."
+            )
+            return RouteScene(self.tableau), Sentence("Start", text, 0)
+        row = self.found.steps[index - 1].row
+        rods = {step.row: Tone.SET for step in self.found.steps[:index]} | {row: Tone.NOW}
+        name, place = self.words.name(row), self.tableau.m - index + 1
+        text = (
+            f"No waiting row can put its routes further right than {name}: it takes place {place}."
+        )
+        if place == 1:
+            text = f"{name} takes the top place. Rows and columns now ascend, read from their ends."
+        columns_move = self._standing(index)[1] != self._standing(index - 1)[1]
+        text += " Among columns tied so far, its own slide to the right." * columns_move
+        return RouteScene(self.tableau, rods=rods), Sentence("Sort", text, 1 + columns_move)
+
+    def _gamma(self) -> tuple[RouteScene, Sentence]:
+        (i, j), (r, s) = self.found.gamma
+        cell = self.words.cell
+        text = (
+            f"{cell((i, j))} has {cell((i, s))} to its right and {cell((r, j))} below, but "
+            f"{cell((r, s))} is forbidden. If this order leaves a Γ, every order does."
+        )
+        scene = RouteScene(self.tableau).lighting([(i, j), (i, s), (r, j)], Tone.NEXT)
+        return scene, Sentence("A Γ remains", text, 3)
+
+    def _deciding(
+        self, index: int, plan: dict[Cell, int], left: list[int]
+    ) -> tuple[RouteScene, Sentence]:
+        tableau, words = self.tableau, self.words
+        if index == tableau.m + 1:
+            text = (
+                "Wherever a route has one to its right and one below, the fourth corner is a route "
+                "too. So reading order is a feasibility sequence, whatever the amounts."
+            )
+            return RouteScene(tableau), Sentence("No Γ", text, 4)
+        served = {rod for rod, amount in enumerate(left) if not amount}
+        scene = RouteScene(tableau, gone=served).shipping(plan)
+        if index < self.last:
+            cell = next(reversed(plan))
+            ends = [rod for rod in (cell[0], tableau.m + cell[1]) if rod in served]
+            text = (
+                f"{words.cell(cell)} is the first route with both ends unserved, and ships "
+                f"{words.amount(plan[cell])}. The other cells of {words.names(ends)} are skipped."
+            )
+            return scene.lighting([cell], Tone.NOW), Sentence("Ship", text, 5)
+        looks = f"Greedy looked at {self.sweep.looks:,} of {count(tableau.m * tableau.n, 'cell')}."
+        if self.proof:
+            text = f"{bottleneck_sentence(words, self.proof)} So no plan exists. {looks}"
+            return scene.proving(self.proof), Sentence("Gale certificate", text, 6)
+        text = f"Everything is shipped, so a plan exists, though this need not be the best. {looks}"
+        return RouteScene(tableau).shipping(plan), Sentence("Feasible", text, 6)

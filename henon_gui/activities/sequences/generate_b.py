@@ -1,0 +1,109 @@
+"""GENERATE-B: a spanning tree without amounts, the student choosing the ends that go."""
+
+from dataclasses import replace
+
+from henon_gui.activities.sequences import scenes
+from henon_gui.activities.sequences.orders import visiting_order
+from henon_gui.activities.sequences.scenes import ROUTES, TABLEAU, RouteScene
+from henon_gui.methods.elimination.rules import Why, generate_b
+from henon_gui.methods.elimination.trees import Pricing, joining_routes
+from henon_gui.methods.study import Study
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.figures import Figure, Mark, Outline, Tone
+from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk, picks_in, picks_text
+from henon_gui.slides.words import Sentence, Words
+
+ENDS = "eliminated ends"
+"""The choice that holds the student's picks: row, column, and the rod that goes."""
+
+
+class GenerateWalk(Walk):
+    pseudocode = (
+        "for each route, in order, with both ends active:",
+        "    add it to the tree",
+        "    if just one end has no other route: eliminate it",
+        "    else: eliminate either end",
+        "price the tree: u + v = cost on its routes",
+        "check the prices on every other route",
+    )
+
+    def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
+        self.tableau = tableau = study.tableau
+        scenes.require_size(tableau, "GENERATE-B")
+        self.words, self.order = Words(tableau), visiting_order(study, choices)
+        chosen = {(i, j): rod for i, j, rod in picks_in(choices, ENDS, 3)}
+        self.steps = generate_b(tableau.costs.allowed, self.order.cells, chosen)
+        grown = [step.cell for step in self.steps]
+        self.joins = joining_routes(tableau.costs.shape, grown, self.order.cells)
+        self.tree = grown + self.joins
+        self.pricing = Pricing.of(tableau, self.tree)
+        self.last = len(self.steps) + 2 + bool(self.joins)
+
+    def slide(self, index: int) -> Slide:
+        words, hint, outlines = self.words, "", []
+        if index <= len(self.steps):
+            scene, sentence = (
+                RouteScene.eliminating(self.tableau, self.steps[:index]),
+                self._step(index),
+            )
+        else:
+            scene, sentence = self._priced(index)
+        if index < len(self.steps):
+            step = self.steps[index]
+            ends = [step.gone] if step.why is Why.END_VERTEX else sorted([step.gone, step.kept])
+            scene = replace(scene, rods={**scene.rods, **dict.fromkeys(ends, Tone.READY)})
+            scene = scene.lighting([step.cell], Tone.READY)
+            outlines = [Outline(step.cell, Tone.READY, True)]
+            hint = f"Next route: click {' or '.join(map(words.name, ends))} to eliminate it."
+        notes = scenes.price_notes(self.tableau, self.pricing) if index >= self.last - 1 else []
+        figures: dict[str, Figure] = {
+            ROUTES: scene.graph(notes),
+            TABLEAU: scene.table(False, outlines=outlines),
+        }
+        has_picks = any(step.why is Why.CHOSEN for step in self.steps)
+        offers = [Offer("Forget my choices", Revise({ENDS: ""}, 0))] * has_picks
+        return Slide(sentence, figures, offers, hint)
+
+    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+        rods = mark.rods(self.tableau.m)
+        if index >= len(self.steps) or len(rods) != 1:
+            return None
+        words, step, rod = self.words, self.steps[index], rods[0]
+        if rod not in (step.gone, step.kept):
+            text = f"{words.name(rod)} is not an end of the next route, {words.cell(step.cell)}."
+            return replace(self.slide(index), sentence=Sentence("Not now", text, 0))
+        if step.why is Why.END_VERTEX and rod == step.kept:
+            text = (
+                f"{words.name(step.gone)} must go, as this is its last active route. "
+                f"Eliminating {words.name(rod)} would cut both off from the rest of the tree."
+            )
+            return replace(self.slide(index), sentence=Sentence("No choice", text, 2))
+        picks = [(*x.cell, x.gone) for x in self.steps[:index] if x.why is Why.CHOSEN]
+        return Revise({ENDS: picks_text([*picks, (*step.cell, rod)])}, index + 1)
+
+    def _step(self, index: int) -> Sentence:
+        if not index:
+            text = (
+                f"Take the routes in {self.order.name} order, ignoring the amounts. "
+                f"You choose which end of each is eliminated. {self.order.remark}"
+            )
+            return Sentence("Start", text.strip(), 0)
+        step = self.steps[index - 1]
+        joins, gone = f"{self.words.cell(step.cell)} joins the tree.", self.words.name(step.gone)
+        if step.why is Why.END_VERTEX:
+            text = f"{joins} {gone} has no other active route, so it must be the one to go."
+            return Sentence("End-vertex", text, 2)
+        if step.why is Why.CHOSEN:
+            return Sentence("Your choice", f"{joins} You eliminate {gone}, with its routes.", 3)
+        text = f"{joins} Either end may go; as you did not choose, {gone} does."
+        return Sentence("Eliminate", text, 3)
+
+    def _priced(self, index: int) -> tuple[RouteScene, Sentence]:
+        words, scene = self.words, RouteScene(self.tableau, dict.fromkeys(self.tree, ""))
+        if index < self.last - 1:
+            text = scenes.joining_text(words, self.joins)
+            return scene.lighting(self.joins, Tone.NOW), Sentence("Join", text, 4)
+        if index < self.last:
+            return scene, Sentence("Prices", scenes.pricing_text(words, self.pricing), 4)
+        verdict = Sentence(*scenes.duality_verdict(words, self.pricing), 5)
+        return scene.lighting(self.pricing.violated, Tone.NEXT), verdict

@@ -1,0 +1,57 @@
+"""The order of the cells, a setting that several activities share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from henon_gui.activities.machine.greedy import order_name
+from henon_gui.methods.greedy import Order, visits
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.slides.walks import Choices, Setting, picks_in
+
+OWN_ORDER = "own order"
+"""The choice that holds the cells which the student has clicked, in order."""
+
+_ORDERS = {"monge": Order.MONGE, "north-west": Order.NORTH_WEST, "least-cost": Order.LEAST_COST}
+ORDER = Setting(
+    "order",
+    "Order of the cells",
+    {"monge": "Monge", "north-west": "North-west", "least-cost": "Least cost", "own": "My own"},
+)
+
+
+@dataclass(frozen=True)
+class Visiting:
+    """Every route once. `name` fits "in … order", and `remark` explains any stand-in."""
+
+    cells: list[Cell]
+    name: str
+    remark: str = ""
+
+
+def own_cells(study: Study, choices: Choices) -> list[Cell]:
+    tableau = study.tableau
+    picks = ((i, j) for i, j in picks_in(choices, OWN_ORDER) if i < tableau.m and j < tableau.n)
+    return list(dict.fromkeys(cell for cell in picks if tableau.costs.allowed[cell]))
+
+
+def visiting_order(study: Study, choices: Choices) -> Visiting:
+    tableau, chosen = study.tableau, ORDER.value(choices)
+    order, first, remark = _ORDERS.get(chosen, Order.NORTH_WEST), [], ""
+    if order is Order.MONGE and Order.MONGE in study.fills:
+        assert study.monge is not None
+        return Visiting(study.monge.sequence, "Monge")
+    if order is Order.MONGE:
+        order = Order.LEAST_COST
+        lack = (
+            "No Monge sequence exists" if study.monge else "The table is too large for a sequence"
+        )
+        remark = f"{lack}, so {order_name(order, tableau.problem.maximize)} order is used."
+    name = order_name(order, tableau.problem.maximize)
+    if chosen == "own":
+        first, name = own_cells(study, choices), "your own"
+        if len(first) < np.count_nonzero(tableau.costs.allowed):
+            remark = "The cells that you have not numbered follow in reading order."
+    rest = (divmod(place, tableau.n) for place in visits(tableau, order).tolist())
+    return Visiting(list(dict.fromkeys([*first, *rest])), name, remark)

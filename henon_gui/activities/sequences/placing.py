@@ -1,0 +1,39 @@
+"""What the walks that construct or check a sequence have in common."""
+
+from henon_gui.activities.machine.monge import TOO_LARGE, blocked_text
+from henon_gui.methods.monge import MongeRun
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.model.errors import InputError
+from henon_gui.slides.walks import Offer, Revise
+from henon_gui.slides.words import Sentence, Words, count
+
+
+def sequence_of(study: Study) -> MongeRun:
+    if study.monge is None:
+        raise InputError(TOO_LARGE)
+    return study.monge
+
+
+def quadruple_text(words: Words, cell: Cell, corner: Cell) -> str:
+    """Give a quadruple's inequality, and name the diagonal that should go first."""
+    beside, below = words.cell((cell[0], corner[1])), words.cell((corner[0], cell[1]))
+    return f"{blocked_text(words, cell, corner)} {beside} or {below} must go before it."
+
+
+def verdict(study: Study, run: MongeRun, line: int) -> Sentence:
+    if run.complete:
+        placed = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
+        text = f"{placed}. Greedy in this order is optimal for any amounts that have a plan."
+        return Sentence("Monge sequence", text, line)
+    text = "Every cell is blocked, so none can go first."
+    if run.last:
+        left = count(run.route_count - run.last, "cell")
+        text = f"The {left} left are all blocked. Any other choices would stop at the same cells."
+    spoilt = " Without the dummy, a sequence exists." * study.dummy_spoils_sequence
+    return Sentence("No Monge sequence", text + spoilt, line)
+
+
+def partial_offers(run: MongeRun) -> list[Offer]:
+    offer = Offer("Solve with this part", Revise({}, 0, "partial"))
+    return [offer] if run.last and not run.complete else []

@@ -1,0 +1,142 @@
+"""The simple construction: a conflict graph loses edges as cells are placed."""
+
+from henon_gui.activities.machine.monge import unblocked_text
+from henon_gui.activities.machine.predictions import monge_question
+from henon_gui.activities.sequences.placing import (
+    partial_offers,
+    quadruple_text,
+    sequence_of,
+    verdict,
+)
+from henon_gui.methods.monge import MongeRun, MongeState
+from henon_gui.methods.monge.conflicts import conflict_edges
+from henon_gui.methods.study import Study
+from henon_gui.model import limits
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.figures import Edge, Figure, Graph, Mark, Node, Paragraph, Prose, Tone
+from henon_gui.slides.questions import Question
+from henon_gui.slides.tables import monge_table, short
+from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk, picks_in, picks_text
+from henon_gui.slides.words import Sentence, Words, count
+
+PICKS = "placed cells"
+GRAPH, TABLE = "Conflict graph", "Costs, with conflicts or place"
+_BEND = 0.2
+
+
+class SimpleWalk(Walk):
+    pseudocode = (
+        "join two cells if they are the worse diagonal of their",
+        "    2 × 2 block, or that diagonal has a forbidden route",
+        "while some waiting cell has no edge:",
+        "    place it next",
+        "    drop every edge between its row and its column",
+        "if all are placed: a Monge sequence; otherwise none exists",
+    )
+
+    def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
+        self._study, self._tableau, self._words = study, study.tableau, Words(study.tableau)
+        run, (m, n) = sequence_of(study), study.tableau.costs.shape
+        picks = [(i, j) for i, j in picks_in(choices, PICKS) if i < m and j < n]
+        self._run = MongeRun(run.costs, report, first=picks) if picks else run
+        self._run.state(0, report)
+        self.last = self._run.last + 1
+
+    def slide(self, index: int) -> Slide:
+        run, state = self._run, self._state(index)
+        if index < self.last:
+            return self._slide(index, self._sentence(state))
+        cell = None if run.complete else state.least_blocked()
+        quadruple = (cell, run.blockers(state, cell)[0]) if cell else None
+        return self._slide(index, verdict(self._study, run, 5), quadruple)
+
+    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+        run, state, cell = self._run, self._state(index), mark.cell
+        if cell is None:
+            return None
+        if state.free[cell]:
+            picks = picks_text([*run.sequence[: state.index], cell])
+            return Revise({PICKS: picks}, state.index + 1)
+        if not state.waiting[cell]:
+            text = unblocked_text(self._words, run, state, cell)
+            return self._slide(index, Sentence("Not waiting", text, 2))
+        corner = run.blockers(state, cell)[0]
+        text = quadruple_text(self._words, cell, corner)
+        return self._slide(index, Sentence("Blocked", text, 2), (cell, corner))
+
+    def questions(self, index: int) -> list[Question]:
+        return (
+            [monge_question(self._words, self._run, index, PICKS)] if index < self._run.last else []
+        )
+
+    def _state(self, index: int) -> MongeState:
+        return self._run.state(min(index, self._run.last))
+
+    def _sentence(self, state: MongeState) -> Sentence:
+        free = int(state.free.sum())
+        ready = count(free, "cell") if free else "no cell"
+        if state.placed is None:
+            text = (
+                "An edge joins two cells that are the worse diagonal of their 2 × 2 block. "
+                f"Only a cell with no edge may be placed: {ready} may go first."
+            )
+            return Sentence("Conflicts", text, 0)
+        i, j = state.placed
+        before, name = self._run.state(state.index - 1), self._words.name
+        text = (
+            f"{self._words.cell(state.placed)} has no edge, and goes in as number {state.index:,}."
+        )
+        if (before.conflicts != state.conflicts).any():
+            text += f" The edges between row {name(i)} and column {name(self._tableau.m + j)} drop."
+        return Sentence("Place", text + f" Now {ready} may go next." * bool(state.waiting.any()), 3)
+
+    def _slide(
+        self, index: int, sentence: Sentence, quadruple: tuple[Cell, Cell] | None = None
+    ) -> Slide:
+        run, state = self._run, self._state(index)
+        table = monge_table(self._tableau, run, state, quadruple)
+        figures: dict[str, Figure]
+        if run.costs.units.size <= limits.MONGE_GRAPH_CELLS:
+            figures = {GRAPH: self._graph(index, state, quadruple), TABLE: table}
+        else:
+            text = (
+                f"The graph is drawn for up to {limits.MONGE_GRAPH_CELLS} cells. "
+                "The number on each lock counts that cell's edges."
+            )
+            figures = {TABLE: table, GRAPH: Prose([Paragraph(text)])}
+        offers = [Offer("Forget my picks", Revise({PICKS: ""}, 0))] if run.picked else []
+        offers += partial_offers(run) if index == self.last else []
+        hint = "Click a cell to place it next, or to see what blocks it."
+        return Slide(sentence, figures, offers, hint if state.waiting.any() else "")
+
+    def _graph(self, index: int, state: MongeState, quadruple: tuple[Cell, Cell] | None) -> Graph:
+        costs, (m, n) = self._run.costs, self._run.costs.shape
+        latest = state.placed if index < self.last and not quadruple else None
+        standing = conflict_edges(costs, state.waiting)
+        earlier = conflict_edges(costs, self._run.waiting(index - 1)) if latest else standing
+        edges = []
+        for pair in sorted(earlier):
+            is_lit = pair not in standing or set(pair) == set(quadruple or ())
+            start, end = (i * n + j for i, j in pair)
+            tone = Tone.NOW if is_lit else Tone.PLAIN
+            edges.append(Edge(start, end, tone=tone, is_dashed=pair not in standing))
+
+        def node(cell: Cell) -> Node:
+            tone = Tone.SPENT
+            if cell == latest or cell in (quadruple or ()):
+                tone = Tone.NOW
+            elif state.waiting[cell]:
+                tone = Tone.PLAIN if state.conflicts[cell] else Tone.READY
+            label = short(self._tableau.cost(cell)) if costs.allowed[cell] else "×"
+            (i, j), is_square = cell, not costs.allowed[cell]
+            x, y = _bent(j, n, i, m), _bent(i, m, j, n)
+            return Node(label, x, y, is_square, tone, mark=Mark(i, j))
+
+        return Graph([node((i, j)) for i in range(m) for j in range(n)], edges)
+
+
+def _bent(place: int, places: int, across: int, width: int) -> float:
+    """Bend the grid a little, so that a long edge does not run through the nodes on its way."""
+    off_centre = (2 * across - width + 1) / max(width - 1, 1)
+    return (place + _BEND * off_centre**2) / (places - 1 + _BEND) if places > 1 else 0.5

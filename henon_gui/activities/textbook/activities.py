@@ -1,0 +1,42 @@
+"""This workspace's activities, in the order of its list."""
+
+from functools import partial
+
+from henon_gui.activities.textbook.comparing import Comparison
+from henon_gui.activities.textbook.modi_walk import ModiWalk
+from henon_gui.activities.textbook.settings import ENTERING, START, TIES
+from henon_gui.activities.textbook.starting_walk import StartingWalk
+from henon_gui.methods.textbook.starting import Start
+from henon_gui.slides.walks import Activity, Choices
+
+_EXAMPLES: dict[str, Choices] = {
+    name: {} for name in ("opening", "ties", "unequal", "forbidden", "infeasible", "henon")
+}
+
+
+def _starting(rule: Start, about: str) -> Activity:
+    settings = () if rule is Start.NORTH_WEST else (TIES,)
+    title, build = START.options[rule.value], partial(StartingWalk, rule)
+    return Activity(rule.value, title, about, build, settings, _EXAMPLES)
+
+
+ACTIVITIES: tuple[Activity, ...] = (
+    _starting(Start.NORTH_WEST, "A first plan, filled from the top left whatever it costs."),
+    _starting(Start.LEAST_COST, "A first plan that always takes the best open route."),
+    _starting(Start.VOGEL, "A first plan that serves the line with most to lose."),
+    Activity(
+        "modi",
+        "MODI",
+        "Improve a first plan with prices and stepping-stone loops.",
+        ModiWalk,
+        (START, ENTERING, TIES),
+        _EXAMPLES,
+    ),
+    Activity(
+        "compare",
+        "Compare all methods",
+        "Totals and steps of every method on this problem.",
+        Comparison,
+        examples=_EXAMPLES,
+    ),
+)

@@ -1,0 +1,52 @@
+"""Writes values that may hold M, in the user's own units and sense."""
+
+from collections.abc import Callable, Mapping
+
+from henon_gui.methods.textbook.basis import WithM, cost_of, total_of
+from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides.words import Words, number
+
+Spelling = Callable[[Number], str]
+
+
+def with_m(ms: Number, rest: Number, spell: Spelling = number) -> str:
+    """Write 7, M − 3 or 2M + 1, with spaces that do not break."""
+    if not ms:
+        return spell(rest)
+    factor = "" if ms in (1, -1) else spell(max(ms, -ms))
+    head = f"{'−' * (ms < 0)}{f'({factor})' if '/' in factor else factor}M"
+    return f"{head}\xa0{'−' if rest < 0 else '+'}\xa0{spell(max(rest, -rest))}" if rest else head
+
+
+def bracketed(text: str) -> str:
+    """Prepare a value to follow a minus sign."""
+    return f"({text})" if text.startswith("−") or "M\xa0" in text else text
+
+
+class Notation(Words):
+    def __init__(self, tableau: Tableau) -> None:
+        super().__init__(tableau)
+        is_max = tableau.problem.maximize
+        self.entry = "profit" if is_max else "cost"
+        self.cheapest = "most profitable" if is_max else "cheapest"
+        self.good = "positive" if is_max else "negative"
+        self.big_m = "−M" if is_max else "M"
+
+    def price(self, value: WithM, spell: Spelling = number) -> str:
+        return with_m(self.tableau.sign * value.ms, self.tableau.price(value.units), spell)
+
+    def gap(self, value: WithM, spell: Spelling = number) -> str:
+        """Write a difference, such as a penalty, which has no sense."""
+        return with_m(value.ms, self.tableau.length(value.units), spell)
+
+    def cost(self, cell: Cell, spell: Spelling = number) -> str:
+        return self.price(cost_of(self.tableau, cell), spell)
+
+    def value(self, plan: Mapping[Cell, int]) -> str:
+        tableau, (ms, units) = self.tableau, total_of(self.tableau, plan)
+        return with_m(tableau.amount(tableau.sign * ms), tableau.work(tableau.sign * units))
+
+    def symbol(self, rod: int) -> str:
+        return f"{'u' if rod < self.tableau.m else 'v'}({self.name(rod)})"

@@ -1,0 +1,63 @@
+"""The tableau that textbooks draw, and the same basis as the machine."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from typing import Any
+
+from henon_gui.activities.textbook.notation import Notation
+from henon_gui.methods.textbook.basis import Basis, cells_in
+from henon_gui.model.costs import Cell
+from henon_gui.slides.figures import Cells, Entry, Figure, Margin, Paragraph, Prose, Table, Tone
+from henon_gui.slides.heights import HeightScale
+from henon_gui.slides.tables import amount_digits, cost_digits, short
+
+TABLEAU, MACHINE = "Tableau", "As the machine"
+MOST_OUTLINES = 60
+_MOST_TAGS = 8
+
+
+def textbook_table(
+    words: Notation, entry: Callable[[Cell], Entry], digits: int = 0, **details: Any
+) -> Table:
+    """Put each cost in its corner. A forbidden route stays a cell, since it may be in a basis."""
+    tableau = words.tableau
+    return Table(
+        tableau.names[: tableau.m],
+        tableau.names[tableau.m :],
+        lambda cell: replace(entry(cell), note=words.cost(cell, short)),
+        max(digits, amount_digits(tableau), cost_digits(tableau) + 1),
+        Cells.CORNERED,
+        **details,
+    )
+
+
+def margins(
+    m: int, titles: tuple[str, str], texts: Sequence[str], lit: Collection[int] = ()
+) -> tuple[Margin, Margin]:
+    """Split one text for each rod between the right margin and the one below."""
+    return Margin(titles[0], texts[:m], lit), Margin(titles[1], texts[m:], {k - m for k in lit})
+
+
+def machine_figure(
+    words: Notation,
+    framing: HeightScale,
+    basis: Basis,
+    is_marked: bool,
+    entering: Cell | None = None,
+) -> Figure:
+    tableau = words.tableau
+    if any(basis.price_ms):
+        cell = next(cell for cell in basis.plan if not tableau.costs.allowed[cell])
+        text = (
+            f"The basis holds the forbidden route {words.cell(cell)}, so some prices contain M. "
+            "M is no number and a forbidden route has no stud, so these prices are not heights."
+        )
+        return Prose([Paragraph(text, "No machine for this tableau.")])
+    improving = cells_in(basis.improving) if is_marked and not entering else []
+    studs = {entering: Tone.NOW} if entering else dict.fromkeys(improving, Tone.NEXT)
+    tagged = [entering] if entering else improving
+    if len(tagged) > _MOST_TAGS:
+        tagged = basis.steepest()[:_MOST_TAGS]
+        studs = studs if len(studs) <= MOST_OUTLINES else dict.fromkeys(tagged, Tone.NEXT)
+    tags = {cell: words.price(basis.reduced(cell), short) for cell in tagged}
+    return framing.apparatus(basis.price_units, basis.plan, studs, tags=tags)

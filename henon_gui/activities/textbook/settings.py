@@ -1,0 +1,47 @@
+"""The named rules, and the student's picks as they are kept among the choices."""
+
+from collections.abc import Mapping
+
+from henon_gui.methods.textbook.starting import Start, StartRun, Ties
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides.walks import Choices, Setting, picks_in, picks_text
+
+START = Setting(
+    "start",
+    "Start",
+    {"northwest": "North-west corner", "least-cost": "Least cost", "vogel": "Vogel"},
+)
+TIES = Setting(
+    "ties",
+    "Ties",
+    {"first": "First cell", "last": "Last cell", "largest": "Largest fill, else first"},
+)
+ENTERING = Setting("entering", "Enter", {"steepest": "Best per unit", "first": "First improving"})
+FORGET = "Forget my picks"
+
+
+def picks_name(rule: Start, kind: str) -> str:
+    return f"{rule.value} {kind} picks"
+
+
+def read_picks(choices: Choices, name: str) -> dict[int, Cell]:
+    return {step: (i, j) for step, i, j in picks_in(choices, name, 3)}
+
+
+def picks_before(picks: Mapping[int, Cell], step: int, then: Cell | None = None) -> str:
+    """Drop the picks from `step` on, since they were made in a run that `then` replaces."""
+    kept = [(k, *cell) for k, cell in picks.items() if k < step]
+    return picks_text([*kept, (step, *then)] if then else kept)
+
+
+def no_pivot_picks(rule: Start) -> dict[str, str]:
+    return {picks_name(rule, "entering"): "", picks_name(rule, "leaving"): ""}
+
+
+def start_run(
+    rule: Start, tableau: Tableau, choices: Choices, report: ProgressCallback
+) -> StartRun:
+    picks = read_picks(choices, picks_name(rule, "fill"))
+    return StartRun(rule, tableau, report, Ties(TIES.value(choices)), picks)

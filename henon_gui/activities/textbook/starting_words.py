@@ -1,0 +1,145 @@
+"""What is said of a starting rule's steps."""
+
+from henon_gui.activities.textbook.notation import Notation, bracketed
+from henon_gui.methods.textbook.basis import Basis, WithM, cost_of
+from henon_gui.methods.textbook.starting import Start, StartRun, Ties
+from henon_gui.model.costs import Cell
+from henon_gui.slides.words import Sentence, count
+
+_TIE_RULES = {Ties.FIRST: "first cell", Ties.LAST: "last cell", Ties.LARGEST: "largest fill"}
+
+
+class StartingWords:
+    def __init__(self, words: Notation, run: StartRun) -> None:
+        self._words, self._run, self._tableau = words, run, run.tableau
+
+    def rule(self) -> str:
+        return {
+            Start.NORTH_WEST: "take the top left open route",
+            Start.LEAST_COST: f"take the {self._words.cheapest} open route",
+            Start.VOGEL: "take the best cell in the line of greatest penalty",
+        }[self._run.rule]
+
+    def pseudocode(self) -> tuple[str, ...]:
+        penalty = ["  penalty = gap between a line's two best open cells"]
+        return (
+            "until m + n − 1 cells are filled:",
+            *(penalty if self._run.rule is Start.VOGEL else []),
+            f"  {self.rule()}",
+            "  ship all it can take; strike out one used-up line",
+            "price the plan, and look for improving cells",
+        )
+
+    def opening(self) -> Sentence:
+        tableau, words = self._tableau, self._words
+        text = f"Fill {count(len(self._run.fills), 'cell')}. Each time, {self.rule()}."
+        if tableau.dummy is not None:
+            text += f" {words.name(tableau.dummy)} balances the totals."
+        if not tableau.costs.allowed.all():
+            text += f" {words.big_m} marks a forbidden route, used last of all."
+        return Sentence("Start", text, 0)
+
+    def penalties(self, step: int) -> Sentence:
+        words, pairs = self._words, self._run.board(step).two_cheapest()
+        if not pairs:
+            return Sentence(
+                "Penalties", "No line has a choice of routes left, so there are none.", 1
+            )
+        changed = self.changed_penalties(step)
+        if step and not changed:
+            return Sentence("Penalties", "The lines that are still open keep their penalties.", 1)
+        rod = changed[0] if step else next(iter(pairs))
+        best, second = pairs[rod]
+        high, low = (best, second) if self._tableau.problem.maximize else (second, best)
+        text = (
+            f"A line's penalty is the gap between its two {words.cheapest} open cells. For "
+            f"{words.name(rod)} it is {'now ' * bool(step)}{words.price(high)} − "
+            f"{bracketed(words.price(low))} = {words.gap(second.minus(best))}."
+        )
+        return Sentence("Penalties", text, 1)
+
+    def changed_penalties(self, step: int) -> list[int]:
+        """Return the lines whose penalty is not what it was before the previous fill."""
+        before, now = (self._run.board(k).penalties() for k in (max(step - 1, 0), step))
+        return [rod for rod, penalty in now.items() if penalty != before.get(rod)]
+
+    def line_of(self, step: int, cell: Cell) -> tuple[int, WithM] | None:
+        """Return the line, with its penalty, for which Vogel's rule may take a cell."""
+        pairs, cost = self._run.board(step).two_cheapest(), cost_of(self._tableau, cell)
+        rods = (cell[0], self._tableau.m + cell[1])
+        lines = [(k, pairs[k][1].minus(cost)) for k in rods if k in pairs and pairs[k][0] == cost]
+        return max(lines, key=lambda line: line[1], default=None)
+
+    def reason(self, step: int, cell: Cell) -> str:
+        words, name = self._words, self._words.cell(cell)
+        if not self._tableau.costs.allowed[cell]:
+            return f"Only forbidden routes are open, so {name} is used, at {words.big_m}"
+        if self._run.rule is Start.NORTH_WEST:
+            return f"{name} is the top left open route"
+        if self._run.rule is Start.VOGEL and (line := self.line_of(step, cell)):
+            return (
+                f"{words.name(line[0])} has the greatest penalty, {words.gap(line[1])}, "
+                f"and {name} is its {words.cheapest} open cell"
+            )
+        return f"{name}, at {words.cost(cell)}, is the {words.cheapest} open route"
+
+    def fill(self, step: int, rivals: int) -> Sentence:
+        words, run, fill = self._words, self._run, self._run.fills[step]
+        row, column = fill.cell[0], self._tableau.m + fill.cell[1]
+        tie = f" (a tie: {'your pick' if fill.is_picked else _TIE_RULES[run.ties]})" * bool(rivals)
+        takes = f"It takes {words.amount(fill.amount)}"
+        if not fill.amount:
+            outcome = "It takes 0, yet counts as filled: the basis needs it."
+        elif step == len(run.fills) - 1:
+            outcome = f"{takes}, all that is left."
+        elif fill.supply == fill.demand:
+            other = words.name(row + column - fill.struck)
+            outcome = f"{takes}. Both lines run out, but {other} stays open, with 0."
+        else:
+            outcome = f"{takes}, which strikes out {words.name(fill.struck)}."
+        text = f"{self.reason(step, fill.cell)}{tie}. {outcome}"
+        return Sentence("Fill", text, len(self.pseudocode()) - 2)
+
+    def objection(self, step: int, cell: Cell) -> str:
+        """Say why the rule does not take a cell."""
+        words, board, name = self._words, self._run.board(step), self._words.cell(cell)
+        rods, right = (cell[0], self._tableau.m + cell[1]), self._run.fills[step].cell
+        if cell in board.plan:
+            return f"{name} is already filled, with {words.amount(board.plan[cell])}."
+        if struck := [rod for rod in rods if not board.is_open[rod]]:
+            return f"{name} is closed, since {words.name(struck[0])} is struck out."
+        if not self._tableau.costs.allowed[cell] and self._tableau.costs.allowed[right]:
+            return f"{name} is forbidden, and a route is still open."
+        if self._run.rule is Start.NORTH_WEST:
+            return f"{name} is open, but so is a cell above it or to its left."
+        if self._run.rule is Start.LEAST_COST:
+            return f"{name} has {words.cost(cell)}, but an open route has {words.cost(right)}."
+        penalties = board.penalties()
+        greatest = max(penalties.values())
+        for rod in rods:
+            if penalties.get(rod) == greatest:
+                best = words.price(board.two_cheapest()[rod][0])
+                return (
+                    f"{words.name(rod)} has the greatest penalty, but its {words.cheapest} "
+                    f"open cell has {best}, not {words.cost(cell)}."
+                )
+        own = " and ".join(
+            f"{words.name(rod)} has {words.gap(penalties[rod])}" for rod in rods if rod in penalties
+        )
+        return f"The greatest penalty is {words.gap(greatest)}, and {own}."
+
+    def verdict(self, basis: Basis) -> Sentence:
+        words, run, line = self._words, self._run, len(self.pseudocode()) - 1
+        if run.stranded:
+            text = (
+                f"The rule had to put {words.amount(run.stranded)} on forbidden routes, for a "
+                f"{words.total} of {words.value(run.plan)}. That is no plan, but MODI will "
+                "find one or prove that there is none."
+            )
+            return Sentence("Stopped", text, line)
+        text = f"The plan's {words.total} is {words.value(run.plan)}. "
+        if not (improving := int(basis.improving.sum())):
+            return Sentence("Optimal", f"{text}Its prices u and v leave no improving cell.", line)
+        text += f"Its prices u and v leave {count(improving, 'improving cell')}"
+        studs = "" if any(basis.price_ms) else ": in the machine, such a stud pokes through its row"
+        return Sentence("Feasible", f"{text}{studs}. MODI goes on from here.", line)

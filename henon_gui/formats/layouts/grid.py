@@ -1,0 +1,115 @@
+"""A sheet with one letter for what each cell holds, so that layouts are found by searching text.
+
+`.` empty, `n` number, `f` forbidden mark, `b` broken number, `=` relation such as <=,
+`s` supply heading, `d` demand heading, `o` heading of totals, `t` other text.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from henon_gui.formats.layouts.words import label_kind
+from henon_gui.formats.sheets import Block, Content, Ranges, Sheet
+from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
+from henon_gui.model.progress import ProgressCallback
+
+FIGURES = "nfb"
+WORDS = "tsdo"
+_SIMPLE = re.compile(r" ?-?\$?[0-9]+(?:[.,][0-9]+)?")
+_BROKEN = re.compile(
+    r"[-−+$€£.,]*[0-9]|[OoIlS][0-9]*[.,][0-9]+$|#[A-Z/0]+[!?]?$|=.|\?+$|(?i:[-−]?(nan|inf|∞)$)"
+)
+_RELATIONS = {"=", "==", "<=", ">=", "=<", "=>", "≤", "≥", "<", ">", "'="}
+
+
+@dataclass(frozen=True, eq=False)
+class TextSheet(Sheet):
+    """A sheet that was split from text, with the notes on its decoding."""
+
+    separator: str = ""
+    notes: tuple[str, ...] = ()
+
+
+@dataclass
+class Finding:
+    """Where a layout found the parts of a problem, and what it had to choose."""
+
+    layout: str
+    ranges: Ranges | None = None
+    notes: list[str] = field(default_factory=list)
+    is_doubtful: bool = False
+    fault: str = ""
+    used: list[Block] = field(default_factory=list)
+    """Numbers outside the ranges that are accounted for, such as sizes or a corner."""
+
+    def doubt(self, note: str) -> None:
+        self.notes.append(note)
+        self.is_doubtful = True
+
+
+def kind_of(cell: Content) -> str:
+    if not isinstance(cell, str) or _SIMPLE.fullmatch(cell):
+        return "n"
+    text = cell.strip()
+    if not text.strip("\u200b\ufeff"):
+        return "."
+    if any(conventions(text)):
+        return "n"
+    if is_forbidden(text):
+        return "f"
+    if text in _RELATIONS:
+        return "="
+    return "b" if _BROKEN.match(text) else label_kind(text)
+
+
+class Kinds(dict[Content, str]):
+    """Remembers kinds, since most tables repeat their values."""
+
+    def __missing__(self, cell: Content) -> str:
+        kind = kind_of(cell)
+        if len(self) < 100_000:
+            self[cell] = kind
+        return kind
+
+    def of(self, line: list[Content]) -> str:
+        return "".join(map(self.__getitem__, line)).rstrip(".")
+
+
+def text_of(cell: Content) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return " ".join(str(cell).split())
+
+
+def tally(kinds: str, wanted: str) -> int:
+    return sum(map(kinds.count, wanted))
+
+
+def indent(kinds: str) -> int:
+    return len(kinds) - len(kinds.lstrip("."))
+
+
+def one(index: int) -> range:
+    return range(index, index + 1)
+
+
+class SheetGrid:
+    def __init__(self, sheet: Sheet, report: ProgressCallback) -> None:
+        self.sheet = sheet
+        self.kinds: list[str] = []
+        known, cells = Kinds(), 0
+        for i, line in enumerate(sheet.lines):
+            cells -= len(line) + 1
+            if cells < 0:
+                report("Looking at the cells", i / len(sheet.lines))
+                cells = 10_000
+            self.kinds.append(known.of(line))
+
+    def kind(self, row: int, column: int) -> str:
+        inside = 0 <= row < len(self.kinds) and 0 <= column < len(self.kinds[row])
+        return self.kinds[row][column] if inside else "."
+
+    def across(self, row: int, columns: range) -> str:
+        return self.kinds[row][columns.start : columns.stop].ljust(len(columns), ".")
+
+    def text(self, row: int, column: int) -> str:
+        return text_of(self.sheet.at(row, column))

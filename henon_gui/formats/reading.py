@@ -1,0 +1,172 @@
+"""Opens a problem file, whatever its format."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from henon_gui.formats.ampl.reading import is_ampl, read_ampl
+from henon_gui.formats.arrays import is_array, read_array
+from henon_gui.formats.layouts.books import read_sheets
+from henon_gui.formats.layouts.interpreting import LayoutDetector, problem_in_ranges
+from henon_gui.formats.networks.dimacs import is_dimacs, read_dimacs
+from henon_gui.formats.networks.edge_lists import (
+    EDGE_LIST_ENDINGS,
+    is_edge_list,
+    read_edge_list,
+    spaced_sheet,
+)
+from henon_gui.formats.own_table import own_ranges, own_separator
+from henon_gui.formats.sheets import Ranges, Reading, Sheet
+from henon_gui.formats.subjects import read_json
+from henon_gui.formats.text.decoding import decode
+from henon_gui.formats.text.pasting import check_length
+from henon_gui.formats.text.splitting import sheet_of
+from henon_gui.formats.workbook.reading import is_workbook, read_workbook
+from henon_gui.model import limits
+from henon_gui.model.errors import InputError, one_line, quoted
+from henon_gui.model.problem import Problem
+from henon_gui.model.progress import ProgressCallback, unreported
+from henon_gui.model.subjects import AnyProblem
+
+LAYOUTS = {
+    "tableau": "Supply on the right, demand below",
+    "top-left": "Amounts on the top and left",
+    "costs": "Costs alone",
+    "routes": "One route per row",
+    "sizes": "Sizes first",
+}
+
+
+def read_file(
+    path: Path,
+    report: ProgressCallback = unreported,
+    *,
+    layout: str | None = None,
+    sheet: str | None = None,
+) -> Reading:
+    """Read a file. A refusal comes back as the `fault`, naming the file, cause and place."""
+    try:
+        _check_layout(layout)
+        reading = _read_content(path, report, layout, sheet)
+    except InputError as error:
+        reading = Reading(None, str(error))
+    problem = reading.problem
+    if problem is None:
+        return replace(reading, fault=one_line(f"{path.name}: {reading.fault}"))
+    if problem.title or (reading.sheet and own_ranges(reading.sheet)):
+        return reading
+    return replace(reading, problem=replace(problem, title=path.stem))
+
+
+def read_problem(
+    path: Path,
+    report: ProgressCallback = unreported,
+    *,
+    layout: str | None = None,
+    sheet: str | None = None,
+) -> AnyProblem:
+    """Read a file, or raise an `InputError` that names the file, the cause and the place."""
+    reading = read_file(path, report, layout=layout, sheet=sheet)
+    if reading.problem is None:
+        raise InputError(reading.fault)
+    return reading.problem
+
+
+def read_pasted(text: str, report: ProgressCallback = unreported) -> Reading:
+    """Read a whole problem from the clipboard's text."""
+    try:
+        check_length(text)
+        if not text or text.isspace():
+            raise InputError("The clipboard is empty.")
+        return _read_text(text.lstrip("\ufeff"), "Clipboard", [], report, None, None)
+    except InputError as error:
+        return Reading(None, str(error))
+
+
+def read_sheet(sheet: Sheet, layout: str | None, report: ProgressCallback = unreported) -> Reading:
+    """Read one sheet in the given layout, or in the one that fits."""
+    try:
+        _check_layout(layout)
+    except InputError as error:
+        return Reading(None, str(error), (sheet,), sheet)
+    return LayoutDetector(sheet, layout, report).reading(report)
+
+
+def problem_in(sheet: Sheet, ranges: Ranges, report: ProgressCallback = unreported) -> Problem:
+    """Read the ranges that a user chose, or raise an `InputError`."""
+    return problem_in_ranges(sheet, ranges, report)
+
+
+def _check_layout(layout: str | None) -> None:
+    if layout is not None and layout not in LAYOUTS:
+        raise InputError(f"There is no layout {quoted(layout)}. Choose from: {', '.join(LAYOUTS)}.")
+
+
+def _read_content(
+    path: Path, report: ProgressCallback, layout: str | None, sheet: str | None
+) -> Reading:
+    content = _content(path)
+    if is_workbook(content):
+        return _read_sheets(read_workbook(content, report), layout, sheet, report)
+    if is_array(content):
+        return read_sheets([read_array(content)], layout, sheet, report)
+    notes: list[str] = []
+    text = decode(content, notes)
+    del content
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    if path.suffix.lower() == ".json":
+        return _read_json(text, notes, report)
+    if path.suffix.lower() in EDGE_LIST_ENDINGS and layout is None:
+        return Reading(
+            read_edge_list(spaced_sheet(text) or sheet_of(text, path.stem, notes, report))
+        )
+    return _read_text(text, path.stem, notes, report, layout, sheet)
+
+
+def _read_text(
+    text: str,
+    name: str,
+    notes: list[str],
+    report: ProgressCallback,
+    layout: str | None,
+    sheet: str | None,
+) -> Reading:
+    if text[:1000].lstrip().startswith("{"):
+        return _read_json(text, notes, report)
+    if layout is None and own_separator(text) is None:
+        if is_dimacs(text):
+            return Reading(read_dimacs(text, notes, report))
+        if (spaced := spaced_sheet(text)) and is_edge_list(spaced):
+            return Reading(read_edge_list(spaced))
+        if is_ampl(text):
+            return Reading(read_ampl(text, notes, report))
+    return _read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)
+
+
+def _read_sheets(
+    sheets: Sequence[Sheet], layout: str | None, wanted: str | None, report: ProgressCallback
+) -> Reading:
+    if layout is None and len(sheets) == 1 and is_edge_list(sheets[0]):
+        return Reading(read_edge_list(sheets[0]))
+    return read_sheets(sheets, layout, wanted, report)
+
+
+def _read_json(text: str, notes: list[str], report: ProgressCallback) -> Reading:
+    problem, place = read_json(text, notes, report)
+    return Reading(problem, place=place)
+
+
+def _content(path: Path) -> bytes:
+    too_large = InputError(f"The file is over the limit of {limits.FILE_BYTES // 10**6} MB.")
+    try:
+        if path.stat().st_size > limits.FILE_BYTES:
+            raise too_large
+        # A pipe has no size, so the read is bounded too.
+        with path.open("rb") as file:
+            content = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+    if len(content) > limits.FILE_BYTES:
+        raise too_large
+    return content

@@ -1,0 +1,122 @@
+"""Small labels over the model, which keep clear of each other and, if they can, of the rods."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+
+from henon_gui.methods.machine.state import Link
+from henon_gui.render.canvas import Canvas, grown, pill_rect
+from henon_gui.render.machine.camera import Projection
+from henon_gui.render.machine.model import MachineModel
+from henon_gui.slides.figures import Mark
+
+MOST_TAGS = 60
+_ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
+_LINES_AWAY = (0, 1, -1, 2, -2, 3, -3, 4, -4)
+Places = Sequence[tuple[float, float]]
+
+
+class Tags:
+    def __init__(
+        self,
+        canvas: Canvas,
+        model: MachineModel,
+        view: Projection,
+        stage: QRectF,
+        size: int,
+        taken: list[QRectF],
+    ) -> None:
+        self.canvas, self.model, self.view, self.size, self.taken = canvas, model, view, size, taken
+        self._stage = stage
+        self.is_roomy = len(model.rods) <= MOST_TAGS
+
+    @cached_property
+    def _bars(self) -> list[tuple[float, ...]]:
+        model, view = self.model, self.view
+        bars = [*model.rods, *model.p, *model.q_pieces] if self.is_roomy else []
+        axes = (sorted((end.x(), end.y()) for end in bar.axis(view)) for bar in bars)
+        return [(*left, *right) for left, right in axes]
+
+    def _lies_on_bar(self, rect: QRectF) -> bool:
+        box = grown(rect, self.view.thickness * 0.4)
+        left, top, right, bottom = box.left(), box.top(), box.right(), box.bottom()
+        for x0, y0, x1, y1 in self._bars:
+            if x0 <= right and left <= x1:
+                slope = (y1 - y0) / ((x1 - x0) or 1)
+                a = y0 + slope * (left - x0) if left > x0 else y0
+                b = y0 + slope * (right - x0) if right < x1 else y1
+                if (a <= bottom or b <= bottom) and (a >= top or b >= top):
+                    return True
+        return False
+
+    def on_link(self, text: str, link: Link, fill: str) -> None:
+        model, paper = self.model, self.canvas.theme.paper
+        upper, lower = link
+        mark = Mark(
+            None if model.is_stop(upper) else upper,
+            None if model.is_stop(lower) else lower - model.m,
+        )
+        top = model.link_point(self.view, upper, lower)
+        if mark.cell:
+            x, y = top.x(), top.y()
+            drop = (model.rods[upper].height - model.rods[lower].height) * self.view.rise
+            places = [(x, y + drop * share) for share in _ALONG_STUD]
+            if self._place(text, places, paper, fill, mark):
+                return
+            top = QPointF(*places[0])
+        self.beside(text, top, paper, fill, mark)
+
+    def beside(
+        self, text: str, at: QPointF, colour: str, fill: str, mark: Mark | None = None
+    ) -> None:
+        """Put a tag near a point, with a line to it."""
+        dx, dy = pill_rect(text, at, self.size).width() / 2 + self.size * 0.9, self.size * 0.85
+        x, y = at.x(), at.y()
+        places = [(x + side, y + dy * k) for k in _LINES_AWAY for side in (dx, -dx)]
+        if self._stage.contains(at):
+            self._place(text, places, colour, fill, mark, at)
+
+    def _is_free(self, rect: QRectF) -> bool:
+        return self._stage.contains(rect) and not any(map(grown(rect, 1).intersects, self.taken))
+
+    def _choose(self, shape: QRectF, places: Places) -> int:
+        """Return the first free place that is clear of the rods, else the first free one, or −1."""
+        fallback = -1
+        for k, place in enumerate(places):
+            rect = shape.translated(*place)
+            if self._is_free(rect):
+                if not self._lies_on_bar(rect):
+                    return k
+                fallback = k if fallback < 0 else fallback
+        return fallback
+
+    def _place(
+        self,
+        text: str,
+        places: Places,
+        colour: str,
+        fill: str,
+        mark: Mark | None,
+        about: QPointF | None = None,
+    ) -> bool:
+        """Put a tag at one of the places, and tell whether any was free."""
+        shape, key = pill_rect(text, QPointF(), self.size), (mark, fill, about is None)
+        choices = self.canvas.sprites.choices if self.canvas.sprites else {}
+        k = choices.get(key)
+        if k is None or (k >= 0 and not self._is_free(shape.translated(*places[k]))):
+            k = choices[key] = self._choose(shape, places)
+        if k < 0:
+            return False
+        rect = shape.translated(*places[k])
+        if about is not None:
+            leader = QLineF(about, rect.center())
+            start = leader.pointAt(self.size * 0.6 / leader.length())
+            self.canvas.line(
+                [start, rect.center()], colour if fill == self.canvas.theme.paper else fill, 1.2
+            )
+        self.canvas.pill(text, rect.center(), self.size, colour, fill, colour)
+        self.taken.append(rect)
+        if mark:
+            self.canvas.spots.append((rect, mark))
+        return True

@@ -1,0 +1,1 @@
+"""Tables: with their numbers, or from afar."""

@@ -1,0 +1,1 @@
+"""The machine's moving and fixed trees."""

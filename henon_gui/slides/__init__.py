@@ -1,0 +1,1 @@
+"""What activities are made of: figures, questions, wording and lessons."""

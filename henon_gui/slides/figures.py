@@ -1,0 +1,300 @@
+"""What a step looks like, said without Qt: tables, graphs, plots, text and the machine.
+
+A story builds figures, and one painter for each kind draws them on screen and in exports.
+"""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.model.costs import Cell, Integers, Mask
+from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import Tableau
+
+Real = Number | float
+
+
+class Mark(NamedTuple):
+    """Something that can be pointed at or clicked: a row, a column, or with both a route."""
+
+    row: int | None
+    column: int | None
+
+    @classmethod
+    def of_rod(cls, rod: int, m: int) -> "Mark":
+        return cls(rod, None) if rod < m else cls(None, rod - m)
+
+    @property
+    def cell(self) -> Cell | None:
+        return None if self.row is None or self.column is None else (self.row, self.column)
+
+    def rods(self, m: int) -> list[int]:
+        column = None if self.column is None else m + self.column
+        return [rod for rod in (self.row, column) if rod is not None]
+
+
+NOTHING = Mark(None, None)
+
+
+class Tone(Enum):
+    """A meaning, which has the same colour in every figure."""
+
+    PLAIN = auto()
+    SPENT = auto()
+    """Done with, or out of play."""
+    SET = auto()
+    """Part of the plan or the tree."""
+    READY = auto()
+    """May be chosen, or has passed a test."""
+    NEXT = auto()
+    """About to change, or at fault."""
+    NOW = auto()
+    """Changes in this step."""
+    MOVING = auto()
+    FIXED = auto()
+
+
+class Badge(Enum):
+    """How the `note` of a cell in a badged table is shown."""
+
+    TEXT = auto()
+    PLACE = auto()
+    LOCK = auto()
+    TICK = auto()
+
+
+class Cells(Enum):
+    """Where a table's cells put their `text` and their `note`."""
+
+    CENTRED = auto()
+    """Text only."""
+    CORNERED = auto()
+    """The textbook's tableau: text in bold, and the note (a cost) small in the corner."""
+    BADGED = auto()
+    """Text on the left, and the note as a badge on the right."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One cell. `sign` is a + or − in its upper left, and `aside` is faint where text would be."""
+
+    text: str = ""
+    note: str = ""
+    tone: Tone = Tone.PLAIN
+    badge: Badge = Badge.TEXT
+    sign: str = ""
+    aside: str = ""
+    is_forbidden: bool = False
+
+
+FORBIDDEN = Entry(is_forbidden=True)
+
+
+@dataclass(frozen=True)
+class Margin:
+    """Numbers beside the rows or beneath the columns. Those at the places `lit` change now."""
+
+    title: str
+    texts: Sequence[str]
+    lit: Collection[int] = ()
+
+
+@dataclass(frozen=True)
+class Outline:
+    cell: Cell
+    tone: Tone = Tone.NOW
+    is_dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line through the centres of cells."""
+
+    cells: Sequence[Cell]
+    tone: Tone = Tone.NOW
+    is_closed: bool = False
+
+
+class Shades(NamedTuple):
+    """A block of cells. `depth` runs from 0, the palest, to 1."""
+
+    depth: Integers
+    is_tinted: Mask
+    is_allowed: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """A table seen from afar. `shades` is given slices of its rows and columns."""
+
+    shades: Callable[[slice, slice], Shades]
+    key: str
+    tint: Tone = Tone.PLAIN
+    dots: Callable[[], Sequence[Cell]] = tuple
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`entry` is asked only for the cells in sight, so a table may be of any size.
+
+    `digits` is the most characters that a cell holds at any step, and `margin_digits` the same
+    for the margins: they keep the table from resizing during a run. `order` lists the rows and
+    the columns as they are to stand, and they slide when it changes. `focus` is kept in sight.
+    In a table that `is_tableau`, cell (i, j) is that route, and is marked in every other panel.
+    """
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    entry: Callable[[Cell], Entry]
+    digits: float
+    cells: Cells = Cells.CENTRED
+    right: Sequence[Margin] = ()
+    below: Sequence[Margin] = ()
+    margin_digits: int = 3
+    name_tone: Callable[[Mark], Tone | None] = lambda mark: None
+    outlines: Sequence[Outline] = ()
+    strokes: Sequence[Stroke] = ()
+    order: tuple[Sequence[int], Sequence[int]] | None = None
+    focus: Sequence[Cell] = ()
+    is_tableau: bool = True
+    caption: str = ""
+    heat: Heat | None = None
+
+
+@dataclass(frozen=True)
+class Node:
+    """`x` and `y` run from 0 to 1, from the top left. The `note` stands on the outer side."""
+
+    label: str
+    x: float
+    y: float
+    is_square: bool = False
+    tone: Tone = Tone.PLAIN
+    note: str = ""
+    mark: Mark = NOTHING
+
+
+@dataclass(frozen=True)
+class Edge:
+    """Joins two nodes, given by their places in the graph's list."""
+
+    start: int
+    end: int
+    label: str = ""
+    tone: Tone = Tone.PLAIN
+    is_dashed: bool = False
+    is_arrow: bool = False
+    mark: Mark = NOTHING
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """Nodes glide, and edges fade, between two steps whose graphs have the same nodes."""
+
+    nodes: Sequence[Node]
+    edges: Sequence[Edge]
+    is_tableau: bool = True
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    lead: str = ""
+    tone: Tone = Tone.PLAIN
+
+
+@dataclass(frozen=True, eq=False)
+class Prose:
+    paragraphs: Sequence[Paragraph]
+
+
+Poses = tuple[tuple[float, ...], ...]
+"""How far each rod is down, in shares of the top, at the stages that a picture must suit."""
+
+
+@dataclass(frozen=True, eq=False)
+class MachineFigure:
+    """The machine without its stops. `story.apparatus.Framing` makes one from prices.
+
+    The studs in `forces` are in contact. `studs` marks some as NOW or NEXT, `rods` are FIXED
+    unless it says otherwise, and `tags` label studs. A stud that is too tall pokes through its row.
+    """
+
+    tableau: Tableau
+    offset: Number
+    top: Number
+    deepest: Sequence[float]
+    heights: Sequence[Number]
+    forces: Mapping[Cell, Number]
+    studs: Mapping[Cell, Tone]
+    rods: Mapping[int, Tone]
+    tags: Mapping[Cell, str]
+    poses: Poses = ()
+
+
+@dataclass(frozen=True)
+class Series:
+    points: Sequence[tuple[Real, Real]]
+    label: str = ""
+    tone: Tone = Tone.SET
+    has_line: bool = True
+    has_dots: bool = False
+    is_dashed: bool = False
+    end_label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """`cursor` and `band` are values of x. Each of the `notes` is a text near the point x, y."""
+
+    series: Sequence[Series]
+    x_title: str
+    y_title: str
+    cursor: Real | None = None
+    band: tuple[Real, Real] | None = None
+    notes: Sequence[tuple[Real, Real, str]] = ()
+    is_logarithmic: tuple[bool, bool] = (False, False)
+
+
+Shares = tuple[float, float]
+"""The first and second sources' shares of all that three make."""
+
+
+@dataclass(frozen=True, eq=False)
+class Triangle:
+    """Every production plan of three sources. At a corner, the source named there makes all.
+
+    Each of the `patches` has a heat from 0 to 1, whose two ends the `legend` names.
+    """
+
+    names: Sequence[str]
+    regions: Sequence[Sequence[Shares]]
+    dots: Sequence[Shares]
+    patches: Sequence[tuple[Sequence[Shares], float]] = ()
+    legend: tuple[str, str] = ("", "")
+    lit: Sequence[Sequence[Shares]] = ()
+    cursor: Shares | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class RunFigure:
+    """A step of the machine's own run, as the model or as its two trees."""
+
+    run: MachineRun
+    index: int
+    as_trees: bool = False
+
+
+Figure = Table | Graph | Prose | MachineFigure | Plot | Triangle | RunFigure
+
+
+def shows_routes(figure: Figure) -> bool:
+    """Tell whether a figure's marks are the problem's own rows, columns and routes."""
+    return (
+        figure.is_tableau
+        if isinstance(figure, Table | Graph)
+        else isinstance(figure, MachineFigure)
+    )

@@ -1,0 +1,185 @@
+"""The tables of the main window as figures, and the parts that all tables of a problem share."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache
+from typing import Any
+
+from henon_gui.methods.greedy import GreedyState
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.machine.state import MachineState, Phase
+from henon_gui.methods.monge import MongeRun, MongeState
+from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number, brief, ratio
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides import roles
+from henon_gui.slides.figures import (
+    FORBIDDEN,
+    Badge,
+    Cells,
+    Entry,
+    Margin,
+    Outline,
+    Table,
+    Tone,
+)
+from henon_gui.slides.heat import conflicts_heat, costs_heat, gaps_heat
+
+NUMBER_ROOM = 8
+_MEASURED_CELLS = 2_500
+_CHOOSING = (Phase.START, Phase.DESCENT, Phase.BREAKING)
+
+
+def short(value: Number) -> str:
+    """Write a number for a cell or a label."""
+    return brief(value, NUMBER_ROOM)
+
+
+def digits_of(values: Iterable[Number]) -> int:
+    return max((len(short(value)) for value in values), default=1)
+
+
+def digits_between(least: int, greatest: int, scale: int) -> int:
+    """Return how many characters any multiple of 1/scale between two bounds may take."""
+    if max(-least, greatest) >= 10**NUMBER_ROOM:
+        return NUMBER_ROOM + (least < 0)
+    # Some of a bound's neighbours cancel to fewer decimals, but not all of them do.
+    samples = {units for k in range(8) for units in (least + k, greatest - k)}
+    return digits_of(ratio(units, scale) for units in samples if least <= units <= greatest)
+
+
+@lru_cache(maxsize=4)
+def cost_digits(tableau: Tableau) -> int:
+    matrix = tableau.problem.matrix
+    if matrix.units.size > _MEASURED_CELLS:
+        return digits_between(*matrix.extremes(), matrix.scale)
+    return digits_of(ratio(units, matrix.scale) for units in matrix.units.ravel().tolist())
+
+
+@lru_cache(maxsize=4)
+def amount_digits(tableau: Tableau) -> int:
+    return digits_between(0, max(tableau.supply + tableau.demand), tableau.amount_scale)
+
+
+def tableau_table(
+    tableau: Tableau, entry: Callable[[Cell], Entry], digits: float, **details: Any
+) -> Table:
+    """Return a table of the routes. `entry` is not asked about forbidden ones."""
+    rows, columns = tableau.names[: tableau.m], tableau.names[tableau.m :]
+    allowed = tableau.costs.allowed
+    return Table(rows, columns, lambda x: entry(x) if allowed[x] else FORBIDDEN, digits, **details)
+
+
+def amount_margins(
+    tableau: Tableau, title: str, units: Sequence[int], lit: Iterable[int] = ()
+) -> dict[str, Any]:
+    """Return the `Table` arguments that show an amount for each rod, rows first."""
+    m, rods = tableau.m, set(lit)
+    texts = [short(tableau.amount(amount)) for amount in units]
+    return {
+        "right": [Margin(title, texts[:m], rods)],
+        "below": [Margin(title, texts[m:], {rod - m for rod in rods})],
+        "margin_digits": amount_digits(tableau),
+    }
+
+
+def quadruple_outlines(cell: Cell, corner: Cell) -> list[Outline]:
+    """Mark a blocked cell's diagonal, and dash the better one."""
+    better = (cell[0], corner[1]), (corner[0], cell[1])
+    return [*(Outline(x, Tone.SET, True) for x in better), Outline(corner), Outline(cell)]
+
+
+@lru_cache(maxsize=4)
+def gaps_table(run: MachineRun, state: MachineState, closing: Cell | None) -> Table:
+    tableau, contact = run.tableau, roles.lit_contact(state)
+
+    @cache
+    def entry(cell: Cell) -> Entry:
+        row, column = cell[0], tableau.m + cell[1]
+        if cell in (contact, closing):
+            tone = Tone.NOW if cell == contact else Tone.NEXT
+        elif (row, column) in state.forces:
+            tone = Tone.SET
+        else:
+            competes = state.phase in _CHOOSING and state.moving[row] and not state.moving[column]
+            tone = Tone.MOVING if competes else Tone.PLAIN
+        return Entry(short(tableau.length(run.gap(state, cell))), tone=tone)
+
+    return tableau_table(
+        tableau,
+        entry,
+        _gap_digits(run),
+        name_tone=lambda mark: roles.rod_tone(state, mark.rods(tableau.m)[0]),
+        outlines=[Outline(closing, is_dashed=state.phase is not Phase.DESCENT)] if closing else [],
+        focus=list(filter(None, [roles.focus(state)])),
+        heat=gaps_heat(run, state, state.phase in _CHOOSING),
+    )
+
+
+@lru_cache(maxsize=1)
+def _gap_digits(run: MachineRun) -> int:
+    tableau = run.tableau
+    shortest_stud = run.gauge.offset - tableau.costs.extremes()[1]
+    widest = run.gauge.top - shortest_stud + int(run.final.sunk[tableau.m : -2].max())
+    return digits_between(0, widest, tableau.costs.scale)
+
+
+def badged_digits(tableau: Tableau) -> float:
+    """Return the room for a cost beside a place or a count of conflicts."""
+    return cost_digits(tableau) + len(str(tableau.m * tableau.n)) + 1.7
+
+
+def monge_table(
+    tableau: Tableau, run: MongeRun, state: MongeState, quadruple: tuple[Cell, Cell] | None = None
+) -> Table:
+    @cache
+    def entry(cell: Cell) -> Entry:
+        cost = short(tableau.cost(cell))
+        if not state.waiting[cell]:
+            tone = Tone.NEXT if cell == state.placed else Tone.SPENT
+            return Entry(cost, str(run.place[cell]), tone, Badge.PLACE)
+        if state.conflicts[cell]:
+            return Entry(cost, str(state.conflicts[cell]), badge=Badge.LOCK)
+        return Entry(cost, tone=Tone.READY, badge=Badge.TICK)
+
+    return tableau_table(
+        tableau,
+        entry,
+        badged_digits(tableau),
+        cells=Cells.BADGED,
+        outlines=quadruple_outlines(*quadruple) if quadruple else [],
+        focus=quadruple[::-1] if quadruple else list(filter(None, [state.placed])),
+        heat=conflicts_heat(tableau, state),
+    )
+
+
+@lru_cache(maxsize=1)
+def costs_table(tableau: Tableau) -> Table:
+    def entry(cell: Cell) -> Entry:
+        return Entry(short(tableau.cost(cell)))
+
+    return tableau_table(tableau, entry, cost_digits(tableau), heat=costs_heat(tableau))
+
+
+def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
+    latest, m = state.latest.cell if state.latest else None, tableau.m
+
+    @cache
+    def entry(cell: Cell) -> Entry:
+        cost = short(tableau.cost(cell))
+        if cell in state.plan:
+            amount = short(tableau.amount(state.plan[cell]))
+            return Entry(amount, cost, Tone.NOW if cell == latest else Tone.SET)
+        is_open = state.left[cell[0]] and state.left[m + cell[1]]
+        return Entry("", cost, Tone.PLAIN if is_open else Tone.SPENT)
+
+    lit = [latest[0], m + latest[1]] if latest else []
+    lit += [rod for rod, left in enumerate(state.left) if left and state.finished]
+    return tableau_table(
+        tableau,
+        entry,
+        max(amount_digits(tableau), cost_digits(tableau)),
+        cells=Cells.CORNERED,
+        focus=[latest] if latest else [],
+        heat=costs_heat(tableau, state),
+        **amount_margins(tableau, "left", state.left, lit),
+    )

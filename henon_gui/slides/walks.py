@@ -1,0 +1,164 @@
+"""A walk is a run told as slides. An activity is a way to make a walk from a problem.
+
+Everything that the student has set or picked is a dictionary of text, the `Choices`. A walk is
+a pure function of the problem and those, so a pick is answered by building the walk again.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from henon_gui.methods.study import Study
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.subjects import AnyProblem
+from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose
+from henon_gui.slides.questions import Question
+from henon_gui.slides.words import Sentence
+
+Choices = Mapping[str, str]
+MACHINE = "machine"
+
+
+@dataclass(frozen=True)
+class Revise:
+    """Change some choices and build the walk again. Then go to `step`, or to the last if None."""
+
+    changes: Choices
+    step: int | None
+    activity: str = ""
+    """The name of another activity to turn to, if any, or `MACHINE` for its workspace."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """Put a problem in the editor's place, as an edit that can be undone. Then `revise`."""
+
+    problem: AnyProblem
+    revise: Revise
+    is_edit: bool = False
+    """True for a change to the user's own problem, which then has unsaved changes."""
+
+
+@dataclass(frozen=True)
+class Drag:
+    """The mouse, held down on `mark`, has gone from `start` to `now`.
+
+    In a plot those are its x and y. In the machine, y is a height in the tableau's cost units.
+    """
+
+    mark: Mark
+    start: tuple[Fraction, Fraction]
+    now: tuple[Fraction, Fraction]
+    is_over: bool
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button beside the figures."""
+
+    title: str
+    reply: Revise | Load
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    """One step. `figures` maps titles to figures: one to four, the most important first.
+
+    `hint` tells what can be clicked.
+    """
+
+    sentence: Sentence
+    figures: Mapping[str, Figure]
+    offers: Sequence[Offer] = ()
+    hint: str = ""
+
+
+Reply = Slide | Revise | Load
+"""What a click leads to. A slide stands in for the current one until the next step."""
+
+
+class Walk(ABC):
+    """Slides are made on demand, and quickly: all heavy work is done before the walk exists."""
+
+    pseudocode: tuple[str, ...] = ()
+    last: int = 0
+
+    @abstractmethod
+    def slide(self, index: int) -> Slide: ...
+
+    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+        """Answer a click on a mark of the figure with that title."""
+        return None
+
+    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
+        """Answer a drag, at every move and at its end. With None the machine orbits instead.
+
+        One whole drag goes to the walk on show when it began. A click in a plot is a drag too.
+        """
+        return None
+
+    def questions(self, index: int) -> Sequence[Question]:
+        """Return what predict mode asks, in turn, before the step from `index` to the next."""
+        return ()
+
+    @property
+    def asks_questions(self) -> bool:
+        return type(self).questions is not Walk.questions
+
+
+class Notice(Walk):
+    """A walk of one slide, which says why there is nothing to step through."""
+
+    def __init__(self, lead: str, text: str, offers: Sequence[Offer] = ()) -> None:
+        self._slide = Slide(Sentence(lead, text, -1), {lead: Prose([Paragraph(text)])}, offers)
+
+    def slide(self, index: int) -> Slide:
+        return self._slide
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A choice with a control of its own: a list of `options` (value to title), or typed text.
+
+    The first option is the default. Activities that use the same name share the value.
+    """
+
+    name: str
+    title: str
+    options: Mapping[str, str] = field(default_factory=dict)
+    placeholder: str = ""
+
+    def value(self, choices: Choices) -> str:
+        chosen = choices.get(self.name, "")
+        return chosen if not self.options or chosen in self.options else next(iter(self.options))
+
+
+@dataclass(frozen=True)
+class Activity:
+    """`build` runs in the background. An `InputError` from it is shown as a `Notice`.
+
+    `examples` names those that show the activity's point, each with the choices that go with it.
+    """
+
+    name: str
+    title: str
+    about: str
+    build: Callable[[Study, Choices, ProgressCallback], Walk]
+    settings: Sequence[Setting] = ()
+    examples: Mapping[str, Choices] = field(default_factory=dict)
+
+
+def picks_text(picks: Iterable[Sequence[int]]) -> str:
+    """Write picks, such as cells, for keeping among the choices."""
+    return " ".join(",".join(map(str, pick)) for pick in picks)
+
+
+def picks_in(choices: Choices, name: str, length: int = 2) -> list[tuple[int, ...]]:
+    """Read picks of `length` numbers back. They may be stale, so a walk must check each one."""
+    picks = (word.split(",") for word in choices.get(name, "").split())
+    return [
+        tuple(map(int, pick))
+        for pick in picks
+        if len(pick) == length and all(x.isascii() and x.isdigit() and len(x) < 10 for x in pick)
+    ]

@@ -1,1 +1,0 @@
-"""What is said about each step: sentences and pseudocode."""

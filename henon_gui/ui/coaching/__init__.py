@@ -1,1 +1,0 @@
-"""Predict mode and lessons, which share one bar for their questions."""

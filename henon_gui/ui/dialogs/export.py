@@ -1,0 +1,126 @@
+"""Asks what to export: the format, the view, the steps and the size."""
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QSpinBox,
+    QWidget,
+)
+
+from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
+from henon_gui.model.errors import InputError
+from henon_gui.ui.exporting.choices import ExportChoice, in_front
+from henon_gui.ui.widgets.controls import plain_label
+
+SIZES = ((800, 600), (960, 540), (1280, 720), (1920, 1080), (3840, 2160))
+THIS_STEP, WHOLE_RUN, RANGE = range(3)
+_USUAL_SIZE = SIZES.index((1280, 720))
+
+
+class ExportDialog(QDialog):
+    """Export stays disabled, with the reason beside it, while the choice cannot be made."""
+
+    def __init__(self, parent: QWidget, subjects: list[ExportChoice], ending: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self._subjects = subjects
+        self.format, self.view, self.extent, self.sizes = (QComboBox() for _ in range(4))
+        for name, form in FORMATS.items():
+            self.format.addItem(f"{form.title} ({name})", name)
+        self.format.setCurrentIndex(self.format.findData(ending))
+        self.view.addItems([subject.title for subject in subjects])
+        self.view.setCurrentIndex(subjects.index(in_front(subjects)))
+        self.extent.addItems(["This step", "The whole run", "A range"])
+        self.sizes.addItems([f"{width} × {height}" for width, height in SIZES])
+        self.sizes.setCurrentIndex(_USUAL_SIZE)
+        self.first, self.last = QSpinBox(prefix="from "), QSpinBox(prefix="to ")
+        self.first.setAccessibleName("First step")
+        self.last.setAccessibleName("Last step")
+        self.fragment = QCheckBox("A fra&gment to paste, without a preamble")
+        self.remark = plain_label(name="quiet")
+        self.remark.setWordWrap(True)
+        self.remark.setMinimumHeight(2 * self.remark.fontMetrics().lineSpacing())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.go = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go.setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._lay_out(buttons)
+        self.setMinimumWidth(parent.width() // 3)
+        self.format.currentIndexChanged.connect(self._suggest_extent)
+        self.view.currentIndexChanged.connect(self._fill_range)
+        self.extent.currentIndexChanged.connect(self._fill_range)
+        for field in (self.first, self.last):
+            field.valueChanged.connect(self._judge)
+        self._suggest_extent()
+
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        form, span = QFormLayout(self), QHBoxLayout()
+        form.setSpacing(10)
+        span.addWidget(self.first)
+        span.addWidget(self.last)
+        form.addRow("&Format", self.format)
+        form.addRow("&View", self.view)
+        form.addRow("&Steps", self.extent)
+        form.addRow("", span)
+        form.addRow("Si&ze", self.sizes)
+        form.addRow("", self.fragment)
+        form.addRow(self.remark)
+        form.addRow(buttons)
+
+    @property
+    def ending(self) -> str:
+        return str(self.format.currentData())
+
+    @property
+    def subject(self) -> ExportChoice:
+        return self._subjects[self.view.currentIndex()]
+
+    @property
+    def steps(self) -> range:
+        return range(self.first.value(), self.last.value() + 1)
+
+    @property
+    def picture_size(self) -> tuple[int, int]:
+        return SIZES[self.sizes.currentIndex()]
+
+    def _suggest_extent(self) -> None:
+        form = FORMATS[self.ending]
+        self.extent.setEnabled(form.most_steps > 1)
+        self.sizes.setEnabled(form.has_size)
+        self.fragment.setEnabled(self.ending == LATEX)
+        if form.most_steps == 1:
+            self.extent.setCurrentIndex(THIS_STEP)
+        elif self.extent.currentIndex() != RANGE:
+            fits = self.subject.walk.last < form.most_steps
+            self.extent.setCurrentIndex(WHOLE_RUN if fits else RANGE)
+        self._fill_range()
+
+    def _fill_range(self) -> None:
+        step, last, extent = self.subject.step, self.subject.walk.last, self.extent.currentIndex()
+        reach = min(last, step + FORMATS[self.ending].most_steps - 1)
+        ends = {THIS_STEP: (step, step), WHOLE_RUN: (0, last), RANGE: (step, reach)}[extent]
+        for field, value in zip((self.first, self.last), ends, strict=True):
+            field.setEnabled(extent == RANGE)
+            field.setMaximum(last)
+            field.setValue(value)
+        self._judge()
+
+    def _judge(self) -> None:
+        form, last = FORMATS[self.ending], self.subject.walk.last
+        try:
+            if not self.steps:
+                raise InputError("The range ends before it begins.")
+            check_steps(form, self.steps, last)
+        except InputError as error:
+            self.remark.setText(str(error))
+            self.go.setEnabled(False)
+            return
+        limit = f" One {form.title} takes {form.most_steps:,} of them."
+        steps = f"The run has steps 0 to {last:,}." if last else "There is only this one picture."
+        self.remark.setText(steps + limit * (1 < form.most_steps <= last))
+        self.go.setEnabled(True)

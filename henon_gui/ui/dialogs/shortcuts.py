@@ -1,0 +1,45 @@
+"""The sheet of shortcuts, made from the table of commands."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from henon_gui.ui.widgets.controls import plain_label
+
+_COLUMNS = 3
+
+
+class ShortcutSheet(QDialog):
+    def __init__(self, parent: QWidget, actions: Iterable[QAction]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Keyboard shortcuts")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        listed = [action for action in actions if action.shortcuts()]
+        rows = -(-len(listed) // _COLUMNS)
+        sheet, scroller = QWidget(), QScrollArea(widgetResizable=True)
+        grid = QGridLayout(sheet)
+        grid.setVerticalSpacing(3)
+        grid.setHorizontalSpacing(12)
+        for k, action in enumerate(listed):
+            column, row = divmod(k, rows)
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            grid.addWidget(plain_label(keys, "key"), row, 2 * column, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(plain_label(action.statusTip()), row, 2 * column + 1)
+        for part in (sheet, scroller):
+            part.setObjectName("plain")
+        scroller.setWidget(sheet)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.close)
+        column_of_parts = QVBoxLayout(self)
+        column_of_parts.addWidget(scroller)
+        column_of_parts.addWidget(buttons)
+        self.resize(parent.size() * 0.92)

@@ -1,1 +1,0 @@
-"""The panels of the main window. Each shows a picture and passes on the mouse."""

@@ -1,0 +1,1 @@
+"""The window's state: the document, the activity on show, and the clock."""

@@ -1,0 +1,117 @@
+"""Runs long work beside the window, with progress, and drops it when it is cancelled."""
+
+import gc
+import threading
+from collections.abc import Callable
+from typing import Any, ClassVar, TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from henon_gui.model.errors import InputError
+from henon_gui.model.progress import Cancelled, ProgressCallback
+
+Result = TypeVar("Result")
+
+_POLL_MS = 15
+_QUIET_POLLS = 16
+
+
+class _Job(threading.Thread):
+    """The thread touches no Qt object: the window polls it."""
+
+    def __init__(self, work: Callable[[ProgressCallback], Any], after: "_Job | None") -> None:
+        super().__init__(daemon=True)
+        self._work, self._after = work, after
+        self.cancelled = False
+        self.progress = ("Working", 0.0)
+        self.result: Any = None
+        self.failure: str | None = None
+
+    def run(self) -> None:
+        if self._after:
+            self._after.join()
+            self._after = None
+        try:
+            self._report(*self.progress)
+            self.result = self._work(self._report)
+        except Cancelled:
+            pass
+        except InputError as error:
+            self.failure = str(error)
+        except Exception as error:
+            self.failure = f"Something unexpected went wrong ({error!r}). Nothing was changed."
+
+    def _report(self, activity: str, share: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.progress = activity, share
+
+
+class Jobs(QObject):
+    """One job runs at a time. Starting another cancels it."""
+
+    progressed = Signal(str, float)
+    failed = Signal(str)
+    idle = Signal()
+
+    _working: ClassVar[set[int]] = set()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._job: _Job | None = None
+        self._then: Callable[[Any], object] | None = None
+        self._polls = 0
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self._poll)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._then is not None
+
+    def start(
+        self, work: Callable[[ProgressCallback], Result], then: Callable[[Result], object]
+    ) -> None:
+        if self._job:
+            self._job.cancelled = True
+        # The collector could otherwise free Qt objects on the worker's thread, which crashes.
+        self._working.add(id(self))
+        gc.disable()
+        self._job, self._then, self._polls = _Job(work, self._job), then, 0
+        self._job.start()
+        self._timer.start()
+
+    def cancel(self) -> None:
+        if self._job and self._then:
+            self._job.cancelled, self._then = True, None
+            self.idle.emit()
+
+    def finish(self) -> None:
+        """Wait for the job, and for any that its result starts."""
+        while self._job:
+            self._job.join()
+            self._poll()
+
+    def shut_down(self) -> None:
+        self.cancel()
+        self.finish()
+
+    def _poll(self) -> None:
+        job, then = self._job, self._then
+        if job is None:
+            return
+        if job.is_alive():
+            self._polls += 1
+            if then and self._polls > _QUIET_POLLS:
+                self.progressed.emit(*job.progress)
+            return
+        self._job = self._then = None
+        self._timer.stop()
+        self._working.discard(id(self))
+        if not self._working:
+            gc.enable()
+        if then:
+            self.idle.emit()
+            if job.failure is None:
+                then(job.result)
+            else:
+                self.failed.emit(job.failure)

@@ -1,1 +1,0 @@
-"""The workspaces that show walks: their list of activities, and their figures."""

@@ -1,0 +1,1 @@
+"""The bars and controls around the figures."""

@@ -1,0 +1,163 @@
+"""The panel at the side of a workspace: its activities, their settings, and what is on offer."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QListWidget,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+from henon_gui.activities.registry import ACTIVITIES, WORKSPACES
+from henon_gui.formats.examples import example
+from henon_gui.slides.walks import Offer, Setting
+from henon_gui.ui.session.activities import ActivityController
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.widgets.controls import plain_label
+
+_MOST_OFFERS = 4
+
+
+class ActivitySidebar(QScrollArea):
+    def __init__(self, context: ViewContext, activities: ActivityController) -> None:
+        super().__init__()
+        self._context, self._activities, self._built_for = context, activities, ""
+        self.activities = QListWidget()
+        self.activities.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.activities.setAccessibleName("Activities")
+        self.activities.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.activities.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.activities.itemPressed.connect(
+            lambda item: activities.open(item.data(Qt.ItemDataRole.UserRole))
+        )
+        self._about, self.hint = _paragraph("quiet"), _paragraph("hint")
+        self.examples = _combo("Examples")
+        self.examples.setPlaceholderText("Try an example")
+        self.examples.activated.connect(self._try_example)
+        self.controls: dict[str, QComboBox | QLineEdit] = {}
+        self._settings = QVBoxLayout()
+        self._settings.setSpacing(3)
+        self.offers = [QPushButton() for _ in range(_MOST_OFFERS)]
+        self._offered: list[Offer] = []
+        content = QWidget()
+        content.setObjectName("plain")
+        column = QVBoxLayout(content)
+        column.setContentsMargins(0, 0, 3, 0)
+        for part in (self.activities, self._about, self.examples):
+            column.addWidget(part)
+        column.addLayout(self._settings)
+        column.addWidget(self.hint)
+        for k, button in enumerate(self.offers):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            button.clicked.connect(partial(self._take_offer, k))
+            column.addWidget(button)
+        column.addStretch()
+        self.setObjectName("plain")
+        self.setWidget(content)
+        self.setWidgetResizable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        activities.changed.connect(self._catch_up)
+        context.restyled.connect(self._catch_up)
+        context.player.stepped.connect(self._show_offers)
+
+    def _catch_up(self) -> None:
+        activities = self._activities
+        if not activities.activity:
+            return
+        if activities.activity != self._built_for:
+            self._built_for = activities.activity
+            self._build()
+        self.activities.setFixedHeight(self.activities.count() * self._context.theme.px(24) + 2)
+        for setting in ACTIVITIES[activities.activity].settings:
+            control, value = self.controls[setting.name], setting.value(activities.choices)
+            if isinstance(control, QComboBox):
+                control.setCurrentIndex(control.findData(value))
+            elif not control.isModified():
+                control.setText(value)
+
+    def _build(self) -> None:
+        activity = ACTIVITIES[self._activities.activity]
+        siblings = WORKSPACES[self._activities.workspace].activities
+        if [self.activities.item(k).text() for k in range(self.activities.count())] != [
+            x.title for x in siblings
+        ]:
+            self.activities.clear()
+            for k, each in enumerate(siblings):
+                self.activities.addItem(each.title)
+                self.activities.item(k).setData(Qt.ItemDataRole.UserRole, each.name)
+        self.activities.setCurrentRow(siblings.index(activity))
+        self._about.setText(activity.about)
+        self.examples.clear()
+        for name in activity.examples:
+            self.examples.addItem(example(name).title, name)
+        self.examples.setCurrentIndex(-1)
+        self.examples.setVisible(bool(activity.examples))
+        while (item := self._settings.takeAt(0)) and (stale := item.widget()):
+            stale.hide()
+            stale.deleteLater()
+        self.controls = {setting.name: self._add_control(setting) for setting in activity.settings}
+
+    def _add_control(self, setting: Setting) -> QComboBox | QLineEdit:
+        control: QComboBox | QLineEdit
+        if setting.options:
+            control = combo = _combo(setting.title)
+            for value, title in setting.options.items():
+                combo.addItem(title, value)
+            combo.activated.connect(
+                lambda: self._activities.choose(setting.name, combo.currentData())
+            )
+        else:
+            control = QLineEdit(placeholderText=setting.placeholder)
+            control.setAccessibleName(setting.title)
+            control.editingFinished.connect(partial(self._finish_typing, setting.name, control))
+        self._settings.addWidget(plain_label(setting.title, "caption"))
+        self._settings.addWidget(control)
+        return control
+
+    def _finish_typing(self, name: str, field: QLineEdit) -> None:
+        if field.isModified():
+            field.setModified(False)
+            self._activities.choose(name, field.text())
+        # Space and the arrows go back to driving the run.
+        field.clearFocus()
+
+    def _try_example(self) -> None:
+        name = self.examples.currentData()
+        self.examples.setCurrentIndex(-1)
+        self._activities.try_example(self._activities.activity, name)
+
+    def _show_offers(self) -> None:
+        slide = self._activities.timeline.slide if self._activities.timeline else None
+        self._offered = list(slide.offers) if slide else []
+        self.hint.setText(slide.hint if slide else "")
+        self.hint.setVisible(bool(self.hint.text()))
+        titles = [offer.title.replace("&", "&&") for offer in self._offered]
+        for button, title in zip(self.offers, titles + [""] * _MOST_OFFERS, strict=False):
+            button.setText(title)
+            button.setVisible(bool(title))
+
+    def _take_offer(self, which: int, checked: bool = False) -> None:
+        self._activities.follow(self._offered[which].reply)
+
+
+def _paragraph(name: str) -> QLabel:
+    label = plain_label(name=name)
+    label.setWordWrap(True)
+    return label
+
+
+def _combo(name: str) -> QComboBox:
+    combo = QComboBox()
+    combo.setAccessibleName(name)
+    combo.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    combo.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    return combo

@@ -1,0 +1,46 @@
+"""The right end of the menu bar: which problem this is, and the workspaces' tabs."""
+
+from PySide6.QtWidgets import QHBoxLayout, QMenuBar, QWidget
+
+from henon_gui.activities.summaries import SUMMARIES
+from henon_gui.model.errors import one_line
+from henon_gui.render.fonts import shorten, text_width
+from henon_gui.ui.commands.actions import Actions
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label
+
+
+class WorkspaceBar(QWidget):
+    """When the tabs do not fit they fold into one button, and the title gives way first."""
+
+    def __init__(self, context: ViewContext, actions: Actions, bar: QMenuBar) -> None:
+        super().__init__()
+        self._context, self._bar, self._workspaces = context, bar, actions.family("workspace")
+        self.subject = plain_label(name="quiet")
+        self._tabs = [action_button(action, "tab") for action in self._workspaces]
+        self._folded = menu_button("Workspace", self._workspaces, "tab")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 2, 0)
+        row.setSpacing(0)
+        for part in (self.subject, *self._tabs, self._folded):
+            row.addWidget(part)
+
+    def fit(self, width: int) -> None:
+        problem, px = self._context.player.study.subject, self._context.theme.px
+        menus = sum(text_width(x.iconText(), px(14)) + px(16) for x in self._bar.actions())
+        room = width - menus - px(40)
+        tabs = sum(tab.sizeHint().width() for tab in self._tabs)
+        for tab in self._tabs:
+            tab.setVisible(tabs <= room)
+        current = next((x.text() for x in self._workspaces if x.isChecked()), "")
+        self._folded.setText(f"{current} ▼")
+        self._folded.setVisible(px(100) <= room < tabs)
+        room -= tabs if tabs <= room else px(120)
+        facts = SUMMARIES[type(problem)].facts(problem)
+        spare = room - text_width(f" · {facts}", px(13)) - px(24)
+        title = shorten(one_line(problem.title), spare, px(13)) if spare > px(50) else ""
+        self.subject.setText(" · ".join(filter(None, (title, facts))) if spare > -px(20) else "")
+        self.subject.setContentsMargins(0, 0, px(12), 0)
+        self.adjustSize()
+        # The menu bar measures its corner only when it is given one.
+        self._bar.setCornerWidget(self)

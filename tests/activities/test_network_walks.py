@@ -1,0 +1,57 @@
+from itertools import product
+
+import pytest
+
+from henon_gui.activities.networks.activities import ACTIVITIES
+from henon_gui.activities.registry import build_walk
+from henon_gui.formats.examples import example
+from henon_gui.methods.study import Study
+from henon_gui.slides.figures import Graph, Mark
+from henon_gui.slides.walks import Load
+from tests.networks import random_network
+from tests.problems import random_problem
+
+
+def marks_of(figure):
+    if isinstance(figure, Graph):
+        return [part.mark for part in (*figure.nodes, *figure.edges)]
+    cells = list(product(range(len(figure.rows)), range(len(figure.columns))))
+    assert all(map(figure.entry, cells))
+    return [Mark(*cell) for cell in cells]
+
+
+@pytest.mark.parametrize("activity", [x.name for x in ACTIVITIES])
+def test_every_slide_can_be_made_and_clicked(activity):
+    subjects = [random_network(seed, 6, seed % 4 == 0) for seed in range(30)]
+    subjects += [random_problem(seed) for seed in range(8)]
+    subjects += [example(name) for x in ACTIVITIES for name in x.examples]
+    for k, subject in enumerate(subjects):
+        choices = {"picked-node": "x01"[k % 3], "picked-arc": "2", "network-number": "7?"[k % 2]}
+        walk = build_walk(activity, Study.of(subject), choices)
+        for index in range(walk.last + 1):
+            slide = walk.slide(index)
+            assert len(slide.sentence.text) <= 200
+            replies = [offer.reply for offer in slide.offers]
+            for title, figure in slide.figures.items():
+                marks = marks_of(figure) * (index in (0, walk.last))
+                replies += [walk.click(index, title, mark) for mark in marks]
+            for reply in replies:
+                if isinstance(reply, Load):
+                    assert Study.of(reply.problem).subject != subject
+
+
+@pytest.mark.parametrize(
+    ("activity", "name", "lead"),
+    [
+        ("network", "negative-cycle", "Refused"),
+        ("reduction", "rebate", "Optimal"),
+        ("reduction", "one-way", "Infeasible"),
+        ("supersequence", "river", "Optimal"),
+        ("supersequence", "ring-road", "No supersequence"),
+        ("feasibility-supersequence", "districts", "Feasible"),
+        ("feasibility-supersequence", "crown", "Crown"),
+    ],
+)
+def test_each_example_makes_its_point(activity, name, lead):
+    walk = build_walk(activity, Study.of(example(name)), {})
+    assert walk.slide(walk.last).sentence.lead == lead
