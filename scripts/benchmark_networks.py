@@ -38,7 +38,7 @@ def measure_here(task: str, n: int, size: int) -> None:
     start = time.process_time()
     network = build_network({str(k): x for k, x in enumerate([*amounts, -sum(amounts)])}, arcs)
     if task != "solve":
-        build_walk(task, Study.of(network), {})
+        build_walk(task, Study(network), {})
     elif solve(network).status != "optimal":
         sys.exit("A feasible network was not solved.")
     peak = peak_megabytes()

@@ -53,12 +53,12 @@ def milliseconds(work: Callable[[], object]) -> float:
 def frames(window: MainWindow) -> list[float]:
     """Play some steps from the middle of the run, repainting all that a tick asks for."""
     player, times = window.player, []
-    first = max(0, player.active.last // 2 - _STEPS // 2)
+    first = max(0, player.timeline.last // 2 - _STEPS // 2)
     for step in range(first + 1, first + _STEPS + 1):
         player.seek(step - 1)
         QApplication.processEvents()
         times.append(milliseconds(partial(player.hold, step, 0.0)))
-        count = player.active.duration_ms() // _FRAME_MS
+        count = player.timeline.slide.duration_ms // _FRAME_MS
         for frame in range(1, count + 1):
             player.progress = frame / count
             times.append(milliseconds(player.ticked.emit))
@@ -102,11 +102,11 @@ def main(folder: str) -> None:
     )
     print("| --- | --- | --- | --- | --- | --- |")
     for size in SIZES:
-        study = Study.of(generate("random", *size, seed=1))
+        study = Study(generate("random", *size, seed=1))
         solve = milliseconds(partial(MachineRun, study.tableau))
-        steps = np.random.default_rng(0).integers(0, study.machine.last, 20).tolist()
+        steps = np.random.default_rng(0).integers(0, study.machine().last, 20).tolist()
         gc.collect()  # Or clearing up after the previous window would count as a seek.
-        seek = max(milliseconds(partial(study.machine.state, k)) for k in steps)
+        seek = max(milliseconds(partial(study.machine().state, k)) for k in steps)
         window = MainWindow(study, Path(folder))
         window.resize(*SCREEN)
         window.show()

@@ -16,7 +16,7 @@ if __name__ == "__main__":
     host = application()
     # The picture must not depend on the user's layout, nor change it.
     with TemporaryDirectory() as folder:
-        window = MainWindow(Study.of(example(name)), Path(folder))
+        window = MainWindow(Study(example(name)), Path(folder))
         window.playback.narration.invitation = ""
         window.player.seek(int(step))
         window.show()

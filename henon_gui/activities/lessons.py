@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from henon_gui.activities.machine.walk import PANELS
 from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.formats.assets import asset
 from henon_gui.formats.bookmarks import Bookmark
@@ -19,12 +20,13 @@ from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import NOTHING, Mark
 from henon_gui.slides.questions import Answer, Question, Verdict, read_mark
-from henon_gui.slides.timeline import END, Playable
-from henon_gui.slides.views import VIEWS
+from henon_gui.slides.timeline import Timeline
+from henon_gui.slides.walks import END, Slide
 from henon_gui.slides.words import Words
 
 ENDING = ".lesson"
-LOOKS = (*VIEWS, *(f"figure-{k}" for k in range(1, 5)))
+_PLACES = {f"figure-{k + 1}": k for k in range(9)}
+LOOKS = (*(panel.id for panel in PANELS), *_PLACES)
 _LARGEST_FILE = 1_000_000
 _KEYS = (
     *("example", "file", "method", "activity", "choices", "step", "look", "mark"),
@@ -45,7 +47,7 @@ class Page:
     own_question: Question | None
     asks_next_step: bool
 
-    def question(self, timeline: Playable) -> Question | None:
+    def question(self, timeline: Timeline) -> Question | None:
         return next(iter(timeline.questions()), None) if self.asks_next_step else self.own_question
 
 
@@ -53,6 +55,12 @@ class Page:
 class Lesson:
     title: str
     pages: Sequence[Page]
+
+
+def panel_looked_at(look: str, slide: Slide) -> str:
+    """Return the id of the panel that a page's `look` means on a slide."""
+    ids = [panel.id for panel in slide.figures]
+    return "".join(ids[_PLACES[look] :][:1]) if look in _PLACES else look
 
 
 def built_in_lessons() -> list[Path]:

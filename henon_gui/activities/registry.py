@@ -1,18 +1,21 @@
-"""The workspaces beside the machine's, and their activities. This is where one is registered."""
+"""The workspaces and their activities. This is where one is registered."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from henon_gui.activities.experiments import activities as experiments
 from henon_gui.activities.hands_on import activities as hands_on
+from henon_gui.activities.machine import walk as machine
+from henon_gui.activities.machine.settings import LOWERING
 from henon_gui.activities.networks import activities as networks
 from henon_gui.activities.production import activities as production
 from henon_gui.activities.sequences import constructing, using
 from henon_gui.activities.textbook import activities as textbook
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback, unreported
-from henon_gui.slides.walks import Activity, Choices, Notice, Walk
+from henon_gui.slides.walks import MACHINE, Activity, Choices, Notice, Walk
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Workspace:
 
 
 WORKSPACES = {
+    MACHINE: Workspace("Machine", (machine.ACTIVITY,)),
     "sequences": Workspace("Sequences", (*constructing.ACTIVITIES, *using.ACTIVITIES)),
     "textbook": Workspace("Textbook", textbook.ACTIVITIES),
     "hands-on": Workspace("Hands on", hands_on.ACTIVITIES),
@@ -30,12 +34,23 @@ WORKSPACES = {
     "experiments": Workspace("Experiments", experiments.ACTIVITIES),
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
+WINDOW = "window"
+VIEWS = tuple(dict.fromkeys([WINDOW, *(panel.id for panel in machine.PANELS), *ACTIVITIES]))
+"""What `--view` takes. There `machine` means the panel, and not the whole activity."""
 
 
 def workspace_of(activity: str) -> str:
-    """Return "" for the machine's workspace, which is also where no activity is."""
-    names = (name for name, x in WORKSPACES.items() if ACTIVITIES.get(activity) in x.activities)
-    return next(names, "")
+    return next(name for name, x in WORKSPACES.items() if ACTIVITIES[activity] in x.activities)
+
+
+def choices_at(bookmark: Bookmark) -> dict[str, str]:
+    """A file keeps the way of lowering as its method."""
+    return {**bookmark.choices, LOWERING.name: bookmark.lowering}
+
+
+def bookmark_at(activity: str, step: int, choices: Choices) -> Bookmark:
+    kept = {name: value for name, value in choices.items() if value and name != LOWERING.name}
+    return Bookmark(LOWERING.value(choices), step, "" if activity == MACHINE else activity, kept)
 
 
 def build_walk(
@@ -45,3 +60,13 @@ def build_walk(
         return ACTIVITIES[activity].build(study, choices, report)
     except InputError as error:
         return Notice("Not possible here", str(error))
+
+
+def whole_walk(
+    study: Study, bookmark: Bookmark, view: str = WINDOW, report: ProgressCallback = unreported
+) -> tuple[Walk, str | None]:
+    """Return the walk that tells one of `VIEWS`, and the id of the only panel to show, if any."""
+    panel = next((x for x in machine.PANELS if x.id == view), None)
+    activity = MACHINE if panel else bookmark.shown_activity if view == WINDOW else view
+    walk = build_walk(activity, study, choices_at(bookmark), report).completed(report)
+    return (walk.excerpt(0, panel)[0], panel.id) if panel else (walk, None)

@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
-from henon_gui.activities.machine.monge import blocked_text
 from henon_gui.methods.monge import MongeRun
 from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import spell
 from henon_gui.model.run import Solved
 from henon_gui.model.solution import Solution, dual_value
 from henon_gui.model.tableau import Tableau
+from henon_gui.slides.conflicts import blocked_text
 from henon_gui.slides.words import Words, count
 
 _WIDEST_TABLE = 16
@@ -26,7 +26,7 @@ def solution_report(run: Solved, with_steps: bool) -> str:
     elif solution.value is None:
         parts.append(f"Stopped. {solution.reason}")
     else:
-        cycles = f", in {count(solution.cycles, 'cycle')}" * bool(solution.cycles)
+        cycles = f", in {count(solution.cycles, 'cycle')}" if solution.cycles else ""
         claim = f"Optimal: {words.best}" if solution.status == "optimal" else "Feasible:"
         parts.append(f"{claim} {words.total} {spell(solution.value)}{cycles}.")
         parts += _plan(run.tableau, solution)

@@ -4,8 +4,7 @@ import argparse
 import re
 from pathlib import Path
 
-from henon_gui.activities.machine.storyboard import storyboard
-from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.activities.registry import VIEWS, WINDOW, whole_walk
 from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats.bookmarks import Bookmark
@@ -14,7 +13,6 @@ from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.study import Study
 from henon_gui.methods.subjects import solve_subject
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.slides.views import VIEWS, WINDOW
 from henon_gui.ui.launch import qt_imports, start_offscreen
 
 _SMALLEST_PICTURE, _LARGEST_PICTURE = (320, 240), (8000, 8000)
@@ -36,7 +34,7 @@ def describe_export(parser: argparse.ArgumentParser) -> None:
     add_method(parser)
     parser.add_argument(
         "--view",
-        choices=[WINDOW, *VIEWS, *ACTIVITIES],
+        choices=VIEWS,
         default=WINDOW,
         metavar="VIEW",
         help="a panel or an activity: %(choices)s",
@@ -124,6 +122,7 @@ def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
     from henon_gui.export.formats import ExportRequest
     from henon_gui.export.saving import save
     from henon_gui.render.theme import THEMES
+    from henon_gui.render.view import SlideView
 
     output, ending = options.output, options.output.suffix.lower()
     if ending not in FORMATS:
@@ -136,16 +135,15 @@ def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
         raise InputError(f"--fragment is for LaTeX, so OUT must end in {LATEX}.")
     form, problem, theme = FORMATS[ending], chosen_problem(options), THEMES[options.theme]
     with terminal_progress() as report:
-        walk = storyboard(Study.of(problem, place.lowering, report), place, options.view, report)
+        walk, panel = whole_walk(Study(problem, report), place, options.view, report)
     steps = _chosen_steps(options, walk.last, form.most_steps == 1)
     try:
         check_steps(form, steps, walk.last)
     except InputError as error:
         raise InputError(f"{error} The flags are --step N and --steps FIRST-LAST.") from None
-    scene = ExportRequest(
-        walk, steps, problem.title, options.size, theme, is_fragment=options.fragment
-    )
-    save({output: form.write(scene)})
+    view = SlideView(enlarged=panel)
+    request = ExportRequest(walk, steps, problem.title, options.size, theme, view, options.fragment)
+    save({output: form.write(request)})
 
 
 def _chosen_steps(options: argparse.Namespace, last: int, is_picture: bool) -> range:

@@ -8,8 +8,8 @@ from henon_gui.model.errors import InputError
 
 
 def _on_use(module: str, writer: str) -> Callable[[ExportRequest], Writing]:
-    def write(scene: ExportRequest) -> Writing:
-        writing: Writing = getattr(import_module(f"henon_gui.export.{module}"), writer)(scene)
+    def write(request: ExportRequest) -> Writing:
+        writing: Writing = getattr(import_module(f"henon_gui.export.{module}"), writer)(request)
         return writing
 
     return write

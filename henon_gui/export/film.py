@@ -25,25 +25,25 @@ class Shot:
     share: float
 
 
-def check_size(scene: ExportRequest, kind: str, largest: tuple[int, int]) -> None:
-    if scene.size[0] * scene.size[1] > largest[0] * largest[1]:
+def check_size(request: ExportRequest, kind: str, largest: tuple[int, int]) -> None:
+    if request.size[0] * request.size[1] > largest[0] * largest[1]:
         raise InputError(
             f"{kind} can have as many pixels as {largest[0]}x{largest[1]}. Choose a smaller size."
         )
 
 
-def shots(scene: ExportRequest, size: tuple[int, int]) -> Iterator[Shot]:
+def shots(request: ExportRequest, size: tuple[int, int]) -> Iterator[Shot]:
     """Images are painted one at a time, so a long film needs no more memory than a short one."""
     before = None
-    for done, index in enumerate(scene.steps):
-        slide = scene.walk.slide(index)
+    for done, index in enumerate(request.steps):
+        slide = request.slide(index)
         if before is not None:
             for k in range(1, _MOVING_FRAMES):
                 t = k / _MOVING_FRAMES
-                image = image_of(Frame(before, slide, t), size, scene.theme, scene.camera)
-                yield Shot(image, FRAME_MS, (done + t) / len(scene.steps))
-        image = image_of(still(slide), size, scene.theme, scene.camera)
-        yield Shot(image, _reading_ms(slide), (done + 1) / len(scene.steps))
+                image = image_of(Frame(before, slide, t), size, request.theme, request.view)
+                yield Shot(image, FRAME_MS, (done + t) / len(request.steps))
+        image = image_of(still(slide), size, request.theme, request.view)
+        yield Shot(image, _reading_ms(slide), (done + 1) / len(request.steps))
         before = slide
 
 

@@ -4,12 +4,12 @@ A writer is a generator: it yields the share done, so that its caller can show p
 and returns the file's bytes. Nothing touches the disk until it has finished.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
 from dataclasses import dataclass, field
 
-from henon_gui.render.machine.camera import Camera
 from henon_gui.render.theme import Theme
-from henon_gui.slides.walks import Walk
+from henon_gui.render.view import SlideView
+from henon_gui.slides.walks import Slide, Walk
 
 Writing = Generator[float, None, bytes]
 
@@ -23,8 +23,13 @@ class ExportRequest:
     title: str
     size: tuple[int, int] = (1280, 720)
     theme: Theme = field(default_factory=Theme)
-    camera: Camera = field(default_factory=Camera)
+    view: SlideView = field(default_factory=SlideView)
     is_fragment: bool = False
+    stand_ins: Mapping[int, Slide] = field(default_factory=dict)
+    """Slides that a click has put in the place of some steps' own."""
+
+    def slide(self, index: int) -> Slide:
+        return self.stand_ins.get(index) or self.walk.slide(index)
 
 
 @dataclass(frozen=True)

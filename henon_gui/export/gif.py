@@ -23,14 +23,14 @@ _EXACT_COLOURS, _UNCHANGED = 96, 255
 _LEAVE_IN_PLACE, _TRAILER = 1, b";"
 
 
-def write_gif(scene: ExportRequest) -> Writing:
-    check_size(scene, "A GIF", LARGEST)
-    palette = _Palette((yield from _count_colours(scene)))
-    screen = Image.new("P", scene.size)
+def write_gif(request: ExportRequest) -> Writing:
+    check_size(request, "A GIF", LARGEST)
+    palette = _Palette((yield from _count_colours(request)))
+    screen = Image.new("P", request.size)
     screen.putpalette(palette.colours.astype(np.uint8).tobytes() + bytes(3))
     content = bytearray().join(GifImagePlugin.getheader(screen, info={"loop": 0})[0])
     shown = None
-    for shot in shots(scene, scene.size):
+    for shot in shots(request, request.size):
         pixels = _pixels(shot.image)
         changed = np.ones(pixels.shape, bool) if shown is None else pixels != shown
         content += _encoded(pixels, changed, palette, shot.ms)
@@ -48,12 +48,12 @@ def _channels(colours: Pixels) -> NDArray[np.float32]:
     return np.stack([colours >> shift & 255 for shift in (16, 8, 0)], axis=-1).astype(np.float32)
 
 
-def _count_colours(scene: ExportRequest) -> Generator[float, None, Counter[int]]:
-    steps, counts = scene.steps, Counter[int]()
+def _count_colours(request: ExportRequest) -> Generator[float, None, Counter[int]]:
+    steps, counts = request.steps, Counter[int]()
     # An odd stride meets every phase of the machine's cycle.
     for index in {*steps[:: len(steps) // _SAMPLES | 1], steps[-1]}:
         yield 0.0
-        image = image_of(still(scene.walk.slide(index)), scene.size, scene.theme, scene.camera)
+        image = image_of(still(request.slide(index)), request.size, request.theme, request.view)
         colours, amounts = np.unique(_pixels(image), return_counts=True)
         counts.update(dict(zip(colours.tolist(), amounts.tolist(), strict=True)))
     return counts

@@ -70,7 +70,7 @@ class SvgShapePool:
             if _IDLE.get(key) == value or key.startswith("stroke-" if is_text else "font"):
                 continue
             if key.startswith(_INHERITED):
-                style.append(f"{key}:{value}{'px' * (key == 'font-size')}")
+                style.append(f"{key}:{value}{'px' if key == 'font-size' else ''}")
             elif not key.endswith("}space"):
                 element.set(key, _DECIMAL.sub(r"\1", value) if key in _COORDINATES else value)
         element.set("class", f"s{_place(self._styles, ';'.join(style))}")

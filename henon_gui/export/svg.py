@@ -11,10 +11,10 @@ _WEIGHTS = {"Inter-Regular.otf": 400, "Inter-SemiBold.otf": 600}
 _LETTERING = 'text{font-feature-settings:"calt" 0;text-rendering:geometricPrecision}'
 
 
-def write_svg(scene: ExportRequest) -> Writing:
+def write_svg(request: ExportRequest) -> Writing:
     yield 0.0
-    frame = still(scene.walk.slide(scene.steps[0]))
-    picture = svg_of(frame, scene.size, scene.theme, scene.camera, with_sentence=True)
+    frame = still(request.slide(request.steps[0]))
+    picture = svg_of(frame, request.size, request.theme, request.view, with_sentence=True)
     faces = "".join(_font_face(name, weight) for name, weight in _WEIGHTS.items())
     styled = picture.replace("<defs>", f"<defs>\n<style>{faces}{_LETTERING}</style>", 1)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{styled}'.encode()

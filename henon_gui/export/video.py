@@ -26,13 +26,13 @@ _ENCODING = (
 )
 
 
-def write_video(scene: ExportRequest) -> Writing:
-    check_size(scene, "A video", LARGEST)
+def write_video(request: ExportRequest) -> Writing:
+    check_size(request, "A video", LARGEST)
     ffmpeg = find_ffmpeg()
     try:
         with TemporaryDirectory(prefix="henon-") as name:
             folder = Path(name)
-            frames = yield from _paint_frames(scene, folder)
+            frames = yield from _paint_frames(request, folder)
             yield from _encode(ffmpeg, folder, frames)
             return (folder / "film.mp4").read_bytes()
     except OSError as error:
@@ -51,12 +51,12 @@ def find_ffmpeg() -> str:
         ) from None
 
 
-def _paint_frames(scene: ExportRequest, folder: Path) -> Generator[float, None, int]:
+def _paint_frames(request: ExportRequest, folder: Path) -> Generator[float, None, int]:
     """Return the number of frames that the video will have."""
     # H.264 needs even sides.
-    size = scene.size[0] // 2 * 2, scene.size[1] // 2 * 2
+    size = request.size[0] // 2 * 2, request.size[1] // 2 * 2
     lines, total_ms, name = [], 0, ""
-    for k, shot in enumerate(shots(scene, size)):
+    for k, shot in enumerate(shots(request, size)):
         name = f"{k}.png"
         _save(shot.image, folder / name)
         lines.append(f"file {name}\nduration {shot.ms / 1000}\n")

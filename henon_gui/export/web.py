@@ -3,8 +3,8 @@
 import base64
 import gzip
 import json
-from collections.abc import Generator
-from dataclasses import asdict
+from collections.abc import Generator, Sequence
+from dataclasses import asdict, replace
 from html import escape
 from string import Template
 from typing import Any
@@ -14,8 +14,8 @@ from henon_gui.export.picture import svg_of
 from henon_gui.export.shape_pool import SvgShapePool
 from henon_gui.formats.assets import asset
 from henon_gui.model.run import Frame
-from henon_gui.slides.figures import Prose, RunFigure, Table
-from henon_gui.slides.walks import Slide
+from henon_gui.slides.figures import Figure, Prose, RunFigure, Table
+from henon_gui.slides.walks import Panel, Slide
 
 MOST_STEPS = 200
 _MOST_MOVING_STEPS = 60
@@ -25,64 +25,70 @@ _MOST_IN_TWO_ROWS = 5
 _TYPEFACES = {"400": "Inter-Regular.otf", "600": "Inter-SemiBold.otf"}
 
 
-def write_page(scene: ExportRequest) -> Writing:
-    album, steps, before = SvgShapePool(), [], None
-    for done, index in enumerate(scene.steps):
-        slide, panels = scene.walk.slide(index), []
-        for title in slide.figures:
-            share = done / len(scene.steps)
-            panels.append((yield from _panel(scene, album, before or slide, slide, title, share)))
+def write_page(request: ExportRequest) -> Writing:
+    pool, steps, before = SvgShapePool(), [], None
+    for done, index in enumerate(request.steps):
+        slide, panels = request.slide(index), []
+        for panel in request.view.shown(slide):
+            share = done / len(request.steps)
+            panels.append((yield from _panel(request, pool, before or slide, slide, panel, share)))
         sentence, before = slide.sentence, slide
         steps.append(
             {"index": index, "lead": sentence.lead, "text": sentence.text, "panels": panels}
         )
-    record = {"steps": steps, "last": scene.walk.last, "pictures": list(album.pictures)}
-    record |= {"shapes": list(album.shapes), "css": album.css, "definitions": album.definitions}
+    record = {"steps": steps, "last": request.walk.last, "pictures": list(pool.pictures)}
+    record |= {"shapes": list(pool.shapes), "css": pool.css, "definitions": pool.definitions}
     parts = {"record": _packed(json.dumps(record, separators=(",", ":")).encode())}
     for weight, name in _TYPEFACES.items():
         yield 1.0
         parts[f"font{weight}"] = _packed(asset("fonts", name).read_bytes())
-    colours = (f"--{key}: {x};" for key, x in asdict(scene.theme).items() if isinstance(x, str))
+    colours = (f"--{key}: {x};" for key, x in asdict(request.theme).items() if isinstance(x, str))
     told = (escape(f"{step['lead']}. {step['text']}") for step in steps)
     page = Template(_asset_text("export", "page.html")).substitute(
         parts,
-        title=escape(scene.title),
+        title=escape(request.title),
         colours=" ".join(colours),
         style=_asset_text("export", "page.css"),
         script=_asset_text("export", "page.js"),
         licence=escape(_asset_text("fonts", "LICENSE.txt")),
-        first=scene.steps[0],
+        first=request.steps[0],
         transcript="\n".join(f"<li>{sentence}</li>" for sentence in told),
     )
     return page.encode()
 
 
 def _panel(
-    scene: ExportRequest, album: SvgShapePool, before: Slide, after: Slide, title: str, share: float
+    request: ExportRequest,
+    pool: SvgShapePool,
+    before: Slide,
+    after: Slide,
+    panel: Panel,
+    share: float,
 ) -> Generator[float, None, dict[str, Any]]:
     """Record one figure. In a short run, the first figure is also recorded on its way."""
-    figure, is_main = after.figures[title], title == next(iter(after.figures))
-    start = Slide(before.sentence, {title: before.figures.get(title, figure)})
-    end = Slide(after.sentence, {title: figure})
-    moves = is_main and before is not after and len(scene.steps) <= _MOST_MOVING_STEPS
-    count, size, frames = _FRAMES_A_STEP if moves else 1, _size(after, is_main), []
+    shown, view = request.view.shown(after), replace(request.view, enlarged=panel.id)
+    figure, is_main = after.figures[panel], panel == shown[0]
+    moves = is_main and before is not after and len(request.steps) <= _MOST_MOVING_STEPS
+    size = _size([after.figures[each] for each in shown], is_main)
+    count, frames = _FRAMES_A_STEP if moves else 1, []
     for k in range(1, count + 1):
         yield share
-        svg = svg_of(Frame(start, end, k / count), size, scene.theme, scene.camera, False)
-        frames.append(album.add(svg))
+        frames.append(
+            pool.add(svg_of(Frame(before, after, k / count), size, request.theme, view, False))
+        )
     words = [f"{x.lead} {x.text}" for x in figure.paragraphs] if isinstance(figure, Prose) else []
-    return {"label": " ".join([title, *words]), "size": size, "frames": frames}
+    return {"label": " ".join([panel.title, *words]), "size": size, "frames": frames}
 
 
-def _size(slide: Slide, is_main: bool) -> tuple[int, int]:
+def _size(figures: Sequence[Figure], is_main: bool) -> tuple[int, int]:
     """Small pictures keep their type legible on a phone, but a larger problem needs more room."""
     lines = 0
-    for figure in slide.figures.values():
+    for figure in figures:
         if isinstance(figure, Table):
             lines = max(lines, len(figure.rows), len(figure.columns))
         elif isinstance(figure, RunFigure):
             lines = max(lines, figure.run.tableau.m, figure.run.tableau.n)
-    main = _MAIN_SIZE if len(slide.figures) <= _MOST_IN_TWO_ROWS else _TALL_SIZE
+    main = _MAIN_SIZE if len(figures) <= _MOST_IN_TWO_ROWS else _TALL_SIZE
     growth, (width, height) = min(max(lines / 6, 1), 2), main if is_main else _SIDE_SIZE
     return round(width * growth), round(height * growth)
 

@@ -73,10 +73,11 @@ def worked(kind: str, study: Study) -> Iterator[Block]:
     if kind == "modi":
         plan = yield from _modi(study)
     elif kind == "machine":
-        plan = study.machine.shipments(study.machine.final)
-        yield [_cycle_log(study.machine), _plan(tableau, plan)]
-    elif kind == "monge" and study.monge:
-        fill, run = study.fills[Order.MONGE], study.monge
+        machine = study.machine()
+        plan = machine.shipments(machine.final)
+        yield [_cycle_log(machine), _plan(tableau, plan)]
+    elif kind == "monge" and (run := study.sequence()):
+        fill = study.fill(Order.MONGE, run)
         plan, order = fill.state(fill.last).plan, map(Words(tableau).cell, run.sequence)
         yield Paragraph(f"{', '.join(order)}.", "Sequence.")
         numbered = monge_table(tableau, run, replace(run.state(run.last), placed=None))

@@ -16,6 +16,7 @@ from henon_gui.render.figure import paint_figure
 from henon_gui.render.fonts import line_height, text_width, wrap
 from henon_gui.render.prose import paint_prose
 from henon_gui.render.theme import Theme
+from henon_gui.render.view import PanelView
 from henon_gui.slides.figures import Paragraph, Table, Tone
 
 __all__ = ["KINDS", "Exercises", "write_exercises", "write_key"]
@@ -36,7 +37,7 @@ def write_exercises(exercises: Exercises) -> Writing:
 
 def write_key(exercises: Exercises) -> Writing:
     title = f"{KINDS[exercises.kind]}: answer key"
-    return _write(exercises, title, lambda problem: [*worked(exercises.kind, Study.of(problem))])
+    return _write(exercises, title, lambda problem: [*worked(exercises.kind, Study(problem))])
 
 
 def _write(exercises: Exercises, title: str, blocks: Callable[[Problem], list[Block]]) -> Writing:
@@ -92,4 +93,4 @@ def _paint(pages: Pages, line: Block, area: QRectF) -> None:
         wanted = _COLUMN_WIDTH * (len(table.columns) + 1 + len(table.right))
         width = min(wanted if len(line) == 1 else share, share - _TABLE_GAP)
         room = QRectF(area.left() + k * share, area.top() + _GAP, width, _table_height(table))
-        paint_figure(canvas, room, Frame(table, table, 1.0))
+        paint_figure(canvas, room, Frame(table, table, 1.0), PanelView(is_summary=False))

@@ -13,7 +13,7 @@ BOOKMARK_KEYS = ("method", "step", "activity", "choices", "bookmarks")
 
 @dataclass(frozen=True)
 class Bookmark:
-    """A step of the machine's run or, with an `activity`, of that activity's walk."""
+    """A step of an activity's walk. With no `activity`, the `method` tells which is meant."""
 
     method: str = DEFAULT_METHOD
     step: int = 0

@@ -18,11 +18,11 @@ from henon_gui.model.tableau import Tableau
 
 @dataclass(frozen=True)
 class Method:
-    """`activity` names where the window shows it, unless that is the machine's workspace."""
+    """A way to solve a problem. `activity` names where the window shows it."""
 
     title: str
     run: Callable[[Tableau, ProgressCallback], Solved]
-    activity: str = ""
+    activity: str = "machine"
 
 
 DEFAULT_METHOD, ONE_BY_ONE = "machine", "one-by-one"

@@ -1,13 +1,13 @@
-"""Everything that the window shows of one problem, worked out ahead."""
+"""One problem, and the runs on it that have been needed so far."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, TypeVar, cast
 
-from henon_gui.methods.catalogue import DEFAULT_METHOD, ONE_BY_ONE
 from henon_gui.methods.greedy import GreedyRun, Order
-from henon_gui.methods.machine.history import History
+from henon_gui.methods.machine.engine import Pick
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge import MongeRun
-from henon_gui.methods.subjects import Reduced, reduce
+from henon_gui.methods.subjects import reduce
 from henon_gui.model import limits
 from henon_gui.model.costs import Costs
 from henon_gui.model.errors import InputError
@@ -17,108 +17,95 @@ from henon_gui.model.solution import Solution
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import Tableau
 
-_PREVIEW_CYCLES, _PREVIEW_MONGE_CELLS = 400, 2_500
+Result = TypeVar("Result")
+_MOST_KEPT = 12
 
 
-@dataclass(frozen=True, eq=False)
 class Study:
-    """`monge` is None past its size limit. `fills` has the Monge order only if it is complete.
+    """A problem with its runs, each of which is computed when something first asks for it.
 
-    The `tableau` is of the problem that stands for the `subject`.
-    `sequences` holds those built so far for these costs, with a dummy or without.
+    The `tableau` is of the transportation problem that stands for the `subject`. A sequence
+    depends on the costs alone, so those of a `previous` study may serve again.
     """
 
-    subject: AnyProblem
-    reduced: Reduced
-    tableau: Tableau
-    method: str
-    machine: MachineRun
-    history: History
-    monge: MongeRun | None
-    dummy_spoils_sequence: bool
-    fills: dict[Order, GreedyRun]
-    sequences: tuple[MongeRun, ...] = ()
-
-    @classmethod
-    def of(
-        cls,
+    def __init__(
+        self,
         subject: AnyProblem,
-        method: str = DEFAULT_METHOD,
         report: ProgressCallback = unreported,
         previous: "Study | None" = None,
-        search: str | None = None,
-        at_once: bool = False,
-    ) -> "Study":
-        """A sequence depends on the costs alone, so those of a `previous` study may serve again.
+    ) -> None:
+        self.subject, self.reduced = subject, reduce(subject, report)
+        self.tableau: Tableau = Tableau.of(self.reduced.problem)
+        self._kept: dict[Hashable, Any] = {}
+        self._sequences: list[MongeRun] = []
+        if previous and previous.tableau.problem.matrix == self.tableau.problem.matrix:
+            self._sequences += previous._sequences
 
-        With `at_once`, whatever would take long is left for `completed`.
-        """
-        reduced = reduce(subject, report)
-        tableau, first_cycles = Tableau.of(reduced.problem), _PREVIEW_CYCLES if at_once else None
-        machine = MachineRun(
-            tableau, method == ONE_BY_ONE, report, search=search, first_cycles=first_cycles
-        )
-        fills = {}
-        for done, order in enumerate((Order.NORTH_WEST, Order.LEAST_COST)):
-            report("Filling greedily", done / 2)
-            fills[order] = GreedyRun(tableau, order)
-        is_same = previous and previous.tableau.problem.matrix == reduced.problem.matrix
-        built = previous.sequences if previous and is_same else ()
-        history = History.of(machine, report)
-        study = cls(subject, reduced, tableau, method, machine, history, None, False, fills, built)
-        can_wait = at_once and not built and tableau.m * tableau.n > _PREVIEW_MONGE_CELLS
-        return study if can_wait else study._with_sequence(report)
+    def once(self, key: Hashable, make: Callable[[], Result]) -> Result:
+        """Return what `make` gives, which is kept among the results used most recently."""
+        result = self._kept.get(key)
+        result = make() if result is None else result
+        others = [item for item in list(self._kept.items()) if item[0] != key]
+        self._kept = dict([*others[-_MOST_KEPT:], (key, result)])
+        return cast(Result, result)
+
+    def machine(
+        self,
+        report: ProgressCallback = unreported,
+        one_by_one: bool = False,
+        search: str | None = None,
+        picks: Mapping[int, Pick] | None = None,
+        first_cycles: int | None = None,
+    ) -> MachineRun:
+        """With `first_cycles`, a run that is not at hand yet may be left unfinished."""
+        options = {"search": search, "picks": picks or {}}
+        whole = "machine", one_by_one, search, *sorted((picks or {}).items())
+
+        def run(limit: int | None = None) -> MachineRun:
+            return MachineRun(self.tableau, one_by_one, report, first_cycles=limit, **options)
+
+        if first_cycles is None or whole in self._kept:
+            return self.once(whole, run)
+        start = self.once((whole, first_cycles), lambda: run(first_cycles))
+        return start if start.is_unfinished else self.once(whole, lambda: start)
 
     @property
     def awaits_sequence(self) -> bool:
-        return self.monge is None and self.tableau.m * self.tableau.n <= limits.MONGE_CELLS
+        """Tell whether `sequence` would have work to do."""
+        return self.tableau.costs.units.size <= limits.MONGE_CELLS and not self._sequences
 
-    @property
-    def is_preview(self) -> bool:
-        return self.machine.is_unfinished or self.awaits_sequence
+    def sequence(self, report: ProgressCallback = unreported) -> MongeRun | None:
+        """Return as much of a Monge sequence as exists, or None past the limit on size."""
+        if self.tableau.costs.units.size > limits.MONGE_CELLS:
+            return None
+        return self._sequence_for(self.tableau.costs, report)
 
-    def completed(self, report: ProgressCallback = unreported) -> "Study":
-        """The machine is deterministic, so the whole run begins with the steps already on show."""
-        study = self
-        if self.machine.is_unfinished:
-            machine = MachineRun(
-                self.tableau, self.machine.one_by_one, report, search=self.machine.options.search
-            )
-            study = replace(self, machine=machine, history=History.of(machine, report))
-        return study._with_sequence(report)
+    def dummy_spoils_sequence(self, report: ProgressCallback = unreported) -> bool:
+        run = self.sequence(report)
+        if run is None or run.complete or self.tableau.dummy is None:
+            return False
+        return self._sequence_for(minimising_costs(self.tableau.problem), report).complete
 
-    def _with_sequence(self, report: ProgressCallback) -> "Study":
-        if not self.awaits_sequence:
-            return self
-        tableau, built, fills = self.tableau, list(self.sequences), dict(self.fills)
-        monge, spoilt = _sequence(tableau.costs, built, report), False
-        if monge.complete:
-            fills[Order.MONGE] = GreedyRun(tableau, Order.MONGE, monge.sequence)
-        elif tableau.dummy is not None:
-            spoilt = _sequence(minimising_costs(tableau.problem), built, report).complete
-        return replace(
-            self, monge=monge, dummy_spoils_sequence=spoilt, fills=fills, sequences=tuple(built)
-        )
+    def _sequence_for(self, costs: Costs, report: ProgressCallback) -> MongeRun:
+        for run in self._sequences:
+            if run.costs == costs:
+                return run
+        run = MongeRun(costs, report)
+        # Counted here, so that the window does not wait for its first picture.
+        run.state(0, report)
+        self._sequences.append(run)
+        return run
 
-    @property
-    def solution(self) -> Solution:
-        """The subject's own answer. A subject that has none raises `InputError`."""
+    def fill(self, order: Order, sequence: MongeRun | None = None) -> GreedyRun:
+        """Return the greedy run in an order. Least cost stands in for a missing Monge sequence."""
+        if order is Order.MONGE and sequence and sequence.complete:
+            cells = sequence.sequence
+            return self.once((order, sequence), lambda: GreedyRun(self.tableau, order, cells))
+        plain = Order.LEAST_COST if order is Order.MONGE else order
+        return self.once(plain, lambda: GreedyRun(self.tableau, plain))
+
+    def solution(self, run: MachineRun) -> Solution:
+        """Return the subject's own answer. A subject that has none raises `InputError`."""
         if self.reduced.fault:
             raise InputError(self.reduced.fault)
-        return self.reduced.finish(self.machine.solution)
-
-    def fill(self, order: Order) -> GreedyRun:
-        """Return the greedy run in an order. Least cost stands in for a missing Monge sequence."""
-        return self.fills.get(order, self.fills[Order.LEAST_COST])
-
-
-def _sequence(costs: Costs, built: list[MongeRun], report: ProgressCallback) -> MongeRun:
-    """Find the run for these costs among those `built`, or add it to them."""
-    for run in built:
-        if run.costs == costs:
-            return run
-    run = MongeRun(costs, report)
-    # Counted here, so that the window does not wait for its first picture.
-    run.state(0, report)
-    built.append(run)
-    return run
+        return self.reduced.finish(run.solution)

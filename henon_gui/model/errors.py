@@ -1,4 +1,4 @@
-"""The error that bad input raises."""
+"""The error that bad input raises, and the makings of messages."""
 
 
 class InputError(ValueError):
@@ -11,6 +11,21 @@ class InputError(ValueError):
     ...     print(error)
     The cost from A2 to B2 (row 2, column 2): “x” is not a number.
     """
+
+
+class AdvisedNote(str):
+    """A note that ends in advice on a command-line flag, which the window leaves out."""
+
+    fact: str
+
+    def __new__(cls, fact: str, advice: str = "") -> "AdvisedNote":
+        note = super().__new__(cls, f"{fact} {advice}".rstrip())
+        note.fact = fact
+        return note
+
+
+def without_advice(note: str) -> str:
+    return note.fact if isinstance(note, AdvisedNote) else note
 
 
 def quoted(value: object) -> str:

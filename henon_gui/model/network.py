@@ -103,7 +103,7 @@ def build_network(
 def with_unlisted_noted(network: Network, listed: int) -> Network:
     """Name the nodes past the first `listed`, since a misspelt name becomes a node of its own."""
     unlisted = network.nodes[listed:]
-    names = ", ".join(map(quoted, unlisted[:8])) + "…" * (len(unlisted) > 8)
+    names = ", ".join(map(quoted, unlisted[:8])) + ("…" if len(unlisted) > 8 else "")
     note = f"Nodes that only arcs name have the amount 0: {names}."
     return replace(network, notes=(*network.notes, note)) if unlisted else network
 

@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter, QPainterPath
 from henon_gui.render import inks
 from henon_gui.render.fonts import font, line_height, shaped, text_width
 from henon_gui.render.inks import brush, pen
-from henon_gui.render.spots import Spot
+from henon_gui.render.spots import Band, Spot, topmost
 from henon_gui.render.sprites import Sprites
 from henon_gui.render.theme import SMALLEST_TYPE, Theme
 from henon_gui.slides.figures import NOTHING, Mark
@@ -29,6 +29,23 @@ class Label(NamedTuple):
     size: int
 
 
+class Drawing(NamedTuple):
+    """The record of a finished picture, for the mouse and for tests."""
+
+    spots: Sequence[Spot] = ()
+    labels: Sequence[Label] = ()
+    stops: Sequence[Band] = ()
+    locate: Locate | None = None
+    find_mark: Callable[[QPointF], Mark] | None = None
+
+    def mark_at(self, at: QPointF) -> Mark:
+        mark = topmost(self.spots, at)
+        return self.find_mark(at) if self.find_mark and mark == NOTHING else mark
+
+    def is_on_stop(self, at: QPointF) -> bool:
+        return any(stop.contains(at) for stop in self.stops)
+
+
 class Canvas:
     """`spots` tells what lies under the mouse, and `labels` what text stands where.
 
@@ -43,9 +60,16 @@ class Canvas:
         self.spots: list[Spot] = []
         self.hide_answers = hide_answers
         self.locate: Locate | None = None
+        self.find_mark: Callable[[QPointF], Mark] | None = None
+        """Tells what lies under the mouse where there are too many things for `spots`."""
         self.labels: list[Label] = []
+        self.stops: list[Band] = []
+        """Where Q can be gripped."""
         self.sprites: Sprites | None = None
         painter.setRenderHint(ANTIALIASING)
+
+    def drawing(self) -> Drawing:
+        return Drawing(self.spots, self.labels, self.stops, self.locate, self.find_mark)
 
     def on(self, painter: QPainter) -> "Canvas":
         return Canvas(painter, self.theme, self.pointed, self.hide_answers)

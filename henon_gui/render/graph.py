@@ -27,7 +27,9 @@ class GraphPicture:
     """The graph `after`, the share `t` of the way from the graph `before`."""
 
     def __init__(self, canvas: Canvas, area: QRectF, before: Graph, after: Graph, t: float) -> None:
-        is_same = [x.label for x in before.nodes] == [x.label for x in after.nodes]
+        is_same = [(x.mark, x.is_square) for x in before.nodes] == [
+            (x.mark, x.is_square) for x in after.nodes
+        ]
         self._canvas, self._graph, self._area = canvas, after, area
         self._before, self._share = before if is_same else after, during(t, 0.1, 0.85)
         self._pointed = canvas.pointed if after.is_tableau else NOTHING

@@ -24,7 +24,7 @@ def fit_names(
         return tuple(labels)
     for k, (shared, own) in enumerate(_split_shared_words(names)):
         if shared:
-            labels[k] = fitter.whole(_initials(shared) + ". " * (len(own) > 2) + own)
+            labels[k] = fitter.whole(_initials(shared) + (". " if len(own) > 2 else "") + own)
         labels[k] = labels[k] or fitter.cut(own)
     # Names that look alike once cut try their endings, their initials, and at worst their place.
     attempts: tuple[Callable[[int], Lines], ...] = (

@@ -99,6 +99,7 @@ class Margin:
     title: str
     texts: Sequence[str]
     lit: Collection[int] = ()
+    spent: Collection[int] = ()
 
 
 @dataclass(frozen=True)
@@ -127,10 +128,13 @@ class Shades(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Heat:
-    """A table seen from afar. `shades` is given slices of its rows and columns."""
+    """A table seen from afar. `shades` is given slices of its rows and columns.
+
+    The parts of the `key` come in order of importance.
+    """
 
     shades: Callable[[slice, slice], Shades]
-    key: str
+    key: Sequence[str]
     tint: Tone = Tone.PLAIN
     dots: Callable[[], Sequence[Cell]] = tuple
 
@@ -160,6 +164,8 @@ class Table:
     focus: Sequence[Cell] = ()
     is_tableau: bool = True
     caption: str = ""
+    caption_lines: int = 0
+    """The lines kept for a caption that changes, so that the table holds still."""
     heat: Heat | None = None
 
 
@@ -216,7 +222,7 @@ Poses = tuple[tuple[float, ...], ...]
 
 @dataclass(frozen=True, eq=False)
 class MachineFigure:
-    """The machine without its stops. `story.apparatus.Framing` makes one from prices.
+    """The machine without its stops. `HeightScale` makes one from prices.
 
     The studs in `forces` are in contact. `studs` marks some as NOW or NEXT, `rods` are FIXED
     unless it says otherwise, and `tags` label studs. A stud that is too tall pokes through its row.
@@ -243,6 +249,8 @@ class Series:
     has_dots: bool = False
     is_dashed: bool = False
     end_label: str = ""
+    end_note: str = ""
+    mark: Mark = NOTHING
 
 
 @dataclass(frozen=True, eq=False)
@@ -256,6 +264,8 @@ class Plot:
     band: tuple[Real, Real] | None = None
     notes: Sequence[tuple[Real, Real, str]] = ()
     is_logarithmic: tuple[bool, bool] = (False, False)
+    is_history: bool = False
+    """True if x counts cycles, and what lies beyond the cursor has yet to happen."""
 
 
 Shares = tuple[float, float]
@@ -281,20 +291,27 @@ class Triangle:
 
 @dataclass(frozen=True)
 class RunFigure:
-    """A step of the machine's own run, as the model or as its two trees."""
+    """A step of the machine's own run, as the model."""
 
     run: MachineRun
     index: int
-    as_trees: bool = False
+
+
+@dataclass(frozen=True)
+class TreesFigure(RunFigure):
+    """The same step, as the moving and the fixed tree of contacts."""
 
 
 Figure = Table | Graph | Prose | MachineFigure | Plot | Triangle | RunFigure
 
 
+def is_model(figure: Figure | None) -> bool:
+    """Tell whether a figure is drawn as the machine in three dimensions."""
+    return isinstance(figure, MachineFigure) or type(figure) is RunFigure
+
+
 def shows_routes(figure: Figure) -> bool:
     """Tell whether a figure's marks are the problem's own rows, columns and routes."""
-    return (
-        figure.is_tableau
-        if isinstance(figure, Table | Graph)
-        else isinstance(figure, MachineFigure)
-    )
+    if isinstance(figure, Table | Graph):
+        return figure.is_tableau
+    return not isinstance(figure, Triangle)

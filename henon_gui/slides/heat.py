@@ -28,7 +28,7 @@ def gaps_heat(run: MachineRun, state: MachineState, is_choosing: bool) -> Heat:
 
     return Heat(
         shades,
-        "darker: smaller gap; dots: in contact",
+        ("darker: smaller gap", "dots: in contact"),
         Tone.MOVING,
         lambda: list(run.shipments(state)),
     )
@@ -41,7 +41,7 @@ def conflicts_heat(tableau: Tableau, state: MongeState) -> Heat:
         depth = np.where(waiting, 0.15 + 0.85 * _shares(conflicts, state.conflicts.max()), 0)
         return Shades(np.where(free, 1, depth), free, tableau.costs.allowed[rows, columns])
 
-    return Heat(shades, "darker: more conflicts; green: may go next", Tone.READY)
+    return Heat(shades, ("darker: more conflicts", "green: may go next"), Tone.READY)
 
 
 def costs_heat(tableau: Tableau, state: GreedyState | None = None) -> Heat:
@@ -59,8 +59,8 @@ def costs_heat(tableau: Tableau, state: GreedyState | None = None) -> Heat:
 
     key = "darker: more profit" if tableau.problem.maximize else "darker: cheaper"
     if state is None:
-        return Heat(shades, key)
-    return Heat(shades, f"{key}; pale: used up; dots: shipped", dots=lambda: list(state.plan))
+        return Heat(shades, [key])
+    return Heat(shades, (key, "pale: used up", "dots: shipped"), dots=lambda: list(state.plan))
 
 
 @lru_cache(maxsize=2)

@@ -1,17 +1,14 @@
-"""The tables of the main window as figures, and the parts that all tables of a problem share."""
+"""The parts that all tables of a problem share, and the tables that several activities show."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
 from henon_gui.methods.greedy import GreedyState
-from henon_gui.methods.machine.run import MachineRun
-from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number, brief, ratio
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides import roles
 from henon_gui.slides.figures import (
     FORBIDDEN,
     Badge,
@@ -22,11 +19,10 @@ from henon_gui.slides.figures import (
     Table,
     Tone,
 )
-from henon_gui.slides.heat import conflicts_heat, costs_heat, gaps_heat
+from henon_gui.slides.heat import conflicts_heat, costs_heat
 
 NUMBER_ROOM = 8
 _MEASURED_CELLS = 2_500
-_CHOOSING = (Phase.START, Phase.DESCENT, Phase.BREAKING)
 
 
 def short(value: Number) -> str:
@@ -75,9 +71,10 @@ def amount_margins(
     """Return the `Table` arguments that show an amount for each rod, rows first."""
     m, rods = tableau.m, set(lit)
     texts = [short(tableau.amount(amount)) for amount in units]
+    spent = {rod for rod, amount in enumerate(units) if not amount}
     return {
-        "right": [Margin(title, texts[:m], rods)],
-        "below": [Margin(title, texts[m:], {rod - m for rod in rods})],
+        "right": [Margin(title, texts[:m], rods, spent)],
+        "below": [Margin(title, texts[m:], {rod - m for rod in rods}, {x - m for x in spent})],
         "margin_digits": amount_digits(tableau),
     }
 
@@ -86,41 +83,6 @@ def quadruple_outlines(cell: Cell, corner: Cell) -> list[Outline]:
     """Mark a blocked cell's diagonal, and dash the better one."""
     better = (cell[0], corner[1]), (corner[0], cell[1])
     return [*(Outline(x, Tone.SET, True) for x in better), Outline(corner), Outline(cell)]
-
-
-@lru_cache(maxsize=4)
-def gaps_table(run: MachineRun, state: MachineState, closing: Cell | None) -> Table:
-    tableau, contact = run.tableau, roles.lit_contact(state)
-
-    @cache
-    def entry(cell: Cell) -> Entry:
-        row, column = cell[0], tableau.m + cell[1]
-        if cell in (contact, closing):
-            tone = Tone.NOW if cell == contact else Tone.NEXT
-        elif (row, column) in state.forces:
-            tone = Tone.SET
-        else:
-            competes = state.phase in _CHOOSING and state.moving[row] and not state.moving[column]
-            tone = Tone.MOVING if competes else Tone.PLAIN
-        return Entry(short(tableau.length(run.gap(state, cell))), tone=tone)
-
-    return tableau_table(
-        tableau,
-        entry,
-        _gap_digits(run),
-        name_tone=lambda mark: roles.rod_tone(state, mark.rods(tableau.m)[0]),
-        outlines=[Outline(closing, is_dashed=state.phase is not Phase.DESCENT)] if closing else [],
-        focus=list(filter(None, [roles.focus(state)])),
-        heat=gaps_heat(run, state, state.phase in _CHOOSING),
-    )
-
-
-@lru_cache(maxsize=1)
-def _gap_digits(run: MachineRun) -> int:
-    tableau = run.tableau
-    shortest_stud = run.gauge.offset - tableau.costs.extremes()[1]
-    widest = run.gauge.top - shortest_stud + int(run.final.sunk[tableau.m : -2].max())
-    return digits_between(0, widest, tableau.costs.scale)
 
 
 def badged_digits(tableau: Tableau) -> float:

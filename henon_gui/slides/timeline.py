@@ -1,81 +1,47 @@
-"""What the clock, the transport and the narration need of any timeline."""
+"""The one cursor: a step of a walk, and the slide that it moved from."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
+from henon_gui.methods.study import Study
 from henon_gui.model.run import Frame
 from henon_gui.slides.questions import Question
-from henon_gui.slides.walks import Slide, Walk
-from henon_gui.slides.words import Sentence
-
-STEP_MS = 700
-END = 10**9
-"""A step past the last of any run, which stays the last as the run grows."""
+from henon_gui.slides.walks import END, Slide, Walk
 
 
-class Playable(ABC):
-    @property
-    @abstractmethod
-    def index(self) -> int: ...
+class Timeline:
+    """A position in the `walk` that an `activity` has made of a `study`."""
 
-    @property
-    @abstractmethod
-    def last(self) -> int: ...
-
-    @abstractmethod
-    def go(self, index: int) -> None:
-        """Move to a step, and remember the one left so that the move can be animated."""
-
-    @abstractmethod
-    def sentence(self) -> Sentence: ...
-
-    @abstractmethod
-    def pseudocode(self) -> tuple[str, ...]: ...
-
-    @abstractmethod
-    def questions(self) -> Sequence[Question]:
-        """Return what can be asked before the next step."""
-
-    @property
-    def cycle_length(self) -> int:
-        return 1
-
-    def duration_ms(self) -> int:
-        return STEP_MS
-
-    def position(self, index: int) -> str:
-        return f"Step {index:,} of {self.last:,}" if self.last else "No steps"
-
-
-class WalkTimeline(Playable):
-    def __init__(self, walk: Walk) -> None:
-        self.walk = walk
-        self._index = 0
-        self.slide = self._left = walk.slide(0)
-
-    @property
-    def index(self) -> int:
-        return self._index
+    def __init__(self, activity: str, study: Study, walk: Walk, index: int = 0) -> None:
+        self.activity, self.study, self.walk, self._asked = activity, study, walk, index
+        self.index = self._left_index = self._within(index)
+        self.slide = self._left = walk.slide(self.index)
 
     @property
     def last(self) -> int:
         return self.walk.last
 
+    def _within(self, index: int) -> int:
+        return min(max(index, 0), self.last)
+
     def go(self, index: int) -> None:
-        self._index = min(max(index, 0), self.last)
-        self.show(self.walk.slide(self._index))
+        """Move to a step, and remember the one left so that the move can be animated."""
+        self._asked, self._left_index, self.index = index, self.index, self._within(index)
+        self.show(self.walk.slide(self.index))
 
     def show(self, slide: Slide) -> None:
         self._left, self.slide = self.slide, slide
 
+    def retell(self, walk: Walk) -> None:
+        """Swap in another walk. The end stays the end, and a step beyond a preview is reached."""
+        index = END if 0 < self.index == self.last else self.index
+        index = self._asked if self.walk.is_preview else index
+        before, left, self.walk = self.index, self._left_index, walk
+        self.go(index)
+        self._left_index = self._within(left) if self.index == before else self.index
+        self._left = self.slide if self._left_index == self.index else walk.slide(self._left_index)
+
     def frame(self, progress: float) -> Frame[Slide]:
         return Frame(self._left if progress < 1 else self.slide, self.slide, progress)
 
-    def sentence(self) -> Sentence:
-        return self.slide.sentence
-
-    def pseudocode(self) -> tuple[str, ...]:
-        return self.walk.pseudocode
-
     def questions(self) -> Sequence[Question]:
-        return self.walk.questions(self._index) if self._index < self.last else ()
+        return self.walk.questions(self.index) if self.index < self.last else ()

@@ -11,13 +11,18 @@ from fractions import Fraction
 
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.run import Frame
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose
+from henon_gui.slides.layouts import Split
 from henon_gui.slides.questions import Question
 from henon_gui.slides.words import Sentence
 
 Choices = Mapping[str, str]
 MACHINE = "machine"
+STEP_MS = 700
+END = 10**9
+"""A step past the last of any run, which stays the last as the run grows."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +32,7 @@ class Revise:
     changes: Choices
     step: int | None
     activity: str = ""
-    """The name of another activity to turn to, if any, or `MACHINE` for its workspace."""
+    """The name of another activity to turn to, if any."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,16 @@ class Drag:
     start: tuple[Fraction, Fraction]
     now: tuple[Fraction, Fraction]
     is_over: bool
+    is_on_stop: bool = False
+
+
+@dataclass(frozen=True)
+class Hold:
+    """Stand still partway through a step. Once the hold `is_over`, the step plays out."""
+
+    step: int
+    progress: float
+    is_over: bool
 
 
 @dataclass(frozen=True)
@@ -61,20 +76,67 @@ class Offer:
     reply: Revise | Load
 
 
+@dataclass(frozen=True)
+class Setting:
+    """A choice with a control of its own: a list of `options` (value to title), or typed text.
+
+    The first option is the default. Activities that use the same name share the value.
+    """
+
+    name: str
+    title: str
+    options: Mapping[str, str] = field(default_factory=dict)
+    placeholder: str = ""
+
+    def value(self, choices: Choices) -> str:
+        chosen = choices.get(self.name, "")
+        return chosen if not self.options or chosen in self.options else next(iter(self.options))
+
+
+@dataclass(frozen=True)
+class Switch:
+    """A button on a panel that gives a setting one value, or takes it back to its default."""
+
+    setting: Setting
+    value: str
+    title: str = ""
+    in_menu: bool = False
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The place of one figure on a slide. Only its `id` tells it apart, and never its words."""
+
+    id: str
+    title: str = field(default="", compare=False)
+    note: str = field(default="", compare=False)
+    switches: Sequence[Switch] = field(default=(), compare=False)
+
+
 @dataclass(frozen=True, eq=False)
 class Slide:
-    """One step. `figures` maps titles to figures: one to four, the most important first.
+    """One step: a sentence and any number of figures, the most important first.
 
-    `hint` tells what can be clicked.
+    `hint` tells what can be clicked. Without a `layout`, the first figure takes the left.
     """
 
     sentence: Sentence
-    figures: Mapping[str, Figure]
+    figures: Mapping[Panel, Figure]
     offers: Sequence[Offer] = ()
     hint: str = ""
+    layout: Split | None = None
+    duration_ms: int = STEP_MS
+
+    def frame_of(
+        self, panel: Panel, before: "Slide", t: float, hide_answers: bool
+    ) -> Frame[Figure]:
+        """Return one figure, the share `t` of the way here from the slide `before`."""
+        figure = self.figures[panel]
+        earlier = before.figures.get(panel, figure)
+        return Frame(earlier if type(earlier) is type(figure) else figure, figure, t)
 
 
-Reply = Slide | Revise | Load
+Reply = Slide | Revise | Load | Hold
 """What a click leads to. A slide stands in for the current one until the next step."""
 
 
@@ -83,16 +145,38 @@ class Walk(ABC):
 
     pseudocode: tuple[str, ...] = ()
     last: int = 0
+    cycle_length: int = 1
+    is_preview: bool = False
+    """True while only the start of a long run is at hand. `completed` works out the rest."""
+    warning: str = ""
 
     @abstractmethod
     def slide(self, index: int) -> Slide: ...
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
-        """Answer a click on a mark of the figure with that title."""
+    def completed(self, report: ProgressCallback) -> "Walk":
+        return self
+
+    def position(self, index: int) -> str:
+        return f"Step {index:,} of {self.last:,}" if self.last else "No steps"
+
+    def describe(self, index: int, mark: Mark) -> list[str]:
+        """Return what a tooltip adds to the name and the given number of a rod or a route."""
+        return []
+
+    def choose(self, index: int, name: str, value: str) -> Revise | None:
+        """Answer a change of a setting, unless it simply keeps the step."""
         return None
 
-    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
-        """Answer a drag, at every move and at its end. With None the machine orbits instead.
+    def excerpt(self, index: int, panel: Panel) -> tuple["Walk", int]:
+        """Return the walk that tells one panel by itself, and its step at this one."""
+        return self, index
+
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
+        """Answer a click on a mark of the figure in that panel."""
+        return None
+
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
+        """Answer a drag, at every move and at its end. With None it moves the view instead.
 
         One whole drag goes to the walk on show when it began. A click in a plot is a drag too.
         """
@@ -111,27 +195,11 @@ class Notice(Walk):
     """A walk of one slide, which says why there is nothing to step through."""
 
     def __init__(self, lead: str, text: str, offers: Sequence[Offer] = ()) -> None:
-        self._slide = Slide(Sentence(lead, text, -1), {lead: Prose([Paragraph(text)])}, offers)
+        figures = {Panel("notice", lead): Prose([Paragraph(text)])}
+        self._slide = Slide(Sentence(lead, text, -1), figures, offers)
 
     def slide(self, index: int) -> Slide:
         return self._slide
-
-
-@dataclass(frozen=True)
-class Setting:
-    """A choice with a control of its own: a list of `options` (value to title), or typed text.
-
-    The first option is the default. Activities that use the same name share the value.
-    """
-
-    name: str
-    title: str
-    options: Mapping[str, str] = field(default_factory=dict)
-    placeholder: str = ""
-
-    def value(self, choices: Choices) -> str:
-        chosen = choices.get(self.name, "")
-        return chosen if not self.options or chosen in self.options else next(iter(self.options))
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
+from henon_gui.activities.registry import choices_at
 from henon_gui.formats import examples
 from henon_gui.formats.assets import asset
 from henon_gui.formats.bookmarks import Bookmark
@@ -23,7 +24,7 @@ from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
 from henon_gui.render.fonts import font
 from henon_gui.render.theme import Theme
-from henon_gui.ui.storage.memory import usual_folder
+from henon_gui.ui.storage.settings import usual_folder
 from henon_gui.ui.widgets.style import palette
 from henon_gui.ui.window import MainWindow
 
@@ -53,7 +54,7 @@ def show_window(reading: Reading, path: Path | None, method: str | None) -> Main
     is_ready = is_small and not reading.is_doubtful
     first = problem if is_ready else examples.example(examples.OPENING)
     place = Bookmark(method) if method else None
-    window = MainWindow(Study.of(first, (place or Bookmark()).lowering), usual_folder())
+    window = MainWindow(Study(first), usual_folder(), choices_at(place or Bookmark()))
     if path:
         QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path, place))
     elif place or problem.notes or not is_ready:

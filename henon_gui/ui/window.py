@@ -3,22 +3,27 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QMimeData, Qt
+from PySide6.QtCore import QByteArray, QEvent, QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
+    QHBoxLayout,
     QMainWindow,
-    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
 
 from henon_gui.activities.lessons import ENDING
+from henon_gui.activities.registry import build_walk
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import one_line
+from henon_gui.model.progress import unreported
+from henon_gui.slides.timeline import Timeline
+from henon_gui.slides.walks import MACHINE, Choices
 from henon_gui.ui.commands.actions import Actions
 from henon_gui.ui.commands.learn import open_lesson
 from henon_gui.ui.commands.table import all_commands
+from henon_gui.ui.editor.commands import CELL_MENU, TOOLS
 from henon_gui.ui.exporting.exporter import Exporter
 from henon_gui.ui.presenting.appearance import Appearance
 from henon_gui.ui.presenting.bookmarks import Bookmarks
@@ -28,13 +33,16 @@ from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.session.quiz import QuizController
 from henon_gui.ui.storage.commands import EXAMPLES, RECENT, list_recent_files
-from henon_gui.ui.storage.memory import Memory
 from henon_gui.ui.storage.opener import Opener
+from henon_gui.ui.storage.recovery_store import RecoveryStore
 from henon_gui.ui.storage.saver import Saver
-from henon_gui.ui.views.card_buttons import add_card_buttons, name_orders, show_card_buttons
-from henon_gui.ui.views.panel_area import EDITOR, PanelArea
+from henon_gui.ui.storage.settings import Settings
+from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
+from henon_gui.ui.widgets.controls import action_button
+from henon_gui.ui.widgets.finder import Finder
 from henon_gui.ui.widgets.playback_bar import PlaybackBar
 from henon_gui.ui.widgets.quiz_bar import QuizBar
+from henon_gui.ui.widgets.sidebar import ActivitySidebar
 from henon_gui.ui.widgets.style import palette, style_sheet
 from henon_gui.ui.widgets.text import INVITATION
 from henon_gui.ui.widgets.workspace_bar import WorkspaceBar
@@ -44,59 +52,55 @@ SMALLEST_SIZE = (960, 600)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, study: Study, folder: Path) -> None:
+    def __init__(self, study: Study, folder: Path, choices: Choices | None = None) -> None:
         """`folder` is where the window keeps its settings and its unsaved work."""
         super().__init__()
-        self.context, self.memory = ViewContext(study, self), Memory(folder, self)
-        self.player = self.context.player
-        self.documents = DocumentController(self, self.player)
-        self.activities = activities = ActivityController(self.documents)
-        self.saver = Saver(self, self.documents, activities, self.memory)
-        self.panels = PanelArea(self.context, self.documents, self.activities)
-        self.exporter = Exporter(
-            self, self.context, self.documents, activities, self.panels, self.saver
+        walk = build_walk(MACHINE, study, choices or {}).completed(unreported)
+        self.context = context = ViewContext(Timeline(MACHINE, study, walk), self)
+        self.settings, self.recovery = Settings(folder), RecoveryStore(folder, self)
+        self.player, self.documents = context.player, DocumentController(self, study)
+        self.activities = activities = ActivityController(
+            self.documents, self.player, choices or {}
         )
-        self.opener = Opener(self, self.documents, activities, self.saver, self.memory)
+        self.saver = Saver(self, self.documents, activities, self.settings, self.recovery)
+        self.panels = PanelArea(context, self.documents, activities)
+        self.sidebar, self.finder = (
+            ActivitySidebar(context, activities),
+            Finder(context, self.panels),
+        )
+        self.exporter = Exporter(self, context, self.documents, self.panels, self.saver)
+        self.opener = Opener(
+            self, self.documents, activities, self.saver, self.settings, self.recovery
+        )
         self.quiz = QuizController(self.context, self.documents, activities)
         self.quiz_bar = QuizBar(self.context, self.quiz)
         self.quiz.changed.connect(self._follow_lesson)
-        self.appearance = Appearance(self, self.context, self.memory)
+        self.appearance = Appearance(self, self.context, self.settings)
         self.bookmarks = Bookmarks(self.documents, activities)
-        self.presenter = Presenter(self, self.panels, self.player, self.appearance)
+        self.presenter = Presenter(self, self.panels, context, self.appearance)
         self.presenter.changed.connect(self._clear_clutter)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
         self.commands = Actions(self, all_commands(self))
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
         recent = self.commands.menu(RECENT)
-        recent.aboutToShow.connect(partial(list_recent_files, recent, self.memory, self.opener))
-        self.opener.editor_wanted.connect(partial(self.panels.set_shown, EDITOR, True))
+        recent.aboutToShow.connect(partial(list_recent_files, recent, self.settings, self.opener))
+        self.opener.editor_wanted.connect(partial(self.panels.set_open, EDITOR, True))
         self.panels.editor.whole_table_pasted.connect(self.opener.paste_problem)
         self.playback = PlaybackBar(self.context, self.commands, self.bookmarks)
         self.workspace_bar = WorkspaceBar(self.context, self.commands, self.menuBar())
-        self._order = add_card_buttons(self.panels, self.commands)
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setObjectName("desk")
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.panels.setObjectName("desk")
-        scroller.setWidget(self.panels)
+        self._equip_editor()
+        self._row = QHBoxLayout()
+        self._row.addWidget(self.sidebar)
+        self._row.addWidget(self.panels, 1)
         centre = QWidget()
         self.setCentralWidget(centre)
         self._column = QVBoxLayout(centre)
-        for part in (
-            self.documents.banner,
-            self.panels.finder,
-            scroller,
-            self.quiz_bar,
-            self.playback,
-        ):
-            self._column.addWidget(part, int(part is scroller))
-        for signal in (
-            self.player.stepped,
-            self.panels.rearranged,
-            self.panels.machine.orbit.turned,
-        ):
-            signal.connect(self._catch_up)
+        for part in (self.documents.banner, self.finder, self.quiz_bar, self.playback):
+            self._column.addWidget(part)
+        self._column.insertLayout(2, self._row, 1)
+
+        self.panels.rearranged.connect(self._catch_up)
         self.documents.changed.connect(self._name_problem)
         self.activities.changed.connect(self._name_problem)
         self.context.restyled.connect(self._restyle)
@@ -105,24 +109,28 @@ class MainWindow(QMainWindow):
         self.resize(*DESIGN_SIZE)
         self._restyle()
         self._catch_up()
-        self.panels.restore(self.memory.value("layout", str))
-        self.restoreGeometry(self.memory.value("geometry", QByteArray))
+        self.panels.restore(self.settings.value("layout", str))
+        self.restoreGeometry(self.settings.value("geometry", QByteArray))
         self.panels.setFocus()
+
+    def _equip_editor(self) -> None:
+        commands, editor = self.commands, self.panels.editor
+        buttons = [commands[name] for name in ("undo", "redo", "enlarge:editor", "hide:editor")]
+        self.panels.extras[EDITOR].offer(buttons, [])
+        self.panels.extras[PSEUDOCODE].offer([], [commands["pseudocode"]])
+        editor.table.addActions([commands[name] for name in CELL_MENU])
+        for name in TOOLS:
+            editor.tools.addWidget(action_button(commands[name], "switch"))
 
     def _catch_up(self) -> None:
         self.commands.refresh()
-        name_orders(self._order, self.commands, self.player.timeline)
+        self.playback.catch_up()
 
     def _clear_clutter(self) -> None:
         for part in (self.menuBar(), self.playback.controls):
             part.setVisible(not self.presenter.is_presenting)
         self.playback.narration.invitation = "" if self.presenter.is_presenting else INVITATION
         self._catch_up()
-        self._show_card_buttons()
-
-    def _show_card_buttons(self) -> None:
-        rods = sum(self.player.study.tableau.costs.shape)
-        show_card_buttons(self.panels, rods, self.presenter.is_presenting)
 
     def _follow_lesson(self) -> None:
         self.panels.draw_eye_to(self.quiz.page.look if self.quiz.page else "")
@@ -130,8 +138,8 @@ class MainWindow(QMainWindow):
 
     def welcome(self) -> None:
         """Offer the first lesson at the first start, and unsaved work after a crash."""
-        if not self.memory.value("welcomed", str):
-            self.memory.set_value("welcomed", "yes")
+        if not self.settings.value("welcomed", str):
+            self.settings.set_value("welcomed", "yes")
             offers = {"Start the lesson": self.commands["lesson:1"].trigger}
             self.documents.banner.show_note(
                 "New here? A short lesson shows how the machine works.", offers
@@ -140,7 +148,6 @@ class MainWindow(QMainWindow):
 
     def _name_problem(self) -> None:
         self._catch_up()
-        self._show_card_buttons()
         self.workspace_bar.fit(self.width())
         self.playback.scrubber.update()
         title = one_line(self.player.study.tableau.problem.title)[:80]
@@ -155,7 +162,7 @@ class MainWindow(QMainWindow):
         self.setStyleSheet(style_sheet(theme))
         self._column.setContentsMargins(theme.px(8), theme.px(3), theme.px(8), theme.px(8))
         self._column.setSpacing(theme.px(6))
-        self.panels.restyle(theme)
+        self._row.setSpacing(theme.px(6))
         self.playback.restyle(theme)
         self.quiz_bar.restyle(theme)
         self._name_problem()
@@ -186,13 +193,14 @@ class MainWindow(QMainWindow):
         event.setAccepted(self._may_close)
         if self._may_close:
             self.presenter.leave()
-            self.player.seek(self.player.active.index)
+            self.player.seek(self.player.timeline.index)
             self.exporter.task.cancel()
             self.documents.jobs.shut_down()
             self.activities.jobs.shut_down()
-            self.memory.set_value("layout", self.panels.arrangement())
-            self.memory.set_value("geometry", self.saveGeometry())
-            self.memory.close()
+            self.settings.set_value("layout", self.panels.arrangement())
+            self.settings.set_value("geometry", self.saveGeometry())
+            self.settings.close()
+            self.recovery.close()
 
     def _allow_closing(self) -> None:
         self._may_close = True

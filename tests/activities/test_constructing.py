@@ -43,7 +43,7 @@ def test_every_slide_and_click(activity):
     cases += [(example(name), choices) for name, choices in activity.examples.items()]
     dice = random.Random(0)
     for problem, choices in [*cases, (plain_problem(11, 10), {})]:
-        study = Study.of(problem)
+        study = Study(problem)
         walk = activity.build(study, choices, unreported)
         assert max(map(len, walk.pseudocode)) <= 58
         titles = list(walk.slide(0).figures)
@@ -62,7 +62,7 @@ def test_every_slide_and_click(activity):
 
 
 def test_a_pick_goes_next_exactly_when_its_node_has_no_edge():
-    study = Study.of(example("opening"))
+    study = Study(example("opening"))
     walk = build_walk("simple", study, {})
     graph = walk.slide(0).figures[simple_walk.GRAPH]
     joined = {end for edge in graph.edges for end in (edge.start, edge.end)}
@@ -78,10 +78,10 @@ def test_a_pick_goes_next_exactly_when_its_node_has_no_edge():
 def test_loaded_amounts_defeat_greedy_even_if_the_dummy_goes():
     dummy_went = 0
     for seed in range(250):
-        study, choices = Study.of(random_problem(seed, largest=4)), random_choices(seed)
+        study, choices = Study(random_problem(seed, largest=4)), random_choices(seed)
         walk = build_walk("check-order", study, choices)
         for load in (x.reply for x in walk.slide(walk.last).offers if isinstance(x.reply, Load)):
-            loaded = Study.of(load.problem)
+            loaded = Study(load.problem)
             after = build_walk("check-order", loaded, {**choices, **load.revise.changes})
             slide = after.slide(after.last)
             assert slide.sentence.lead in ("Greedy fails", "Greedy sticks")
@@ -92,5 +92,5 @@ def test_loaded_amounts_defeat_greedy_even_if_the_dummy_goes():
 
 @pytest.mark.parametrize("name", ["simple", "fast", "check-order"])
 def test_past_the_limit_a_notice_names_it(name):
-    walk = build_walk(name, Study.of(plain_problem(201, 201)), {})
+    walk = build_walk(name, Study(plain_problem(201, 201)), {})
     assert f"{limits.MONGE_CELLS:,} cells" in walk.slide(0).sentence.text

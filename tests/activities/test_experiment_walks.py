@@ -12,7 +12,7 @@ from henon_gui.slides.walks import Notice
 from tests.problems import random_problem
 
 NAMES = [activity.name for activity in ACTIVITIES]
-STUDY = Study.of(random_problem(0))
+STUDY = Study(random_problem(0))
 
 
 def texts(table):
@@ -60,7 +60,7 @@ def test_the_table_on_show_is_table_3():
 @pytest.mark.parametrize("name", NAMES)
 def test_another_problem_does_not_run_it_again(name):
     walk = build_walk(name, STUDY, {})
-    assert build_walk(name, Study.of(random_problem(1)), {"seed": " 1 "}, cancel) is walk
+    assert build_walk(name, Study(random_problem(1)), {"seed": " 1 "}, cancel) is walk
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -35,7 +35,7 @@ def pull(mark, rise, is_over):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_every_slide_click_drag_and_question(seed):
-    study = Study.of(random_problem(seed, 4))
+    study = Study(random_problem(seed, 4))
     walk = build_walk("what-if", study, {})
     for mark in marks(study.tableau):
         for reply in walk.click(0, RANGES, mark), walk.drag(0, MACHINE, pull(mark, 3, False)):
@@ -56,7 +56,7 @@ def test_every_slide_click_drag_and_question(seed):
 @pytest.mark.parametrize(("name", "change"), [("opening", -2), ("henon", 2)])
 def test_a_raised_stud_is_better_and_is_saved_only_on_release(name, change):
     problem = example(name)
-    walk = build_walk("what-if", Study.of(problem), {})
+    walk = build_walk("what-if", Study(problem), {})
     assert isinstance(walk.drag(0, MACHINE, pull(Mark(0, 0), 2, False)), Revise)
     load = walk.drag(0, MACHINE, pull(Mark(0, 0), 2, True))
     assert isinstance(load, Load)
@@ -67,7 +67,7 @@ def test_a_raised_stud_is_better_and_is_saved_only_on_release(name, change):
 
 @pytest.mark.parametrize("subject", ["#1,2", "#2,", "#,1"])
 def test_the_frame_and_the_curve_hold_still_during_a_drag(subject):
-    study, frames = Study.of(example("opening")), set()
+    study, frames = Study(example("opening")), set()
     for value in range(18):
         walk = build_walk("what-if", study, {SUBJECT.name: subject, TRIAL.name: str(value)})
         figures = walk.slide(0).figures
@@ -80,13 +80,13 @@ def test_the_frame_and_the_curve_hold_still_during_a_drag(subject):
 )
 def test_bad_choices_are_explained(subject, value):
     choices = {SUBJECT.name: subject, TRIAL.name: value}
-    slide = build_walk("what-if", Study.of(example("opening")), choices).slide(0)
+    slide = build_walk("what-if", Study(example("opening")), choices).slide(0)
     assert slide.sentence.lead == "Not changed"
 
 
 def test_huge_numbers_stay_exact():
     big = 10**350
-    study = Study.of(build_problem([[big, 1], [2, 3 * big]], [big, 3], [5, big]))
+    study = Study(build_problem([[big, 1], [2, 3 * big]], [big, 3], [5, big]))
     for activity, subject in ("what-if", "#1,1"), ("what-if", "#1,"), ("free", ""):
         walk = build_walk(activity, study, {SUBJECT.name: subject})
         read(walk.slide(walk.last))

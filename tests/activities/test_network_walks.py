@@ -27,7 +27,7 @@ def test_every_slide_can_be_made_and_clicked(activity):
     subjects += [example(name) for x in ACTIVITIES for name in x.examples]
     for k, subject in enumerate(subjects):
         choices = {"picked-node": "x01"[k % 3], "picked-arc": "2", "network-number": "7?"[k % 2]}
-        walk = build_walk(activity, Study.of(subject), choices)
+        walk = build_walk(activity, Study(subject), choices)
         for index in range(walk.last + 1):
             slide = walk.slide(index)
             assert len(slide.sentence.text) <= 200
@@ -37,7 +37,7 @@ def test_every_slide_can_be_made_and_clicked(activity):
                 replies += [walk.click(index, title, mark) for mark in marks]
             for reply in replies:
                 if isinstance(reply, Load):
-                    assert Study.of(reply.problem).subject != subject
+                    assert Study(reply.problem).subject != subject
 
 
 @pytest.mark.parametrize(
@@ -53,5 +53,5 @@ def test_every_slide_can_be_made_and_clicked(activity):
     ],
 )
 def test_each_example_makes_its_point(activity, name, lead):
-    walk = build_walk(activity, Study.of(example(name)), {})
+    walk = build_walk(activity, Study(example(name)), {})
     assert walk.slide(walk.last).sentence.lead == lead

@@ -32,7 +32,7 @@ def subjects():
 @pytest.mark.parametrize("activity", ACTIVITIES, ids=lambda x: x.name)
 def test_every_slide_can_be_made_and_clicked(activity):
     for subject in subjects():
-        walk = build_walk(activity.name, Study.of(subject), {})
+        walk = build_walk(activity.name, Study(subject), {})
         for index in range(walk.last + 1):
             slide = walk.slide(index)
             assert len(slide.sentence.text) <= 200
@@ -54,13 +54,13 @@ def test_every_slide_can_be_made_and_clicked(activity):
 @pytest.mark.parametrize("activity", ACTIVITIES, ids=lambda x: x.name)
 def test_examples_have_steps(activity):
     for name in activity.examples:
-        assert not isinstance(build_walk(activity.name, Study.of(example(name)), {}), Notice)
+        assert not isinstance(build_walk(activity.name, Study(example(name)), {}), Notice)
 
 
 @pytest.mark.parametrize("activity", ["production", "breakpoints"])
 def test_a_walk_ends_at_the_supplies_that_solve_gives(activity):
     for seed in range(30):
-        study = Study.of(random_production(seed))
+        study = Study(random_production(seed))
         if not isinstance(walk := build_walk(activity, study, {}), Notice):
             (offer,) = walk.slide(walk.last).offers
             assert list(offer.reply.problem.supply) == study.solution.supply
@@ -68,7 +68,7 @@ def test_a_walk_ends_at_the_supplies_that_solve_gives(activity):
 
 def test_a_plain_problem_can_be_given_production_costs():
     problem = plain_problem(3, 4)
-    added = build_walk("production", Study.of(problem), {}).slide(0).offers[0].reply.problem
+    added = build_walk("production", Study(problem), {}).slide(0).offers[0].reply.problem
     assert isinstance(added, Production)
     assert (added.costs, added.demand) == (problem.costs, problem.demand)
 

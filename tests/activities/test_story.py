@@ -1,18 +1,18 @@
 import random
 
 import pytest
+from henon_gui.activities.machine.timeline import Timeline
+from henon_gui.slides.views import Track
 
 from henon_gui.activities.machine.dual import price_formulas, total_formula
-from henon_gui.activities.machine.timeline import Timeline
 from henon_gui.formats.examples import example
 from henon_gui.methods.greedy import Order
 from henon_gui.methods.study import Study
-from henon_gui.slides.views import Track
 from tests.problems import random_problem
 
 
 def told(name, step, track=Track.MACHINE, simplex=False, order=Order.MONGE):
-    timeline = Timeline(Study.of(example(name)), order, simplex)
+    timeline = Timeline(Study(example(name)), order, simplex)
     timeline.go(step)
     return str(timeline.sentence(track)).replace("\xa0", " ")
 
@@ -44,7 +44,7 @@ def test_verdicts():
 
 def test_every_step_has_a_sentence_and_a_line_of_pseudocode():
     for seed in range(60):
-        timeline = Timeline(Study.of(random_problem(seed), ("machine", "one-by-one")[seed % 2]))
+        timeline = Timeline(Study(random_problem(seed), ("machine", "one-by-one")[seed % 2]))
         timeline.in_simplex_words = seed % 3 == 0
         for track in Track:
             timeline.step_alone(track)
@@ -59,7 +59,7 @@ def test_the_formulas_shown_turn_heights_into_the_prices_and_total():
         return eval(formula.replace("−", "-"), heights)
 
     for seed in range(80):
-        run = Study.of(random_problem(seed)).machine
+        run = Study(random_problem(seed)).machine
         alpha, *_, beta = (float(run.tableau.length(x)) for x in run.heights(run.final))
         u, v = (part.split("=")[1] for part in price_formulas(run, run.final).split(","))
         assert evaluated(u, α=alpha) == pytest.approx(run.prices(run.final)[0])
@@ -71,7 +71,7 @@ def test_the_formulas_shown_turn_heights_into_the_prices_and_total():
 
 def test_together_the_runs_start_and_end_at_once_and_never_go_back():
     for seed in range(40):
-        timeline = Timeline(Study.of(random_problem(seed)), list(Order)[seed % 3])
+        timeline = Timeline(Study(random_problem(seed)), list(Order)[seed % 3])
         seen = []
         for step in range(timeline.last + 1):
             timeline.go(step)
@@ -82,7 +82,7 @@ def test_together_the_runs_start_and_end_at_once_and_never_go_back():
 
 
 def test_in_monge_order_greedy_uses_only_placed_cells_whatever_the_user_does():
-    dice, study = random.Random(0), Study.of(example("opening"))
+    dice, study = random.Random(0), Study(example("opening"))
     timeline = Timeline(study)
     for _ in range(2000):
         dice.choice([

@@ -30,7 +30,7 @@ def shipments(slide):
 @pytest.mark.parametrize("activity", ACTIVITIES, ids=lambda x: x.name)
 def test_every_slide_click_and_question(activity):
     for seed in range(18):
-        dice, study = random.Random(seed), Study.of(random_problem(seed, 4))
+        dice, study = random.Random(seed), Study(random_problem(seed, 4))
         choices = {x.name: dice.choice([*x.options, "junk"]) for x in activity.settings}
         for rule, kind in product(("northwest", "vogel"), ("fill", "entering", "leaving")):
             choices[f"{rule} {kind} picks"] = "0,9,9 1,1,1 x 2,0"
@@ -63,7 +63,7 @@ def test_every_slide_click_and_question(activity):
 def test_improving_cells_are_the_studs_that_poke_through():
     pokes = 0
     for seed in range(40):
-        study = Study.of(random_problem(seed))
+        study = Study(random_problem(seed))
         walk, tableau = build_walk("modi", study, {}), study.tableau
         for index in range(2, walk.last + 1, 5):
             table, machine = walk.slide(index).figures.values()
@@ -79,7 +79,7 @@ def test_improving_cells_are_the_studs_that_poke_through():
 
 
 def test_another_optimum_can_be_visited_and_forgotten():
-    study = Study.of(build_problem([[1, 2], [3, 4]], [3, 4], [5, 2]))
+    study = Study(build_problem([[1, 2], [3, 4]], [3, 4], [5, 2]))
     walk = build_walk("modi", study, {})
     first = walk.slide(walk.last)
     choices = first.offers[0].reply.changes
@@ -92,7 +92,7 @@ def test_another_optimum_can_be_visited_and_forgotten():
 
 
 def test_modi_continues_from_the_students_own_start():
-    study = Study.of(build_problem([[1, 1], [1, 1]], [3, 4], [5, 2]))
+    study = Study(build_problem([[1, 1], [1, 1]], [3, 4], [5, 2]))
     usual = build_walk("least-cost", study, {})
     choices = usual.click(1, TABLEAU, Mark(0, 1)).changes
     walk = build_walk("least-cost", study, choices)
@@ -105,13 +105,13 @@ def test_modi_continues_from_the_students_own_start():
 
 @pytest.mark.parametrize("name", ["opening", "henon"])
 def test_the_comparison_measures_every_method_from_the_optimum(name):
-    study = Study.of(example(name))
+    study = Study(example(name))
     (table,) = build_walk("compare", study, {}).slide(0).figures.values()
     assert isinstance(table, Table)
     assert table.rows == tuple(method.title for method in METHODS.values())
     for row in range(len(METHODS)):
         total, miss = (int(table.entry((row, column)).text) for column in (1, 2))
-        assert miss == abs(total - study.machine.solution.value)
+        assert miss == abs(total - study.machine().solution.value)
 
 
 def test_m_is_written_as_a_symbol():
@@ -122,7 +122,7 @@ def test_m_is_written_as_a_symbol():
 
 def test_vogel_works_out_a_penalty_that_has_changed():
     costs = [[19, 30, 50, 10], [70, 30, 40, 60], [40, 8, 70, 20]]
-    walk = build_walk("vogel", Study.of(build_problem(costs, [7, 9, 18], [5, 8, 7, 14])), {})
+    walk = build_walk("vogel", Study(build_problem(costs, [7, 9, 18], [5, 8, 7, 14])), {})
     # The first fill closes B2, so A2 has only 70, 40 and 60 left.
     slide = walk.slide(3)
     assert slide.sentence.text.endswith("For A2 it is now 60 − 40 = 20.")

@@ -39,7 +39,7 @@ def go_through(study, name, choices):
 @pytest.mark.parametrize("seed", range(80))
 def test_every_slide_is_made_and_the_verdicts_are_true(seed):
     problem, dice = random_problem(seed), random.Random(seed)
-    study, best = Study.of(problem), scipy_value(problem)
+    study, best = Study(problem), scipy_value(problem)
     choices = {
         "order": dice.choice(["monge", "north-west", "least-cost", "own", "?"]),
         "own order": "1,1 0,2 99,0",
@@ -75,11 +75,11 @@ def test_every_slide_is_made_and_the_verdicts_are_true(seed):
 )
 def test_the_examples_show_each_outcome(name, leads):
     examples = next(x for x in ACTIVITIES if x.name == name).examples
-    assert leads <= {go_through(Study.of(example(x)), name, examples[x]) for x in examples}
+    assert leads <= {go_through(Study(example(x)), name, examples[x]) for x in examples}
 
 
 def test_a_click_chooses_the_end_unless_it_is_forced():
-    study, choices, refusals = Study.of(example("opening")), {}, 0
+    study, choices, refusals = Study(example("opening")), {}, 0
     for index in range(study.tableau.m + study.tableau.n - 1):
         walk = build_walk("generate-b", study, choices)
         rod = walk.steps[index].kept
@@ -106,11 +106,11 @@ def test_a_click_chooses_the_end_unless_it_is_forced():
     ids=range(6),
 )
 def test_a_bad_signature_is_explained(typed, reason):
-    walk = build_walk("signature-b", Study.of(example("opening")), {"signature": typed})
+    walk = build_walk("signature-b", Study(example("opening")), {"signature": typed})
     assert reason in verdict(walk).text
 
 
 def test_the_limit_is_named():
-    study = Study.of(plain_problem(201, 200))
+    study = Study(plain_problem(201, 200))
     for name in ("greedy-star", "generate-b", "signature-b", "matching"):
         assert "over that limit" in verdict(build_walk(name, study, {})).text

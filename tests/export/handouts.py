@@ -3,6 +3,7 @@
 import subprocess
 
 from henon_gui.activities.machine.storyboard import storyboard
+
 from henon_gui.export.formats import ExportRequest
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.study import Study
@@ -18,7 +19,7 @@ def finished(writing):
 
 
 def scene_of(problem, view="window", steps=None, **details):
-    walk = storyboard(Study.of(problem), Bookmark(), view)
+    walk = storyboard(Study(problem), Bookmark(), view)
     return ExportRequest(walk, steps or range(walk.last + 1), problem.title, **details)
 
 

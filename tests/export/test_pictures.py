@@ -9,9 +9,9 @@ from xml.etree import ElementTree
 import imageio_ffmpeg
 import numpy as np
 import pytest
+from henon_gui.activities.machine.storyboard import storyboard
 from PIL import Image, ImageSequence
 
-from henon_gui.activities.machine.storyboard import storyboard
 from henon_gui.export import web
 from henon_gui.export.catalogue import FORMATS
 from henon_gui.export.formats import ExportRequest
@@ -29,9 +29,7 @@ SMALL = (481, 301)
 
 def scene(view, steps, size=(1280, 720)):
     problem = plain_problem(3, 4, rows=AWKWARD_NAMES, title=AWKWARD_NAMES[0])
-    return ExportRequest(
-        storyboard(Study.of(problem), Bookmark(), view), steps, problem.title, size
-    )
+    return ExportRequest(storyboard(Study(problem), Bookmark(), view), steps, problem.title, size)
 
 
 @pytest.fixture

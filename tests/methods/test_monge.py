@@ -55,7 +55,7 @@ def test_greedy_along_a_monge_sequence_is_optimal_or_the_problem_is_infeasible()
     checked = 0
     for seed in range(300):
         problem = random_problem(seed, largest=4)
-        fill = Study.of(problem).fills.get(Order.MONGE)
+        fill = Study(problem).fills.get(Order.MONGE)
         if fill:
             checked += 1
             expected = scipy_value(problem)
@@ -65,7 +65,7 @@ def test_greedy_along_a_monge_sequence_is_optimal_or_the_problem_is_infeasible()
 
 
 def test_the_three_orders_on_the_opening_example():
-    fills = Study.of(example("opening")).fills
+    fills = Study(example("opening")).fills
     totals = {order: fill.state(fill.last).value for order, fill in fills.items()}
     assert totals == {Order.MONGE: 653, Order.LEAST_COST: 809, Order.NORTH_WEST: 835}
 
@@ -100,9 +100,9 @@ def test_a_dummy_can_destroy_a_sequence():
 
 def test_past_the_panels_limit_the_machine_still_runs():
     problem = build_problem([[i * j % 7 for j in range(201)] for i in range(201)])
-    study = Study.of(problem)
+    study = Study(problem)
     assert study.monge is None
-    assert study.machine.solution.status == "optimal"
+    assert study.machine().solution.status == "optimal"
 
 
 @pytest.mark.parametrize(("algorithm", "limit"), [("simple", "100,000"), ("fast", "80,000,000")])
@@ -170,10 +170,10 @@ def test_past_the_limit_the_machine_does_it_all_and_says_so(monkeypatch):
 
 def test_a_sequence_is_reused_while_the_costs_stay():
     problem = example("opening")
-    first = Study.of(problem)
-    unequal = Study.of(replace(problem, supply=(50, 39, 27)), previous=first)
+    first = Study(problem)
+    unequal = Study(replace(problem, supply=(50, 39, 27)), previous=first)
     assert unequal.monge.costs.shape == (3, 5)
-    assert Study.of(replace(problem, supply=(60, 39, 27)), previous=unequal).monge is unequal.monge
-    assert Study.of(replace(problem, supply=(27, 39, 34)), previous=unequal).monge is first.monge
+    assert Study(replace(problem, supply=(60, 39, 27)), previous=unequal).monge is unequal.monge
+    assert Study(replace(problem, supply=(27, 39, 34)), previous=unequal).monge is first.monge
     maximised = replace(problem, maximize=True)
-    assert Study.of(maximised, previous=first).monge.costs == problem.matrix.negated()
+    assert Study(maximised, previous=first).monge.costs == problem.matrix.negated()

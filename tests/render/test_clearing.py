@@ -18,7 +18,7 @@ def closest_rows(view, depths):
 
 
 def test_no_row_of_the_opening_example_ends_up_behind_another():
-    depths = depths_along(Study.of(example("opening")).machine)
+    depths = depths_along(Study(example("opening")).machine)
     upright, leaning = [], []
     for size in ((400, 440), (700, 480), (600, 760), (1000, 440)):
         for lean, gaps in (
@@ -32,7 +32,7 @@ def test_no_row_of_the_opening_example_ends_up_behind_another():
 
 
 def test_the_rows_stay_apart_in_the_other_workspaces():
-    study, room = Study.of(example("opening")), QRectF(0, 0, 380, 470)
+    study, room = Study(example("opening")), QRectF(0, 0, 380, 470)
     for activity in ("modi", "what-if"):
         walk = build_walk(activity, study, {})
         machine = next(x for x in walk.slide(walk.last).figures.values() if hasattr(x, "poses"))

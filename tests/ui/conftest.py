@@ -13,7 +13,7 @@ def sit_down(qtbot, tmp_path):
 
     def run(problem="opening", size=(1280, 720), method="machine"):
         problem = example(problem) if isinstance(problem, str) else problem
-        windows.append(MainWindow(Study.of(problem, method), tmp_path / "settings"))
+        windows.append(MainWindow(Study(problem), tmp_path / "settings", {"lowering": method}))
         windows[-1].resize(*size)
         with qtbot.waitActive(windows[-1]):
             windows[-1].show()

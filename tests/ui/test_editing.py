@@ -24,7 +24,7 @@ def test_a_new_problem_is_typed_without_the_mouse(user):
     assert user.problem.costs == [[4, 6, None], [5, 3, 1.5], [0, 0, 0]]
     assert user.problem.supply == (3, 12, 10)
     assert "Supply 25, demand 30: a dummy row gives 5." in user.board.editor.status.text()
-    assert "Dummy" in user.read(user.board.machine)
+    assert "Dummy" in user.read(user.view("machine"))
     assert (user.step, user.player.speed) == (0, 1)
 
 

@@ -120,18 +120,18 @@ def assert_nothing_is_stale(monkey):
     window, documents, activities = monkey.window, monkey.window.documents, monkey.window.activities
     monkey.settle()
     study, draft = window.player.study, documents.document.draft
-    if documents.is_solved:
+    if documents.is_studied:
         assert study.subject == draft.subject()
     else:
         assert draft.first_fault or documents.banner.isVisible()
     if activities.activity and activities.activity not in EXPERIMENTS:
         fresh, index = (
             build_walk(activities.activity, study, activities.choices),
-            window.player.active.index,
+            window.player.timeline.index,
         )
         assert fresh.slide(index).sentence == activities.timeline.walk.slide(index).sentence
-    assert window.panels.machine.isVisible() <= (window.player.active is window.player.timeline)
-    assert window.playback.narration.sentence == window.player.active.sentence()
+    assert window.panels.machine.isVisible() <= (window.player.timeline is window.player.timeline)
+    assert window.playback.narration.sentence == window.player.timeline.sentence()
 
 
 @pytest.mark.parametrize("seed", range(3))

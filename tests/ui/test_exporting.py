@@ -51,7 +51,7 @@ def test_an_activity_is_exported_at_its_step(user, tmp_path):
     user.open_activity(next(iter(ACTIVITIES)))
     user.press("Right")
     text = drawing(user, tmp_path / "walk.svg")
-    assert f"<title>{user.player.active.sentence().lead}</title>" in text
+    assert f"<title>{user.player.timeline.sentence().lead}</title>" in text
 
 
 def test_the_copied_picture_follows_the_camera(user):
@@ -71,7 +71,7 @@ def test_a_long_export_leaves_the_window_usable_and_can_be_stopped(user, tmp_pat
     user.qtbot.waitUntil(banner.progress.isVisible)
     user.qtbot.waitUntil(user.window.isActiveWindow)
     user.press("End")
-    assert (user.step, banner.button.text()) == (user.player.active.last, "Cancel")
+    assert (user.step, banner.button.text()) == (user.player.timeline.last, "Cancel")
     user.press("Ctrl+Q") if by_closing else user.click(banner.button)
     assert not user.window.exporter.task.is_busy
     assert not (tmp_path / "run.gif").exists()

@@ -1,10 +1,10 @@
 import pytest
+from henon_gui.slides.views import Track
 from PySide6.QtCore import QPointF
 
 from henon_gui.activities.lessons import built_in_lessons, read_lesson
 from henon_gui.model.numbers import spell
 from henon_gui.slides.figures import Mark
-from henon_gui.slides.views import Track
 
 
 def said(user):
@@ -14,7 +14,7 @@ def said(user):
 def give(user, answer):
     """Click a mark in a table, or type a number."""
     if isinstance(answer, Mark):
-        table = user.figures()[-1] if user.figures() else user.board.gaps
+        table = user.figures()[-1] if user.figures() else user.view("gaps")
         user.click(table, user.find(table, answer))
     else:
         user.click(user.window.quiz_bar.field)
@@ -60,10 +60,10 @@ def test_predicting_a_cycle_with_a_tie(sit_down):
     bar = user.window.quiz_bar
     user.press(*"+++++")
     user.click_button("predict")
-    assert not any("next gap" in text for text in user.read(user.board.machine))
+    assert not any("next gap" in text for text in user.read(user.view("machine")))
     user.click_button("step")
     assert (user.step, "Which stud" in said(user)) == (0, True)
-    user.click(user.board.machine, user.find(user.board.machine, Mark(2, 2)))
+    user.click(user.view("machine"), user.find(user.view("machine"), Mark(2, 2)))
     user.wait()
     assert "follows your choice" in said(user)
     user.click(bar.hint)
@@ -84,7 +84,7 @@ def test_predicting_a_cycle_with_a_tie(sit_down):
 def test_predicting_the_monge_panel_follows_the_pick(user):
     user.click_button("alone:monge", user.board.cards["monge"])
     user.press("Ctrl+R")
-    assert user.read(user.board.monge)[:5] == ["12", "3", "10", "6", "16"]
+    assert user.read(user.view("monge"))[:5] == ["12", "3", "10", "6", "16"]
     user.type("a3 b1\n")
     user.wait()
     assert user.player.study.monge.sequence[0] == (2, 0)
@@ -92,7 +92,7 @@ def test_predicting_the_monge_panel_follows_the_pick(user):
 
 
 def test_dragging_q_drives_the_run(user):
-    machine = user.board.machine
+    machine = user.view("machine")
     user.press(*"+++++")
 
     def drag_q(pixels):
@@ -137,7 +137,7 @@ def test_a_pointed_curve_keeps_its_future_secret(user):
     context, pixels = user.window.context, []
     for _ in range(2):
         context.point_at(Mark(1, None))
-        pixels.append(user.count_pixels(user.board.dual, context.theme.pointed))
+        pixels.append(user.count_pixels(user.view("dual"), context.theme.pointed))
         user.press("Ctrl+R")
     assert pixels[1] < pixels[0] / 4
 

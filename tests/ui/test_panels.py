@@ -1,13 +1,13 @@
 import itertools
 
 import pytest
+from henon_gui.slides.views import VIEWS
 from PySide6.QtCore import QPointF, QRectF, Qt
 
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
 from henon_gui.render.machine.camera import VIEWPOINTS, Camera
 from henon_gui.slides.figures import Mark
-from henon_gui.slides.views import VIEWS
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
 PORTS = [
@@ -26,13 +26,13 @@ PROBLEMS = {
 
 
 def panels(user):
-    return [user.board.cards[name].body for name in VIEWS]
+    return [user.view(name) for name in VIEWS]
 
 
 def assert_legible(user, panel):
     user.look(panel)
     assert panel.labels
-    scrolls_freely = panel is user.board.contacts
+    scrolls_freely = panel is user.view("contacts")
     for label in panel.labels:
         assert label.size >= 11
         assert scrolls_freely or QRectF(panel.rect()).adjusted(-1, -1, 1, 1).contains(label.box), (
@@ -61,8 +61,8 @@ def test_no_text_overlaps_from_any_side(sit_down, name):
     user.player.seek(15)
     orbit = [Camera(azimuth, 25) for azimuth in range(0, 360, 30)]
     for camera in (*VIEWPOINTS.values(), *orbit, Camera(zoom=3)):
-        user.board.machine.orbit.look_from(camera)
-        assert_legible(user, user.board.machine)
+        user.view("machine").orbit.look_from(camera)
+        assert_legible(user, user.view("machine"))
 
 
 def test_any_problem_can_be_drawn_in_mid_step(user):
@@ -84,13 +84,13 @@ def test_the_panels_show_the_numbers_of_the_paper(sit_down):
     user = sit_down("henon")
     user.player.seek(15)
     gaps = "78 0 29 0 31 27 39 38 0 50 48 0"
-    assert user.read(user.board.gaps)[:12] == gaps.split()
-    forces = sorted(int(text) for text in user.read(user.board.contacts) if text.isdigit())
+    assert user.read(user.view("gaps"))[:12] == gaps.split()
+    forces = sorted(int(text) for text in user.read(user.view("contacts")) if text.isdigit())
     assert forces == [0, 3, 4, 9, 13, 34, 44, 52]
-    assert {"10404", "62", "52", "−42"} <= set(user.read(user.board.dual))
-    assert "Studs carry 133 of 146" in user.read(user.board.machine)
+    assert {"10404", "62", "52", "−42"} <= set(user.read(user.view("dual")))
+    assert "Studs carry 133 of 146" in user.read(user.view("machine"))
     user.press("End")
-    shown = user.read(user.board.machine)
+    shown = user.read(user.view("machine"))
     assert sorted(int(text) for text in shown if text.isdigit()) == [4, 9, 12, 25, 44, 52]
     assert not {"Q ▼", "P fixed"} & set(shown)
 
@@ -105,11 +105,11 @@ def test_the_machine_marks_each_event(sit_down):
         (17, "no stud"),
     ]:
         user.player.seek(step)
-        assert tag in user.read(user.board.machine)
+        assert tag in user.read(user.view("machine"))
 
 
 def test_the_dual_curves_are_really_painted(user):
-    theme, dual = user.window.context.theme, user.board.dual
+    theme, dual = user.window.context.theme, user.view("dual")
     colours = [theme.deep(colour, 0.12) for colour in (theme.moving, theme.fixed)]
     veiled = [user.count_pixels(dual, colour) for colour in colours]
     user.press("End")
@@ -121,7 +121,7 @@ def test_the_dual_curves_are_really_painted(user):
 @pytest.mark.parametrize("source", ["machine", "contacts", "gaps", "monge", "greedy"])
 def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
     user.press("End")
-    violet, panel = user.window.context.theme.pointed, user.board.cards[source].body
+    violet, panel = user.window.context.theme.pointed, user.view(source)
     assert not any(user.count_pixels(each, violet) for each in panels(user))
     user.hover(panel, user.find(panel, Mark(1, 3)))
     assert user.window.context.pointed == Mark(1, 3)
@@ -131,14 +131,14 @@ def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
 
 
 def test_pointing_at_a_curve_marks_its_rod(user):
-    dual = user.board.dual
+    dual = user.view("dual")
     user.hover(dual, dual.levels.to_picture(28, 0))
     assert user.window.context.pointed == Mark(None, 1)
-    assert user.count_pixels(user.board.machine, user.window.context.theme.pointed) > 100
+    assert user.count_pixels(user.view("machine"), user.window.context.theme.pointed) > 100
 
 
 def test_clicking_a_blocked_cell_shows_each_of_its_quadruples(user):
-    monge = user.board.monge
+    monge = user.view("monge")
     reasons = set()
     for _ in range(3):
         user.click(monge, user.find(monge, Mark(2, 3)))
@@ -151,8 +151,8 @@ def test_clicking_a_blocked_cell_shows_each_of_its_quadruples(user):
 def test_without_a_sequence_both_panels_say_so(sit_down):
     user = sit_down("no-monge")
     user.press("End")
-    assert "All 9 cells left are blocked" in " ".join(user.read(user.board.monge))
-    assert "No Monge sequence: least cost used." in user.read(user.board.greedy)
+    assert "All 9 cells left are blocked" in " ".join(user.read(user.view("monge")))
+    assert "No Monge sequence: least cost used." in user.read(user.view("greedy"))
 
 
 def test_tables_that_do_not_fit_follow_the_step(sit_down):
@@ -164,14 +164,16 @@ def test_tables_that_do_not_fit_follow_the_step(sit_down):
 
     for step in range(2, user.player.timeline.last, 28):
         user.player.seek(step)
-        assert user.player.machine_frame().after.cycle.contact in in_sight(user.board.gaps)
-        assert user.player.timeline.greedy_frame(1).after.latest.cell in in_sight(user.board.greedy)
-    user.scroll(user.board.gaps, -30)
-    assert max(cell[0] for cell in in_sight(user.board.gaps) if cell) == 19
+        assert user.player.machine_frame().after.cycle.contact in in_sight(user.view("gaps"))
+        assert user.player.timeline.greedy_frame(1).after.latest.cell in in_sight(
+            user.view("greedy")
+        )
+    user.scroll(user.view("gaps"), -30)
+    assert max(cell[0] for cell in in_sight(user.view("gaps")) if cell) == 19
 
 
 def test_orbit_zoom_and_named_views(user):
-    machine = user.board.machine
+    machine = user.view("machine")
     pictures = [user.look(machine)]
     for act in (
         lambda: user.drag(machine, QPointF(20, 400), QPointF(120, 430)),
@@ -206,6 +208,6 @@ def test_names_stay_text(sit_down):
     assert user.window.workspace_bar.subject.textFormat() == Qt.TextFormat.PlainText
     for name in VIEWS:
         user.click_button(f"enlarge:{name}")
-        text = " ".join(user.read(user.board.cards[name].body))
+        text = " ".join(user.read(user.view(name)))
         assert all(name in text for name in AWKWARD_NAMES)
         user.press("Esc")

@@ -1,8 +1,7 @@
 import random
 
-from PySide6.QtCore import QPointF
-
 from henon_gui.slides.views import Track
+from PySide6.QtCore import QPointF
 
 
 def test_keys_move_by_steps_and_cycles(user):
@@ -28,7 +27,7 @@ def test_space_plays_to_the_answer_and_then_rests(user, qtbot):
     assert (user.player.is_playing, user.player.speed) == (True, 32)
     qtbot.waitUntil(lambda: not user.player.is_playing, timeout=60_000)
     assert "cost 653" in user.sentence
-    assert "Total 653" in user.read(user.board.greedy)
+    assert "Total 653" in user.read(user.view("greedy"))
     assert not user.player.is_animating
     user.press("Space")
     assert (user.step, user.player.is_playing) == (1, True)
@@ -50,7 +49,7 @@ def test_fast_keys_end_on_the_picture_of_a_plain_seek(user):
 
 
 def test_a_descent_passes_through_positions_between_its_ends(user, qtbot):
-    machine = user.board.machine
+    machine = user.view("machine")
     start = user.look(machine)
     user.press("-", "-", "Right")
     qtbot.waitUntil(lambda: user.player.machine_frame().t > 0.3)
@@ -67,8 +66,8 @@ def test_the_scrubber_seeks(user):
 
 
 def test_the_cursor_of_the_dual_plot_can_be_dragged(user):
-    plot = user.board.dual.levels
-    user.drag(user.board.dual, plot.to_picture(0, 0.5), plot.to_picture(20, 0.5))
+    plot = user.view("dual").levels
+    user.drag(user.view("dual"), plot.to_picture(0, 0.5), plot.to_picture(20, 0.5))
     assert (user.step, plot.cursor.value()) == (20, 20)
 
 
@@ -101,7 +100,7 @@ def test_simplex_words_and_pseudocode(user):
 def test_the_method_sense_and_order_can_be_changed(user):
     user.choose("Run", "Greedy order", "North-west")
     user.press("End")
-    assert "Total 835" in user.read(user.board.greedy)
+    assert "Total 835" in user.read(user.view("greedy"))
     user.choose("Run", "Lower the rows one by one")
     user.press("Right")
     assert "piece of Q under A1" in user.sentence

@@ -4,12 +4,12 @@ import sys
 
 import numpy as np
 import pytest
+from henon_gui.slides.views import VIEWS
 from PySide6.QtGui import QAccessible, QColor, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
 
 from henon_gui.render.theme import THEMES
 from henon_gui.slides.figures import Tone
-from henon_gui.slides.views import VIEWS
 from henon_gui.ui.widgets import text
 from tests.ui.test_panels import assert_legible, panels
 
@@ -121,10 +121,10 @@ def test_reduced_motion_shows_no_frames_between_steps(user):
 
 def test_the_keyboard_can_point_click_and_turn(user):
     user.press("Shift+Right", "Shift+Down", "Shift+Down", *["Shift+Right"] * 9, "Shift+Return")
-    assert "A3–B4 is blocked" in " ".join(user.read(user.board.monge))
-    before = user.look(user.board.machine)
+    assert "A3–B4 is blocked" in " ".join(user.read(user.view("monge")))
+    before = user.look(user.view("machine"))
     user.press("Ctrl+Left")
-    assert user.look(user.board.machine) != before
+    assert user.look(user.view("machine")) != before
 
 
 def test_shortcuts_are_unique_and_all_on_the_sheet(user):
@@ -161,7 +161,7 @@ def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
         "from henon_gui.methods.study import Study; from henon_gui.ui.window import MainWindow;"
         "from henon_gui.ui.application import application; application();"
         "folder = pathlib.Path(sys.argv[1]);"
-        "window = MainWindow(Study.of(example('henon')), folder);"
+        "window = MainWindow(Study(example('henon')), folder);"
         "window.show(); window.panels.gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
     )
     settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}

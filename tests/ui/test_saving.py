@@ -17,9 +17,9 @@ from henon_gui.methods.study import Study
 from henon_gui.ui.application import application
 from henon_gui.ui.window import MainWindow
 application()
-window = MainWindow(Study.of(example("henon")), pathlib.Path(sys.argv[1]))
-window.desk.edit(lambda draft: draft.typed({(1, 1): "99", (2, 2): "oops"}))
-window.memory.jobs.finish()
+window = MainWindow(Study(example("henon")), pathlib.Path(sys.argv[1]))
+window.documents.edit(lambda draft: draft.typed({(1, 1): "99", (2, 2): "oops"}))
+window.recovery.jobs.finish()
 os._exit(9)
 """
 
@@ -108,7 +108,7 @@ def test_unsaved_work_is_recovered_after_a_crash(sit_down, tmp_path):
     assert (draft.text((1, 1)), draft.text((2, 2)), draft.maximize) == ("99", "oops", True)
     assert user.board.editor.isVisible()
     assert user.window.isWindowModified()
-    assert sit_down().window.memory.abandoned_work() == []
+    assert sit_down().window.recovery.abandoned_work() == []
 
 
 def test_the_layout_is_kept(sit_down):
@@ -119,7 +119,10 @@ def test_the_layout_is_kept(sit_down):
     user.look()
     user.press("Ctrl+Q")
     later = sit_down()
-    assert (later.board.gaps.isVisible(), later.board.pseudocode.isVisible()) == (False, True)
+    assert (later.user.view("gaps").isVisible(), later.board.pseudocode.isVisible()) == (
+        False,
+        True,
+    )
     assert later.board.cards["machine"].width() == pytest.approx(400, abs=4)
 
 

@@ -15,7 +15,7 @@ def test_every_activity_is_legible_on_each_of_its_examples(user, name):
     for example in ACTIVITIES[name].examples:
         user.window.activities.try_example(name, example)
         user.wait()
-        last = user.player.active.last
+        last = user.player.timeline.last
         for step in sorted({0, last // 2, last}):
             user.player.seek(step)
             assert user.figures()
@@ -27,12 +27,12 @@ def test_workspaces_share_the_controls_and_keep_their_places(user):
     user.press("PgDown")
     user.click_button("workspace:sequences")
     user.wait()
-    assert not user.board.machine.isVisible()
+    assert not user.view("machine").isVisible()
     user.open_activity("greedy-star")
     user.press("Right", "Right")
     assert user.step == 2
     user.press("Alt+1")
-    assert (user.step, user.board.machine.isVisible(), user.figures()) == (4, True, [])
+    assert (user.step, user.view("machine").isVisible(), user.figures()) == (4, True, [])
     user.press("Alt+2")
     user.wait()
     assert user.window.activities.activity == "greedy-star"
@@ -53,7 +53,7 @@ def test_a_counterexample_is_loaded_with_one_click_and_undone(user):
     user.window.activities.choose("order", "north-west")
     user.open_activity("check-order")
     user.press("End")
-    user.click(user.board.sidebar.offers[0])
+    user.click(user.window.sidebar.offers[0])
     user.wait()
     assert (sum(user.problem.supply), user.problem.costs) == (2, opening.costs)
     user.press("Ctrl+Z")
@@ -70,7 +70,7 @@ def test_changing_a_supply_refills_without_rebuilding_the_sequence(user):
         user.type(f"{amount}\n")
         user.wait()
     assert user.player.study.monge is sequence
-    assert user.step == user.player.active.last
+    assert user.step == user.player.timeline.last
     assert user.sentence != before
 
 
@@ -93,7 +93,7 @@ def test_large_text_leaves_the_main_figure_in_sight(user):
     user.choose("Present", "Text size", "200%")
     user.press("Alt+3")
     user.wait()
-    for part in (user.figures()[0], user.board.sidebar.activities):
+    for part in (user.figures()[0], user.window.sidebar.activities):
         assert part.visibleRegion().boundingRect().height() > 200
 
 
@@ -110,8 +110,8 @@ def test_a_wide_tableau_gets_the_room_that_it_needs(sit_down):
 def test_a_monge_table_stacks_its_badges_before_it_hides_a_column(sit_down):
     user = sit_down(build_problem([[3, -1, 4.5, 0, 5]], [20], [4, 5, 6, 0, 9]))
     user.press("End")
-    assert not user.board.monge.across.isVisible()
-    assert_legible(user, user.board.monge)
+    assert not user.view("monge").across.isVisible()
+    assert_legible(user, user.view("monge"))
 
 
 def test_a_network_in_two_full_columns_shows_every_amount(sit_down):
@@ -134,17 +134,17 @@ def test_help_opens_once(user):
 
 def test_another_workspace_leaves_the_machines_layout_alone(sit_down):
     user = sit_down()
-    usual = user.board.machine.width()
+    usual = user.view("machine").width()
     user.board.widget(1).moveSplitter(600, 1)
     user.look()
-    chosen = user.board.machine.width()
+    chosen = user.view("machine").width()
     for key in ("Alt+3", "Alt+1"):
         user.press(key)
         user.wait()
-    assert user.board.machine.width() == pytest.approx(chosen, abs=3)
+    assert user.view("machine").width() == pytest.approx(chosen, abs=3)
     user.open_activity("vogel")
     user.press("Ctrl+Q")
-    assert sit_down().board.machine.width() == pytest.approx(usual, abs=3)
+    assert sit_down().user.view("machine").width() == pytest.approx(usual, abs=3)
 
 
 def test_the_conflict_graph_keeps_a_prediction_secret(user):

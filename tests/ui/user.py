@@ -18,7 +18,7 @@ class User:
 
     @property
     def step(self):
-        return self.player.active.index
+        return self.player.timeline.index
 
     @property
     def problem(self):
@@ -97,14 +97,34 @@ class User:
     def open_activity(self, name):
         self.click_button(f"workspace:{workspace_of(name)}")
         self.wait()
-        listed = self.board.sidebar.activities
+        if not self.window.sidebar.isVisible():
+            return
+        listed = self.window.sidebar.activities
         item = listed.findItems(ACTIVITIES[name].title, Qt.MatchFlag.MatchExactly)[0]
         self.click(listed.viewport(), listed.visualItemRect(item).center())
         self.wait()
 
     def figures(self):
         QApplication.processEvents()
-        return [panel for panel in self.board.figures.values() if panel.isVisible()]
+        return self.board.views()
+
+    def view(self, name):
+        return self.board.cards[name].view
+
+    def use_card(self, name, command):
+        """Click one of a card's buttons, or else pick the command from its menu."""
+        card = self.board.cards[name]
+        action = card.commands[command]
+        buttons = [x for x in card.buttons if x.defaultAction() is action and x.isVisible()]
+        if buttons:
+            self.click(buttons[0])
+        else:
+            menu = card.more.menu()
+            at = menu.actionGeometry(action).center()
+            QTimer.singleShot(0, menu, lambda: QTest.mouseClick(menu, LEFT, PLAIN, at))
+            self.click(card.more)
+            self.window.activateWindow()
+        self.wait()
 
     def when_asked(self, respond):
         """Respond to the next modal dialog, which blocks the test until it is closed."""
@@ -145,7 +165,8 @@ class User:
     def wait(self):
         window = self.window
         queues = [
-            part.jobs for part in (window.documents, window.saver, window.memory, window.activities)
+            part.jobs
+            for part in (window.documents, window.saver, window.recovery, window.activities)
         ]
         self.qtbot.waitUntil(
             lambda: not (any(x.is_busy for x in queues) or self.player.is_animating), timeout=60_000
@@ -158,12 +179,14 @@ class User:
 
     def read(self, panel):
         self.look(panel)
-        return [label.text.replace("\xa0", " ") for label in panel.labels]
+        return [
+            label.text.replace("\xa0", " ") for label in getattr(panel, "drawing", panel).labels
+        ]
 
     def find(self, panel, mark):
         """Return a point at which the panel shows `mark` on top."""
         self.look(panel)
-        for shape, found in reversed(panel.spots):
+        for shape, found in reversed(panel.drawing.spots):
             centre = shape.center()
             if found == mark and panel.mark_at(QPointF(centre.toPoint())) == mark:
                 return centre

@@ -7,7 +7,7 @@ from henon_gui.methods.experiments.trials import count_worst_case
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Plot, Series, Table, Tone
-from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, count
 
 _LARGEST = {"quick": 8, "full": 10}
@@ -41,9 +41,9 @@ class BoundsWalk(Walk):
         return Slide(
             self._sentence(index),
             {
-                "Bounds on the cycles": self._plot(index),
+                Panel("plot", "Bounds on the cycles"): self._plot(index),
                 measuring.NUMBERS: self._squares(index),
-                "Table 3, computed here": self._rectangles(index),
+                Panel("table-3", "Table 3, computed here"): self._rectangles(index),
             },
         )
 

@@ -5,7 +5,7 @@ from henon_gui.methods.experiments import published
 from henon_gui.methods.experiments.trials import Sample, count_cycles
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Plot, Series
-from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence
 
 _TRIALS = {"quick": 10, "full": 100}
@@ -35,9 +35,9 @@ class CyclesWalk(Walk):
         ]
         rows = [f"n = {n}" for n in self._sizes]
         table = measuring.results_table(rows, ("Here", "Hénon"), texts, index, [1])
-        figures = {"Cycles against size": self._plot(index)}
-        title = f"Mean ± spread, seed {self._sample.seed}"
-        return Slide(self._sentence(index), {**figures, title: table})
+        figures = {Panel("plot", "Cycles against size"): self._plot(index)}
+        numbers = Panel("numbers", f"Mean ± spread, seed {self._sample.seed}")
+        return Slide(self._sentence(index), {**figures, numbers: table})
 
     def _plot(self, index: int) -> Plot:
         means = [(n, x.mean) for n, x in self._results]

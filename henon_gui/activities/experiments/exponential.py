@@ -5,7 +5,7 @@ from henon_gui.methods.experiments.bounds import worst_case_cycles
 from henon_gui.methods.experiments.trials import Sample, count_cycles, count_worst_case
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Plot, Series, Tone
-from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, count
 
 FORMULA = "3·2ⁿ⁻¹ − 2"
@@ -49,7 +49,10 @@ class ExponentialWalk(Walk):
         ]
         rows, columns = [f"n = {n}" for n in self._sizes], ("Here", "Hénon", "Random")
         table = measuring.results_table(rows, columns, texts, index, [1])
-        return Slide(self._sentence(index), {"Cycles against size": plot, measuring.NUMBERS: table})
+        return Slide(
+            self._sentence(index),
+            {Panel("plot", "Cycles against size"): plot, measuring.NUMBERS: table},
+        )
 
     def _sentence(self, index: int) -> Sentence:
         if index == 0:

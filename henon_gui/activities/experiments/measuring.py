@@ -8,15 +8,15 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Real, Series, Table, Tone
-from henon_gui.slides.walks import Choices, Setting
+from henon_gui.slides.walks import Choices, Panel, Setting
 
 Result = TypeVar("Result")
 Points = Sequence[tuple[Real, Real]]
 
 EFFORT = Setting("effort", "Effort", {"quick": "Quick", "full": "Full"})
 SEED = Setting("seed", "Seed", placeholder="1")
-NUMBERS = "The numbers"
-TIMED_NUMBERS = "The numbers: timings vary from run to run"
+NUMBERS = Panel("numbers", "The numbers")
+TIMED_NUMBERS = Panel("numbers", "The numbers: timings vary from run to run")
 OURS, PAPER = Tone.SET, Tone.FIXED
 
 

@@ -7,7 +7,7 @@ from henon_gui.methods.experiments.families import DEGENERATE_COSTS
 from henon_gui.methods.experiments.trials import GENERIC, Sample, round_costs
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Plot, Series, Tone
-from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence
 
 _SIZE_AND_TRIALS = {"quick": (100, 3), "full": (1000, 3)}
@@ -63,11 +63,13 @@ class RoundingWalk(Walk):
         return Slide(
             self._sentence(index),
             {
-                "What rounding saves": Plot(
+                Panel("saving", "What rounding saves"): Plot(
                     work, _AXIS, "% of unrounded", notes=notes, is_logarithmic=axes
                 ),
                 measuring.TIMED_NUMBERS: measuring.results_table(rows, columns, texts, index, []),
-                "What it loses": Plot(loss, _AXIS, "% above the least cost", is_logarithmic=axes),
+                Panel("loss", "What it loses"): Plot(
+                    loss, _AXIS, "% above the least cost", is_logarithmic=axes
+                ),
             },
         )
 

@@ -10,7 +10,7 @@ from henon_gui.methods.experiments.trials import (
 )
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Plot, Series, Table, Tone
-from henon_gui.slides.walks import Setting, Slide, Walk
+from henon_gui.slides.walks import Panel, Setting, Slide, Walk
 from henon_gui.slides.words import Sentence
 
 FAMILY = Setting("family", "Family", {x: x.replace("-", " ").capitalize() for x in published.LAWS})
@@ -54,9 +54,9 @@ class TimingWalk(Walk):
         return Slide(
             self._sentence(index),
             {
-                "Time against size": self._plot(index),
+                Panel("plot", "Time against size"): self._plot(index),
                 measuring.TIMED_NUMBERS: measuring.results_table(rows, columns, texts, index, []),
-                f"Time grows as nᵖ (Hénon's Figure {figure})": exponents,
+                Panel("exponents", f"Time grows as nᵖ (Hénon's Figure {figure})"): exponents,
             },
         )
 

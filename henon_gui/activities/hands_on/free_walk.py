@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from henon_gui.activities.machine.settings import machine_run
 from henon_gui.methods.free.run import Event, FreeRun
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
@@ -11,10 +12,12 @@ from henon_gui.slides.figures import Entry, Figure, MachineFigure, Mark, Plot, S
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.questions import Question, Verdict, mark_question
 from henon_gui.slides.tables import short
-from henon_gui.slides.walks import Choices, Slide, Walk
+from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, listing, number, verb
 
-MACHINE, AGGREGATES, ENERGY = "The machine", "Aggregates", "Energy"
+MACHINE = Panel("machine", "The machine")
+AGGREGATES = Panel("aggregates", "Aggregates")
+ENERGY = Panel("energy", "Energy")
 
 
 def _tone(speed: Number) -> Tone:
@@ -52,7 +55,7 @@ class FreeWalk(Walk):
         framing = HeightScale.of(tableau, map(run.prices, self._heights))
         self._framing = framing.posed(map(run.prices, self._heights))
         times = [*(event.time for event in run.events), final.time + wait]
-        machine = study.machine
+        machine = machine_run(study, choices, report)
         self._energies = [
             (run.clock(time), run.energy(heights, machine.gauge))
             for time, heights in zip(times, self._heights, strict=True)
@@ -63,7 +66,7 @@ class FreeWalk(Walk):
         return self._run.state(min(index, self._run.last))
 
     def slide(self, index: int) -> Slide:
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             MACHINE: self._machine(index),
             AGGREGATES: self._aggregates(index),
             ENERGY: self._energy(index),

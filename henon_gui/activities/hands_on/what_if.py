@@ -12,6 +12,7 @@ from henon_gui.activities.hands_on.dials import (
     steady_framing,
 )
 from henon_gui.activities.hands_on.what_if_telling import WhatIfStory
+from henon_gui.activities.machine.settings import machine_run
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.sensitivity.curves import Curve, Datum, curve
@@ -22,13 +23,26 @@ from henon_gui.model.numbers import Number, spell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Figure, MachineFigure, Mark, Tone
 from henon_gui.slides.tables import short
-from henon_gui.slides.walks import Choices, Drag, Load, Offer, Reply, Revise, Setting, Slide, Walk
+from henon_gui.slides.walks import (
+    Choices,
+    Drag,
+    Load,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Setting,
+    Slide,
+    Walk,
+)
 from henon_gui.slides.words import Sentence, Words
 
 MOST_RODS = 60
 SUBJECT = Setting("what-if-subject", "Change", placeholder="a route, row or column")
 TRIAL = Setting("what-if-value", "Try", placeholder="a value")
-MACHINE, RANGES, TOTAL = "The machine", "Ranges and shadow prices", "The best total"
+MACHINE = Panel("machine", "The machine")
+RANGES = Panel("ranges", "Ranges and shadow prices")
+TOTAL = Panel("total", "The best total")
 _HINT = (
     "Drag a stud or a rod up or down, or drag in the plot. "
     "The table's margins give the change in the total for each unit more or less."
@@ -58,7 +72,7 @@ class WhatIfWalk(Walk):
                 f"What-if is limited to {MOST_RODS} rows and columns together, "
                 f"and this problem has {sum(problem.matrix.shape):,}."
             )
-        self._saved, curves = _memory(study.machine)
+        self._saved, curves = _memory(machine_run(study, choices, report))
         self._words, self._complaint = Words(study.tableau), ""
         self._mark = self._chosen_mark(SUBJECT.value(choices))
         datum = self._datum = Datum(*self._mark)
@@ -75,7 +89,7 @@ class WhatIfWalk(Walk):
         sentence = telling.sentence(self._is_trial)
         if self._complaint:
             sentence = Sentence("Not changed", self._complaint, 0)
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             MACHINE: self._machine,
             RANGES: telling.table(),
             TOTAL: telling.plot(),
@@ -148,12 +162,12 @@ class WhatIfWalk(Walk):
     def slide(self, index: int) -> Slide:
         return self._slide
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         if reason := refusal(self._saved.tableau, mark):
             return replace(self._slide, sentence=Sentence("Not changed", reason, 0))
         return self._select(mark)
 
-    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
         if figure == TOTAL:
             return self._set(self._mark, self._dial.snapped(drag.now[0]), drag.is_over)
         if figure != MACHINE or refusal(self._saved.tableau, drag.mark):

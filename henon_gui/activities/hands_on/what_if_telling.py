@@ -120,7 +120,7 @@ class WhatIfStory:
         if rod == self._tableau.dummy or self._rest.value is None:
             return ""
         rate = self._rest.rate(rod, way)
-        return "none" if rate is None else "+" * (rate > 0) + short(rate)
+        return "none" if rate is None else ("+" if rate > 0 else "") + short(rate)
 
     def plot(self) -> Figure:
         rest, pieces, dial = self._rest, self._curve.pieces, self._dial

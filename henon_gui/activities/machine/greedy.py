@@ -1,8 +1,13 @@
 """Each step of the greedy fill, and how it compares with the machine."""
 
+from dataclasses import replace
+
+from henon_gui.activities.machine.runs import Runs
 from henon_gui.methods.greedy import GreedyRun, GreedyState, Order, Shipment
-from henon_gui.methods.study import Study
+from henon_gui.model.numbers import brief
 from henon_gui.model.solution import Solution
+from henon_gui.slides.figures import Table
+from henon_gui.slides.tables import greedy_table
 from henon_gui.slides.words import Sentence, Words, number
 
 PSEUDOCODE = (
@@ -17,15 +22,19 @@ def order_name(order: Order, maximize: bool) -> str:
     return "greatest value" if maximize and order is Order.LEAST_COST else order.value
 
 
-def stand_in_remark(study: Study, wanted: Order) -> str:
-    """Say so when another order stands in for a Monge sequence."""
-    if wanted in study.fills or study.awaits_sequence:
-        return ""
-    name = order_name(Order.LEAST_COST, study.tableau.problem.maximize)
-    return f"{'No Monge sequence' if study.monge else 'Too large for Monge'}: {name} used."
+def panel_table(words: Words, runs: Runs, step: int) -> Table:
+    state = runs.fill.state(step)
+    told = [f"Total {brief(state.value, 12)}.", greedy_sentence(words, runs, state).text]
+    if runs.fill.order is not runs.wanted_order and not runs.awaits_sequence:
+        name = order_name(runs.fill.order, runs.tableau.problem.maximize)
+        told.insert(
+            1, f"{'No Monge sequence' if runs.monge else 'Too large for Monge'}: {name} used."
+        )
+    return replace(greedy_table(runs.tableau, state), caption=" ".join(told), caption_lines=3)
 
 
-def greedy_sentence(words: Words, run: GreedyRun, state: GreedyState, best: Solution) -> Sentence:
+def greedy_sentence(words: Words, runs: Runs, state: GreedyState) -> Sentence:
+    run, best = runs.fill, runs.machine.solution
     if state.finished:
         return Sentence("Compare", _verdict(words, run, state, best), 3)
     if state.latest:
@@ -52,7 +61,7 @@ def _verdict(words: Words, run: GreedyRun, state: GreedyState, best: Solution) -
         stuck = f"Greedy is stuck: no route is left for the last {words.amount(run.stranded)}."
         if best.value is not None:
             return f"{stuck} The machine ships it all, for {number(best.value)}."
-        return stuck + " The machine finds no plan either." * (best.status == "infeasible")
+        return stuck + (" The machine finds no plan either." if best.status == "infeasible" else "")
     reached = f"Greedy reaches {number(state.value)}"
     if best.value is None:
         return f"{reached}. The machine stopped before its answer."

@@ -1,9 +1,18 @@
-"""Each step of the Monge construction, and why a cell is blocked."""
+"""Each step of the Monge construction, as a sentence and as a table."""
 
+from dataclasses import replace
+from functools import lru_cache
+
+from henon_gui.activities.machine.runs import Runs
 from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
-from henon_gui.slides.words import Sentence, Words, count, number, term
+from henon_gui.model.tableau import Tableau
+from henon_gui.slides.conflicts import blocked_text, unblocked_text
+from henon_gui.slides.figures import Table
+from henon_gui.slides.heat import costs_heat
+from henon_gui.slides.tables import costs_table, monge_table
+from henon_gui.slides.words import Sentence, Words, count
 
 PSEUDOCODE = (
     "count each cell's conflicts: its 2 × 2 blocks where",
@@ -19,8 +28,12 @@ TOO_LARGE = (
 )
 
 
-def monge_sentence(words: Words, run: MongeRun, state: MongeState, spoilt: bool) -> Sentence:
-    """`spoilt` says that a sequence would exist but for the dummy."""
+def monge_sentence(words: Words, runs: Runs, step: int) -> Sentence:
+    run, spoilt = runs.monge, runs.dummy_spoils_sequence
+    if run is None:
+        not_yet = Sentence("Not yet built", "The machine runs first.", 0)
+        return not_yet if runs.awaits_sequence else Sentence("Too large", TOO_LARGE, 0)
+    state = run.state(step)
     free = int(state.free.sum())
     if state.is_stuck:
         return Sentence("No Monge sequence", _stuck(run, state, spoilt), 5)
@@ -41,24 +54,33 @@ def monge_sentence(words: Words, run: MongeRun, state: MongeState, spoilt: bool)
 def _stuck(run: MongeRun, state: MongeState, spoilt: bool) -> str:
     left = run.route_count - state.index
     text = f"All {left:,} cells left are blocked." if state.index else "No cell can go first."
-    return text + " Without the dummy, a sequence exists." * spoilt
+    return text + (" Without the dummy, a sequence exists." if spoilt else "")
 
 
-def blocked_text(words: Words, cell: Cell, corner: Cell) -> str:
-    """Give the inequality of one quadruple in the user's own costs."""
-    (i, j), (r, s), tableau = cell, corner, words.tableau
-    if not tableau.costs.allowed[corner]:
-        return f"{words.cell(cell)} could force the forbidden route {words.cell(corner)}."
-    own, far, beside, below = (tableau.cost(c) for c in (cell, corner, (i, s), (r, j)))
-    worse = "<" if tableau.problem.maximize else ">"
-    sums = f"{number(own)} + {term(far)} {worse} {number(beside)} + {term(below)}"
-    # The inequality must not break across lines.
-    return f"{words.cell(cell)} is blocked: {sums.replace(' ', chr(0xA0))}."
+def panel_table(
+    words: Words, runs: Runs, step: int, clicked: Cell | None = None, clicks: int = 0
+) -> Table:
+    """Show a quadruple of the cell `clicked`, or of the least blocked one when all are blocked."""
+    run, sentence = runs.monge, monge_sentence(words, runs, step)
+    if run is None:
+        return replace(costs_table(runs.tableau), caption=str(sentence))
+    state = run.state(step)
+    cell = clicked or (state.least_blocked() if state.is_stuck else None)
+    corners = run.blockers(state, cell) if cell else []
+    told, quadruple = [] if clicked else [str(sentence) if state.is_stuck else sentence.text], None
+    if cell and corners:
+        which = clicks % len(corners)
+        quadruple = cell, corners[which]
+        told.append(blocked_text(words, *quadruple))
+        if clicked and len(corners) > 1:
+            told.append(f"Conflict {which + 1} of {len(corners)}: click again for the next.")
+    elif cell:
+        told.append(unblocked_text(words, run, state, cell))
+    table = monge_table(runs.tableau, run, state, quadruple)
+    return replace(table, caption=" ".join(told), caption_lines=3)
 
 
-def unblocked_text(words: Words, run: MongeRun, state: MongeState, cell: Cell) -> str:
-    if not run.costs.allowed[cell]:
-        return f"{words.cell(cell)} is forbidden, so it needs no place."
-    if state.waiting[cell]:
-        return f"Nothing blocks {words.cell(cell)}: it may go next."
-    return f"{words.cell(cell)} was placed as number {run.place[cell]:,}."
+@lru_cache(maxsize=2)
+def without_answers(table: Table, tableau: Tableau) -> Table:
+    """The map of conflicts would tell which cells may go next."""
+    return replace(table, heat=costs_heat(tableau))

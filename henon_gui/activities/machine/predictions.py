@@ -1,18 +1,14 @@
 """What can be asked before each step of the machine, the Monge construction and the fill."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
-from henon_gui.activities.machine.monge import blocked_text, unblocked_text
-from henon_gui.methods.greedy import GreedyRun, Order, Shipment
+from henon_gui.methods.greedy import Shipment
 from henon_gui.methods.machine.engine import Pick
-from henon_gui.methods.machine.history import History
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Cycle, Link, MachineState, Phase
 from henon_gui.methods.monge import MongeRun
-from henon_gui.methods.study import Study
 from henon_gui.model.numbers import Number
-from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.conflicts import blocked_text, unblocked_text
 from henon_gui.slides.figures import Mark
 from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
 from henon_gui.slides.walks import Choices, picks_in, picks_text
@@ -26,25 +22,6 @@ def machine_picks(choices: Choices) -> dict[int, Pick]:
     contacts = {cycle: (i, j) for cycle, i, j in picks_in(choices, CONTACT_PICKS, 3)}
     breaks = {pick[0]: pick[1] for pick in picks_in(choices, BREAK_PICKS)}
     return {cycle: Pick(contacts.get(cycle), breaks.get(cycle)) for cycle in {*contacts, *breaks}}
-
-
-def with_picks(study: Study, choices: Choices, report: ProgressCallback) -> Study:
-    """Run the same problem again, with its ties broken as the student chose."""
-    tableau, cells = study.tableau, [(i, j) for i, j in picks_in(choices, MONGE_PICKS)]
-    machine = MachineRun(
-        tableau,
-        study.machine.one_by_one,
-        report,
-        picks=machine_picks(choices),
-        search=study.machine.search,
-    )
-    study = replace(study, machine=machine, history=History.of(machine, report))
-    if study.monge is None or not cells:
-        return study
-    monge, fills = MongeRun(tableau.costs, report, first=cells), dict(study.fills)
-    if monge.complete:
-        fills[Order.MONGE] = GreedyRun(tableau, Order.MONGE, monge.sequence)
-    return replace(study, monge=monge, fills=fills)
 
 
 def machine_choices(picks: Mapping[int, Pick]) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from henon_gui.activities.machine.settings import LOWERING, machine_run
 from henon_gui.activities.networks.drawing import CycleWalk, check_nodes, network_of, reduction_of
 from henon_gui.activities.networks.editing_walk import NAME, NUMBER, EditingWalk
 from henon_gui.activities.networks.feasibility_walk import NetworkFeasibilityWalk
@@ -20,17 +21,19 @@ from henon_gui.model.tableau import Tableau
 from henon_gui.slides.walks import Activity, Choices, Walk
 
 
-def _solved(study: Study, reduction: Reduction, report: ProgressCallback) -> Solution:
+def _solved(
+    study: Study, reduction: Reduction, choices: Choices, report: ProgressCallback
+) -> Solution:
     if reduction is study.reduced.work:
-        return study.machine.solution
-    return run_method(study.method, Tableau.of(reduction.problem), report).solution
+        return machine_run(study, choices, report).solution
+    return run_method(LOWERING.value(choices), Tableau.of(reduction.problem), report).solution
 
 
 def _reduction(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
     reduction = reduction_of(study)
     if reduction.fault:
         return CycleWalk(study, reduction.paths)
-    return ReductionWalk(study, reduction, _solved(study, reduction, report))
+    return ReductionWalk(study, reduction, _solved(study, reduction, choices, report))
 
 
 def _supersequence(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
@@ -39,7 +42,7 @@ def _supersequence(study: Study, choices: Choices, report: ProgressCallback) -> 
     paths = Paths(network, range(len(network.nodes)), report)
     if paths.cycle:
         return CycleWalk(study, paths)
-    best = _solved(study, reduction_of(study), report).value
+    best = _solved(study, reduction_of(study), choices, report).value
     return SupersequenceWalk(study, paths, Supersequence(paths, report), best)
 
 

@@ -15,10 +15,10 @@ from henon_gui.model.network import Network, bipartite_network
 from henon_gui.model.numbers import Number
 from henon_gui.slides.figures import Edge, Entry, Graph, Mark, Node, Table, Tone
 from henon_gui.slides.tables import short
-from henon_gui.slides.walks import Drag, Load, Offer, Reply, Revise, Slide, Walk
+from henon_gui.slides.walks import Drag, Load, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, count, listing
 
-NETWORK = "Network"
+NETWORK = Panel("network", "Network")
 _ALL_ARCS_UP_TO, _ALL_COSTS_UP_TO = 1500, 60
 _NAME_ROOM, _PATH_ROOM = 22, 60
 # Nodes stay off the very sides, where the painter would move their notes and rescale the rest.
@@ -56,7 +56,7 @@ class NetworkWalk(Walk):
     def __init__(self, study: Study) -> None:
         self.network = network_of(study)
         self.is_own = self.network is study.subject
-        self.remark = " Profits count as negative costs." * study.tableau.problem.maximize
+        self.remark = " Profits count as negative costs." if study.tableau.problem.maximize else ""
         self.spots = layout(self.network)
         self.labels = tuple(map(one_line, self.network.nodes))
 
@@ -107,7 +107,7 @@ class NetworkWalk(Walk):
             edges.append(Edge(tail, head, " × ".join(parts), tone, False, True, Mark(None, k)))
         return Graph(drawn, edges, is_tableau=False)
 
-    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
         node = drag.mark.row
         if figure != NETWORK or node is None or not self.is_own:
             return None

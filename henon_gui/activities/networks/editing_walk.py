@@ -13,7 +13,17 @@ from henon_gui.model.network import Arc, Network
 from henon_gui.model.numbers import Number
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.slides.tables import short
-from henon_gui.slides.walks import Choices, Load, Offer, Reply, Revise, Setting, Slide, picks_in
+from henon_gui.slides.walks import (
+    Choices,
+    Load,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Setting,
+    Slide,
+    picks_in,
+)
 from henon_gui.slides.words import Sentence, count, number
 
 NUMBER = Setting("network-number", "Cost or amount", placeholder="such as 5, −2 or 7/3")
@@ -54,7 +64,11 @@ class EditingWalk(NetworkWalk):
             hint = "Click it again to let go."
         else:
             sentence, offers = self._overview(), self._offers()
-            hint = "Click a node or an arc to change it. Drag a node to move it." * self.is_own
+            hint = (
+                "Click a node or an arc to change it. Drag a node to move it."
+                if self.is_own
+                else ""
+            )
         return Slide(sentence, {NETWORK: self.graph(nodes, arcs)}, [*offers], self._fault or hint)
 
     def _overview(self) -> Sentence:
@@ -112,7 +126,7 @@ class EditingWalk(NetworkWalk):
             yield Offer("Turn the arc round", _edit(turned))
         yield Offer("Remove the arc", _edit(edits.with_arc(network, place)))
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         (node, arc), end = mark, len(self.network.arcs)
         if not self.is_own:
             return None

@@ -12,10 +12,11 @@ from henon_gui.methods.networks.layout import Spot
 from henon_gui.methods.networks.paths import Pair, Paths
 from henon_gui.methods.study import Study
 from henon_gui.slides.figures import Edge, Entry, Graph, Node, Outline, Table, Tone
-from henon_gui.slides.walks import Slide
+from henon_gui.slides.walks import Panel, Slide
 from henon_gui.slides.words import Sentence, count, listing
 
-CONDENSED, MATRIX = "Strong components", "Which reaches which"
+CONDENSED = Panel("components", "Strong components")
+MATRIX = Panel("reach", "Which reaches which")
 _START, _CONTRACT, _CLOSE, _ORDER, _CHECK, _EXPAND = range(6)
 _ALL_ARCS_UP_TO = 600
 

@@ -18,10 +18,10 @@ from henon_gui.slides.figures import (
     Tone,
 )
 from henon_gui.slides.tables import digits_between, digits_of, short
-from henon_gui.slides.walks import MACHINE, Offer, Reply, Revise, Slide
+from henon_gui.slides.walks import MACHINE, Offer, Panel, Reply, Revise, Slide
 from henon_gui.slides.words import Sentence, count, number, term, verb
 
-TABLE = "Transportation table"
+TABLE = Panel("table", "Transportation table")
 _CELL_BY_CELL_UP_TO, _SUMMED_ARCS = 20, 5
 
 
@@ -143,7 +143,7 @@ class ReductionWalk(NetworkWalk):
         else:
             rest = f"a supply of only {number(proof.available)}" if reached else "no source"
             rest = f"{verb(members, 'need')} {number(proof.needed)}, but can be reached by {rest}"
-        where = f", at {self.names(reached)}" * bool(reached)
+        where = f", at {self.names(reached)}" if reached else ""
         text = f"{self.names(members)} {rest}{where}. No flow exists."
         pairs = [(a, b) if is_rows else (b, a) for a in members for b in reached]
         ways = (self._paths.arcs(i, j) for i, j in pairs[:2000] if j in self._paths.units[i])
@@ -156,7 +156,7 @@ class ReductionWalk(NetworkWalk):
     ) -> Slide:
         is_full = index >= self._solved_at
         offers = [Offer("Watch the machine solve it", Revise({}, 0, MACHINE))] * is_full
-        figures: dict[str, Figure] = {NETWORK: graph, TABLE: self._table(index, cell)}
+        figures: dict[Panel, Figure] = {NETWORK: graph, TABLE: self._table(index, cell)}
         return Slide(sentence, figures, offers, "Click a cell to see its path.")
 
     def _table(self, index: int, now: Cell | None) -> Table:
@@ -192,6 +192,6 @@ class ReductionWalk(NetworkWalk):
             is_tableau=False,
         )
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         has_cells = self._sources and self._sinks
         return self._path(index, mark.cell) if figure == TABLE and mark.cell and has_cells else None

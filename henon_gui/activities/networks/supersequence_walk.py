@@ -10,10 +10,10 @@ from henon_gui.methods.study import Study
 from henon_gui.model.numbers import Number
 from henon_gui.slides.figures import FORBIDDEN, Badge, Cells, Entry, Graph, Mark, Outline, Tone
 from henon_gui.slides.tables import digits_of, quadruple_outlines, short
-from henon_gui.slides.walks import Offer, Reply, Revise, Slide
+from henon_gui.slides.walks import Offer, Panel, Reply, Revise, Slide
 from henon_gui.slides.words import Sentence, count, number, term
 
-PAIRS = "Cheapest paths, from row to column"
+PAIRS = Panel("pairs", "Cheapest paths, from row to column")
 
 
 class SupersequenceWalk(NetworkWalk):
@@ -145,13 +145,13 @@ class SupersequenceWalk(NetworkWalk):
         )
         offers += [Offer("Change the amounts", Revise({}, 0, "network"))] * (index == self.last)
         is_locked = index < self._built_at or bool(self._run.stuck)
-        hint = "Click a locked pair to see what blocks it." * is_locked
+        hint = "Click a locked pair to see what blocks it." if is_locked else ""
         return Slide(sentence, {NETWORK: graph, PAIRS: table}, offers, hint)
 
     def _is_free(self, pair: Pair, index: int) -> bool:
         return self._run.free_from.get(pair, index + 1) <= index
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         pair = mark.cell
         if figure != PAIRS or not pair or not self._run.pairs[pair] or self._is_free(pair, index):
             return None

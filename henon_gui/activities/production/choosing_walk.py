@@ -13,7 +13,7 @@ from henon_gui.model.numbers import Number, brief, ratio
 from henon_gui.model.production import Production
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Figure, Mark, Plot, Triangle
-from henon_gui.slides.walks import Drag, Offer, Reply, Slide, Walk
+from henon_gui.slides.walks import Drag, Offer, Panel, Reply, Slide, Walk
 from henon_gui.slides.words import Sentence, count
 
 TRIANGLE_SINKS = 100
@@ -30,6 +30,7 @@ _REASONS = {
     Way.PRICES: "Put a price on each source, and let each sink buy where cost plus price is "
     "least. This needs no Monge sequence, and all prices together give just {plans}.",
 }
+_OVERVIEW = Panel("overview")
 
 
 class ChoosingWalk(Walk):
@@ -74,9 +75,9 @@ class ChoosingWalk(Walk):
             curves = pictures.with_amounts(curves, production, point.supply)
             offers.append(Offer("Load into the machine", into_machine(production, point.supply)))
         figures = {
-            self._title: self._overview(rank),
-            "Production costs": curves,
-            "Plan": pictures.production_table(production, self._found.market, point),
+            replace(_OVERVIEW, title=self._title): self._overview(rank),
+            Panel("curves", "Production costs"): curves,
+            Panel("plan", "Plan"): pictures.production_table(production, self._found.market, point),
         }
         hint = f"Click a {'point' if self._map else 'row'} to load its supplies into the machine."
         return Slide(self._sentence(index, rank), figures, offers, hint)
@@ -123,13 +124,13 @@ class ChoosingWalk(Walk):
         lead = WAYS[way][0].upper() + WAYS[way][1:]
         return Sentence(lead, _REASONS[way].format(plans=plans), 2)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
-        if figure != self._title or mark.row is None or mark.row >= len(self._points):
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
+        if figure != _OVERVIEW or mark.row is None or mark.row >= len(self._points):
             return None
         return into_machine(self._production, self._points[mark.row].supply)
 
-    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
-        if figure != self._title or self._map is None or not drag.is_over:
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
+        if figure != _OVERVIEW or self._map is None or not drag.is_over:
             return None
         (x, y), whole = drag.now, sum(self._production.demand)
         shares = (

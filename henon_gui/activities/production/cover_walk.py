@@ -9,7 +9,7 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import brief
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import FORBIDDEN, Edge, Entry, Graph, Margin, Node, Table, Tone
-from henon_gui.slides.walks import Slide, Walk
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, count, listing, verb
 
 _DRAWN_ROUTES = 400
@@ -87,7 +87,11 @@ class CoverWalk(Walk):
     def slide(self, index: int) -> Slide:
         sentence, served = self._steps[index]
         return Slide(
-            sentence, {"Sets and elements": self._table(served), "Routes": self._graph(served)}
+            sentence,
+            {
+                Panel("sets", "Sets and elements"): self._table(served),
+                Panel("routes", "Routes"): self._graph(served),
+            },
         )
 
     def _table(self, served: dict[int, int]) -> Table:

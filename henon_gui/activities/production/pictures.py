@@ -46,7 +46,7 @@ def curves_plot(production: Production) -> Plot:
         bends = (x for x, _ in getattr(curve, "points", ()) if x < whole)
         amounts = sorted({*(ratio(share * whole) for share in shares), *bends})
         series.append(Series([(x, curve(x).value) for x in amounts], end_label=named(name)))
-    some = f" (first {CURVES_DRAWN} sources)" * (len(production.rows) > CURVES_DRAWN)
+    some = f" (first {CURVES_DRAWN} sources)" if len(production.rows) > CURVES_DRAWN else ""
     return Plot(series, "Amount made", f"Cost{some}")
 
 

@@ -19,7 +19,7 @@ def production_report(
     if solution.value is None or solution.supply is None:
         return transport
     claim = "Optimal: least cost" if solution.status == "optimal" else "Feasible: cost"
-    total = "about " * (not solution.is_exact) + spell(solution.value)
+    total = ("about " if not solution.is_exact else "") + spell(solution.value)
     lines = [["Source", "Makes", "Production cost"]]
     for name, curve, x in zip(production.rows, production.curves, solution.supply, strict=True):
         lines.append([one_line(name), spell(x), money(*curve(x))])

@@ -1,5 +1,6 @@
 """Any order put to the test, and the amounts of Proposition 3.2 on which greedy then fails."""
 
+from henon_gui.activities.machine.settings import machine_run
 from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER, own_cells, visiting_order
 from henon_gui.activities.sequences.placing import quadruple_text, sequence_of
 from henon_gui.methods.greedy import GreedyRun, Order
@@ -16,10 +17,22 @@ from henon_gui.slides.tables import (
     short,
     tableau_table,
 )
-from henon_gui.slides.walks import Choices, Load, Offer, Reply, Revise, Slide, Walk, picks_text
+from henon_gui.slides.walks import (
+    Choices,
+    Load,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Slide,
+    Walk,
+    picks_text,
+)
 from henon_gui.slides.words import Sentence, Words, number
 
-CELLS, GREEDY, OPTIMUM = "Costs, in order", "Greedy's plan", "The machine's optimum"
+CELLS = Panel("cells", "Costs, in order")
+GREEDY = Panel("greedy", "Greedy's plan")
+OPTIMUM = Panel("optimum", "The machine's optimum")
 
 
 class CheckingWalk(Walk):
@@ -34,10 +47,11 @@ class CheckingWalk(Walk):
     )
 
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
-        sequence_of(study)
+        sequence_of(study, report)
         tableau = self._tableau = study.tableau
         self._study, self._words, self._chosen = study, Words(tableau), ORDER.value(choices)
-        self._order = visiting_order(study, choices)
+        self._order = visiting_order(study, choices, report)
+        self._machine = machine_run(study, choices, report)
         self._own = own_cells(study, choices) if self._chosen == "own" else []
         cells = self._order.cells
         self._place = {cell: k + 1 for k, cell in enumerate(cells)}
@@ -48,10 +62,10 @@ class CheckingWalk(Walk):
         self._loaded = counterexample(tableau, self._violation) if self._violation else None
 
     def slide(self, index: int) -> Slide:
-        tableau, fill, machine = self._tableau, self._fill, self._study.machine
+        tableau, fill, machine = self._tableau, self._fill, self._machine
         step = fill.last if index == self.last else fill.steps_within(min(index, self._passed))
         best = {cell: (x, Tone.SET) for cell, x in machine.shipments(machine.final).items()}
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             CELLS: self._cells(index),
             GREEDY: greedy_table(tableau, fill.state(step)),
             OPTIMUM: plan_table(tableau, best if machine.solution.plan else {}),
@@ -66,7 +80,7 @@ class CheckingWalk(Walk):
         hint = "Click the costs one by one to give your own order."
         return Slide(self._sentence(index), figures, offers, hint)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         cell, own = mark.cell, self._own
         if figure != CELLS or cell is None or cell not in self._place:
             return None
@@ -103,7 +117,7 @@ class CheckingWalk(Walk):
         return f"{text} and ends with a {words.total} of {worse}, where {best} is possible."
 
     def _comparison(self) -> Sentence:
-        fill, words, solution = self._fill, self._words, self._study.machine.solution
+        fill, words, solution = self._fill, self._words, self._machine.solution
         kind = "This order is " + ("not a" if self._violation else "a") + " Monge sequence"
         if solution.value is None:
             fact = "no plan exists" if solution.bottleneck else "the machine reached its limit"

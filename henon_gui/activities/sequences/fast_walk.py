@@ -22,10 +22,12 @@ from henon_gui.slides.figures import (
     Tone,
 )
 from henon_gui.slides.tables import cost_digits, quadruple_outlines, short, tableau_table
-from henon_gui.slides.walks import Choices, Reply, Slide, Walk
+from henon_gui.slides.walks import Choices, Panel, Reply, Slide, Walk
 from henon_gui.slides.words import Sentence, Words
 
-DEGREE, VECTORS, B_MATRIX = "DEGREE", "Precedence vectors", "B matrix"
+DEGREE = Panel("degree", "DEGREE")
+VECTORS = Panel("vectors", "Precedence vectors")
+B_MATRIX = Panel("b-matrix", "B matrix")
 _OPENING_STEPS = 2
 _NAME_ROOM = 9
 
@@ -38,7 +40,7 @@ class FastWalk(Walk):
 
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         tableau = self._tableau = study.tableau
-        self._study, self._run, self._words = study, sequence_of(study), Words(tableau)
+        self._study, self._run, self._words = study, sequence_of(study, report), Words(tableau)
         self._is_turned, self._costs = is_turned(tableau.costs), on_shorter_side(tableau.costs)
         sides = tableau.names[: tableau.m], tableau.names[tableau.m :]
         self._rows, self._columns = sides[::-1] if self._is_turned else sides
@@ -67,7 +69,11 @@ class FastWalk(Walk):
                 f"Subtract each other {self._side} from {name}, and sort the differences. "
                 f"Against that {self._side}, only a cell at the head of the list may go first."
             )
-            turned = " The columns are fewer, so they are the side to compare." * self._is_turned
+            turned = (
+                " The columns are fewer, so they are the side to compare."
+                if self._is_turned
+                else ""
+            )
             return self._slide(index, Sentence("Sort", text + turned, 0), cell)
         if index == 1:
             text = (
@@ -84,7 +90,7 @@ class FastWalk(Walk):
         )
         return self._slide(index, Sentence("Place", text, 4), cell, is_lit=True)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         cell = mark.cell
         if figure != DEGREE or cell is None:
             return None

@@ -12,10 +12,10 @@ from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Entry, Outline, Stroke, Tone
 from henon_gui.slides.tables import amount_digits, amount_margins, short, tableau_table
-from henon_gui.slides.walks import Choices, Slide, Walk
+from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count
 
-MATRIX = "Which routes exist"
+MATRIX = Panel("matrix", "Which routes exist")
 _NUMBERED_CELLS = 10_000
 _NAMED_ROUTES = 10
 
@@ -123,7 +123,7 @@ class FeasibilityWalk(Walk):
         if place == 1:
             text = f"{name} takes the top place. Rows and columns now ascend, read from their ends."
         columns_move = self._standing(index)[1] != self._standing(index - 1)[1]
-        text += " Among columns tied so far, its own slide to the right." * columns_move
+        text += " Among columns tied so far, its own slide to the right." if columns_move else ""
         return RouteScene(self.tableau, rods=rods), Sentence("Sort", text, 1 + columns_move)
 
     def _gamma(self) -> tuple[RouteScene, Sentence]:

@@ -10,7 +10,17 @@ from henon_gui.methods.elimination.trees import Pricing, joining_routes
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Figure, Mark, Outline, Tone
-from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk, picks_in, picks_text
+from henon_gui.slides.walks import (
+    Choices,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Slide,
+    Walk,
+    picks_in,
+    picks_text,
+)
 from henon_gui.slides.words import Sentence, Words
 
 ENDS = "eliminated ends"
@@ -30,7 +40,7 @@ class GenerateWalk(Walk):
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         self.tableau = tableau = study.tableau
         scenes.require_size(tableau, "GENERATE-B")
-        self.words, self.order = Words(tableau), visiting_order(study, choices)
+        self.words, self.order = Words(tableau), visiting_order(study, choices, report)
         chosen = {(i, j): rod for i, j, rod in picks_in(choices, ENDS, 3)}
         self.steps = generate_b(tableau.costs.allowed, self.order.cells, chosen)
         grown = [step.cell for step in self.steps]
@@ -56,7 +66,7 @@ class GenerateWalk(Walk):
             outlines = [Outline(step.cell, Tone.READY, True)]
             hint = f"Next route: click {' or '.join(map(words.name, ends))} to eliminate it."
         notes = scenes.price_notes(self.tableau, self.pricing) if index >= self.last - 1 else []
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             ROUTES: scene.graph(notes),
             TABLEAU: scene.table(False, outlines=outlines),
         }
@@ -64,7 +74,7 @@ class GenerateWalk(Walk):
         offers = [Offer("Forget my choices", Revise({ENDS: ""}, 0))] * has_picks
         return Slide(sentence, figures, offers, hint)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         rods = mark.rods(self.tableau.m)
         if index >= len(self.steps) or len(rods) != 1:
             return None

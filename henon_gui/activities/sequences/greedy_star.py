@@ -1,6 +1,7 @@
 """GREEDY*: a plan and a spanning tree at once, then prices or a Gale certificate."""
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
+from henon_gui.activities.machine.settings import machine_run
 from henon_gui.activities.sequences import scenes
 from henon_gui.activities.sequences.orders import visiting_order
 from henon_gui.activities.sequences.scenes import ROUTES, TABLEAU, RouteScene
@@ -11,10 +12,10 @@ from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Figure, Table, Tone
 from henon_gui.slides.tables import amount_margins, digits_of, short
-from henon_gui.slides.walks import Choices, Offer, Revise, Slide, Walk
+from henon_gui.slides.walks import Choices, Offer, Panel, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, number, verb
 
-PRICES = "Prices u, v and heights α, β"
+PRICES = Panel("prices", "Prices u, v and heights α, β")
 _ROOMY_RODS = 9
 
 
@@ -30,10 +31,10 @@ class GreedyStarWalk(Walk):
     )
 
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
-        tableau, machine = study.tableau, study.machine
+        tableau, machine = study.tableau, machine_run(study, choices, report)
         scenes.require_size(tableau, "GREEDY*")
         self.tableau, self.words, self.solution = tableau, Words(tableau), machine.solution
-        self.order = visiting_order(study, choices)
+        self.order = visiting_order(study, choices, report)
         self.steps = greedy_star(tableau, self.order.cells)
         self.plan = plan_of(self.steps)
         self.is_stuck = any(amounts_left(tableau, self.plan))
@@ -66,7 +67,7 @@ class GreedyStarWalk(Walk):
                 is_crowded = self.anchors and len(left) > _ROOMY_RODS
                 notes = [] if is_crowded else scenes.price_notes(tableau, self.pricing)
         lit = [done[-1].gone, done[-1].kept] if 0 < index == len(done) else []
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             ROUTES: scene.graph(notes),
             TABLEAU: scene.table(True, **amount_margins(tableau, "left", left, lit)),
         }
@@ -120,7 +121,9 @@ class GreedyStarWalk(Walk):
             text = scenes.joining_text(words, self.joins)
             return scene.lighting(self.joins, Tone.NOW), Sentence("Join", text, 5)
         if index < self.last:
-            text = scenes.pricing_text(words, pricing, ", as the machine does" * bool(self.anchors))
+            text = scenes.pricing_text(
+                words, pricing, ", as the machine does" if self.anchors else ""
+            )
             return scene, Sentence("Prices", text, 5)
         text, value = scenes.duality_text(words, pricing), self.tableau.value(self.plan)
         total = f"{words.total} {number(value)}"
@@ -129,9 +132,8 @@ class GreedyStarWalk(Walk):
             return scene, Sentence("Optimal", f"{text} This plan has {total}.", 6)
         scene = scene.lighting(pricing.violated, Tone.NEXT)
         if best is None or best == value:
-            text += (
-                f". This tree does not prove {total} optimal{', though it is' * (best == value)}."
-            )
+            though = ", though it is" if best == value else ""
+            text += f". This tree does not prove {total} optimal{though}."
             return scene, Sentence("Not proved", text, 6)
         text += f". The plan has {total}, and the machine's has {number(best)}."
         return scene, Sentence("Not optimal", text, 6)

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from henon_gui.activities.machine.greedy import order_name
+from henon_gui.activities.machine.runs import ORDERS
 from henon_gui.methods.greedy import Order, visits
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.walks import Choices, Setting, picks_in
 
 OWN_ORDER = "own order"
 """The choice that holds the cells which the student has clicked, in order."""
 
-_ORDERS = {"monge": Order.MONGE, "north-west": Order.NORTH_WEST, "least-cost": Order.LEAST_COST}
 ORDER = Setting(
     "order",
     "Order of the cells",
@@ -36,17 +37,15 @@ def own_cells(study: Study, choices: Choices) -> list[Cell]:
     return list(dict.fromkeys(cell for cell in picks if tableau.costs.allowed[cell]))
 
 
-def visiting_order(study: Study, choices: Choices) -> Visiting:
+def visiting_order(study: Study, choices: Choices, report: ProgressCallback) -> Visiting:
     tableau, chosen = study.tableau, ORDER.value(choices)
-    order, first, remark = _ORDERS.get(chosen, Order.NORTH_WEST), [], ""
-    if order is Order.MONGE and Order.MONGE in study.fills:
-        assert study.monge is not None
-        return Visiting(study.monge.sequence, "Monge")
+    order, first, remark = ORDERS.get(chosen, Order.NORTH_WEST), [], ""
     if order is Order.MONGE:
+        run = study.sequence(report)
+        if run and run.complete:
+            return Visiting(run.sequence, "Monge")
         order = Order.LEAST_COST
-        lack = (
-            "No Monge sequence exists" if study.monge else "The table is too large for a sequence"
-        )
+        lack = "No Monge sequence exists" if run else "The table is too large for a sequence"
         remark = f"{lack}, so {order_name(order, tableau.problem.maximize)} order is used."
     name = order_name(order, tableau.problem.maximize)
     if chosen == "own":

@@ -20,10 +20,12 @@ from henon_gui.slides.figures import (
 )
 from henon_gui.slides.plans import plan_table
 from henon_gui.slides.tables import badged_digits, digits_of, greedy_table, short, tableau_table
-from henon_gui.slides.walks import Choices, Slide, Walk
+from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, number
 
-PLAN, SEQUENCE, SHARES = "Plan", "Costs, and the safe order", "What is left"
+PLAN = Panel("plan", "Plan")
+SEQUENCE = Panel("sequence", "Costs, and the safe order")
+SHARES = Panel("left", "What is left")
 
 
 class PartialWalk(Walk):
@@ -39,12 +41,12 @@ class PartialWalk(Walk):
 
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         self._tableau, self._words = study.tableau, Words(study.tableau)
-        run = self._run = PartialRun(study.tableau, report, study.monge)
+        run = self._run = PartialRun(study.tableau, report, study.sequence(report))
         self._shrunk = run.greedy.last
         self.last = self._shrunk + bool(run.rows) + bool(run.prices)
 
     def slide(self, index: int) -> Slide:
-        figures: dict[str, Figure] = {
+        figures: dict[Panel, Figure] = {
             PLAN: self._plan(index),
             SEQUENCE: self._sequence(index),
             SHARES: self._shares(index),

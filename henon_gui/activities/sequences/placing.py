@@ -1,18 +1,23 @@
 """What the walks that construct or check a sequence have in common."""
 
-from henon_gui.activities.machine.monge import TOO_LARGE, blocked_text
+from henon_gui.activities.machine.monge import TOO_LARGE
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.conflicts import blocked_text
 from henon_gui.slides.walks import Offer, Revise
 from henon_gui.slides.words import Sentence, Words, count
 
 
-def sequence_of(study: Study) -> MongeRun:
-    if study.monge is None:
+def sequence_of(study: Study, report: ProgressCallback) -> MongeRun:
+    run = study.sequence(report)
+    if run is None:
         raise InputError(TOO_LARGE)
-    return study.monge
+    # Worked out now, as the last slide must not wait for it.
+    study.dummy_spoils_sequence(report)
+    return run
 
 
 def quadruple_text(words: Words, cell: Cell, corner: Cell) -> str:
@@ -30,7 +35,7 @@ def verdict(study: Study, run: MongeRun, line: int) -> Sentence:
     if run.last:
         left = count(run.route_count - run.last, "cell")
         text = f"The {left} left are all blocked. Any other choices would stop at the same cells."
-    spoilt = " Without the dummy, a sequence exists." * study.dummy_spoils_sequence
+    spoilt = " Without the dummy, a sequence exists." if study.dummy_spoils_sequence() else ""
     return Sentence("No Monge sequence", text + spoilt, line)
 
 

@@ -13,9 +13,11 @@ from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Cells, Entry, Graph, Table, Tone
 from henon_gui.slides.graphs import route_graph
 from henon_gui.slides.tables import amount_digits, cost_digits, short, tableau_table
+from henon_gui.slides.walks import Panel
 from henon_gui.slides.words import Words, count, listing, number, term, verb
 
-ROUTES, TABLEAU = "Routes", "Tableau"
+ROUTES = Panel("routes", "Routes")
+TABLEAU = Panel("tableau", "Tableau")
 TREE_CELLS = 40_000
 _DRAWN_FAULTS = 2_000
 

@@ -27,7 +27,7 @@ _VALID_ONE = (Offer("Use a valid signature", Revise({SIGNATURE.name: ""}, 0)),)
 def build_signature_walk(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
     tableau, side = study.tableau, SIDE.value(choices)
     scenes.require_size(tableau, "SIGNATURE-B", SIGNATURE_CELLS)
-    allowed, order, m = tableau.costs.allowed, visiting_order(study, choices), tableau.m
+    allowed, order, m = tableau.costs.allowed, visiting_order(study, choices, report), tableau.m
     rods = range(m) if side == "rows" else range(m, m + tableau.n)
     tree = [step.cell for step in generate_b(allowed, order.cells, {})]
     tree += joining_routes(tableau.costs.shape, tree, order.cells)
@@ -49,7 +49,8 @@ def build_signature_walk(study: Study, choices: Choices, report: ProgressCallbac
 
 
 def _typing_fault(entries: list[str], wanted: int, noun: str, has_dummy: bool) -> str:
-    advice = f"Type one for each {noun}{', the dummy too' * has_dummy}: its routes in the tree."
+    each = f"{noun}, the dummy too" if has_dummy else noun
+    advice = f"Type one for each {each}: its routes in the tree."
     for entry in entries:
         if not (entry.isascii() and entry.isdigit() and len(entry) < 10):
             return f"{quoted(entry)} is not a possible count of routes. {advice}"

@@ -1,6 +1,5 @@
 """The simple construction: a conflict graph loses edges as cells are placed."""
 
-from henon_gui.activities.machine.monge import unblocked_text
 from henon_gui.activities.machine.predictions import monge_question
 from henon_gui.activities.sequences.placing import (
     partial_offers,
@@ -14,14 +13,26 @@ from henon_gui.methods.study import Study
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
+from henon_gui.slides.conflicts import unblocked_text
 from henon_gui.slides.figures import Edge, Figure, Graph, Mark, Node, Paragraph, Prose, Tone
 from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import monge_table, short
-from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk, picks_in, picks_text
+from henon_gui.slides.walks import (
+    Choices,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Slide,
+    Walk,
+    picks_in,
+    picks_text,
+)
 from henon_gui.slides.words import Sentence, Words, count
 
 PICKS = "placed cells"
-GRAPH, TABLE = "Conflict graph", "Costs, with conflicts or place"
+GRAPH = Panel("graph", "Conflict graph")
+TABLE = Panel("table", "Costs, with conflicts or place")
 _BEND = 0.2
 
 
@@ -37,7 +48,7 @@ class SimpleWalk(Walk):
 
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         self._study, self._tableau, self._words = study, study.tableau, Words(study.tableau)
-        run, (m, n) = sequence_of(study), study.tableau.costs.shape
+        run, (m, n) = sequence_of(study, report), study.tableau.costs.shape
         picks = [(i, j) for i, j in picks_in(choices, PICKS) if i < m and j < n]
         self._run = MongeRun(run.costs, report, first=picks) if picks else run
         self._run.state(0, report)
@@ -51,7 +62,7 @@ class SimpleWalk(Walk):
         quadruple = (cell, run.blockers(state, cell)[0]) if cell else None
         return self._slide(index, verdict(self._study, run, 5), quadruple)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         run, state, cell = self._run, self._state(index), mark.cell
         if cell is None:
             return None
@@ -89,14 +100,16 @@ class SimpleWalk(Walk):
         )
         if (before.conflicts != state.conflicts).any():
             text += f" The edges between row {name(i)} and column {name(self._tableau.m + j)} drop."
-        return Sentence("Place", text + f" Now {ready} may go next." * bool(state.waiting.any()), 3)
+        return Sentence(
+            "Place", text + (f" Now {ready} may go next." if state.waiting.any() else ""), 3
+        )
 
     def _slide(
         self, index: int, sentence: Sentence, quadruple: tuple[Cell, Cell] | None = None
     ) -> Slide:
         run, state = self._run, self._state(index)
         table = monge_table(self._tableau, run, state, quadruple)
-        figures: dict[str, Figure]
+        figures: dict[Panel, Figure]
         if run.costs.units.size <= limits.MONGE_GRAPH_CELLS:
             figures = {GRAPH: self._graph(index, state, quadruple), TABLE: table}
         else:

@@ -1,6 +1,7 @@
 """Every method on the current problem, side by side."""
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
+from henon_gui.activities.machine.settings import ALONE, LOWERING, machine_run
 from henon_gui.methods.catalogue import METHODS, Method
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
@@ -8,13 +9,14 @@ from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Mark, Table, Tone
 from henon_gui.slides.tables import short
-from henon_gui.slides.walks import MACHINE, Choices, Reply, Revise, Slide, Walk
+from henon_gui.slides.walks import Choices, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, number
 
 
 class Comparison(Walk):
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         self._study, self._words = study, Words(study.tableau)
+        self._best = machine_run(study, choices, report).solution
         self._methods, self._misses = list(METHODS.values()), list[Number]()
         self._lines = [self._line(method, report) for method in self._methods]
 
@@ -23,7 +25,7 @@ class Comparison(Walk):
             run = method.run(self._study.tableau, report)
         except InputError:
             return [Entry(text, tone=Tone.SPENT) for text in ("too large", "", "", "")]
-        solution, best = run.solution, self._study.machine.solution.value
+        solution, best = run.solution, self._best.value
         steps = Entry(f"{solution.cycles or len(run.records()):,}")
         if solution.value is None or best is None:
             total = "" if solution.value is None else short(solution.value)
@@ -35,7 +37,7 @@ class Comparison(Walk):
         return [Entry(solution.status), Entry(short(solution.value)), off, steps]
 
     def _sentence(self) -> Sentence:
-        words, solution = self._words, self._study.machine.solution
+        words, solution = self._words, self._best
         if solution.bottleneck:
             return Sentence("Infeasible", bottleneck_sentence(words, solution.bottleneck), -1)
         if solution.value is None:
@@ -55,9 +57,11 @@ class Comparison(Walk):
             is_tableau=False,
         )
         hint = "Click a method to step through it."
-        return Slide(self._sentence(), {"All methods": table}, hint=hint)
+        return Slide(self._sentence(), {Panel("methods", "All methods"): table}, hint=hint)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         if mark.row is None:
             return None
-        return Revise({}, 0, self._methods[mark.row].activity or MACHINE)
+        name = list(METHODS)[mark.row]
+        changes = {LOWERING.name: name, ALONE.name: ""} if name in LOWERING.options else {}
+        return Revise(changes, 0, METHODS[name].activity)

@@ -16,7 +16,7 @@ from henon_gui.slides.figures import Entry, Mark, Outline, Stroke, Table, Tone
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
 from henon_gui.slides.tables import digits_between, short
-from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk
+from henon_gui.slides.walks import Choices, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, number
 
 _NOT_A_CELL = Verdict(False, "That is a whole row or column. Choose one cell.")
@@ -134,7 +134,7 @@ class ModiWalk(Walk):
     def _enter(self, now: Round, cell: Cell) -> Revise:
         return Revise(self._picking(now, cell), len(ModiPhase) * now.done + ModiPhase.LOOP.value)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         (now, stage), cell = self._at(index), mark.cell
         if cell is None or stage < ModiPhase.TEST:
             return None

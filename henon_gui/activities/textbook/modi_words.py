@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
-from henon_gui.activities.textbook.notation import Notation, bracketed
+from henon_gui.activities.textbook.notation import Notation
 from henon_gui.activities.textbook.settings import START
 from henon_gui.methods.textbook.basis import ZERO
 from henon_gui.methods.textbook.modi import Entering, ModiRun, Pivot
@@ -41,7 +41,7 @@ class Round:
     def reduced(self, cell: Cell) -> str:
         """Spell out cost − u − v."""
         words, rods = self.words, (cell[0], self.run.tableau.m + cell[1])
-        u, v = (bracketed(words.price(self.basis.price(rod))) for rod in rods)
+        u, v = (words.term(self.basis.price(rod)) for rod in rods)
         return f"{words.cost(cell)} − {u} − {v} = {words.price(self.basis.reduced(cell))}"
 
     def rule(self) -> str:
@@ -69,7 +69,7 @@ class Round:
         if rate == ZERO:
             text = f"{swap} The plan is different, and its {words.total} is still {value}."
             return Sentence("Another optimum", text, 6)
-        change = f"{words.amount(pivot.theta)} × {bracketed(words.price(rate))}"
+        change = f"{words.amount(pivot.theta)} × {words.term(rate)}"
         text = (
             f"{swap} The {words.total} changes by {change}, "
             f"from {words.value(before.plan)} to {value}."
@@ -84,7 +84,7 @@ class Round:
             for rod in basis.order[1:3]
         ]
         shown = steps if len("".join(steps)) < 80 else steps[:1]
-        more = ", and so on" * (len(basis.order) - 1 > len(shown))
+        more = ", and so on" if len(basis.order) - 1 > len(shown) else ""
         text = (
             f"Set {words.symbol(0)} = 0, and make u + v the {words.entry} in every basic cell: "
             f"{', '.join(shown)}{more}."
@@ -131,7 +131,9 @@ class Round:
         elif self.run.rule is Entering.FIRST:
             why = "as the first that improves"
         else:
-            why = f"as the most {words.good}" + f" (a tie of {len(tied):,})" * (len(tied) > 1)
+            why = f"as the most {words.good}" + (
+                f" (a tie of {len(tied):,})" if len(tied) > 1 else ""
+            )
         text = (
             f"{words.cell(cell)} enters {why}: {self.reduced(cell)}. Its loop turns at "
             f"{len(pivot.loop) - 1:,} basic cells, which lose and gain in turn."

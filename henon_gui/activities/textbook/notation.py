@@ -16,13 +16,8 @@ def with_m(ms: Number, rest: Number, spell: Spelling = number) -> str:
     if not ms:
         return spell(rest)
     factor = "" if ms in (1, -1) else spell(max(ms, -ms))
-    head = f"{'−' * (ms < 0)}{f'({factor})' if '/' in factor else factor}M"
+    head = f"{'−' if ms < 0 else ''}{f'({factor})' if '/' in factor else factor}M"
     return f"{head}\xa0{'−' if rest < 0 else '+'}\xa0{spell(max(rest, -rest))}" if rest else head
-
-
-def bracketed(text: str) -> str:
-    """Prepare a value to follow a minus sign."""
-    return f"({text})" if text.startswith("−") or "M\xa0" in text else text
 
 
 class Notation(Words):
@@ -36,6 +31,12 @@ class Notation(Words):
 
     def price(self, value: WithM, spell: Spelling = number) -> str:
         return with_m(self.tableau.sign * value.ms, self.tableau.price(value.units), spell)
+
+    def term(self, value: WithM) -> str:
+        """Write a price that follows a minus sign."""
+        ms, rest = self.tableau.sign * value.ms, self.tableau.price(value.units)
+        is_plain = (ms or rest) >= 0 and not (ms and rest)
+        return self.price(value) if is_plain else f"({self.price(value)})"
 
     def gap(self, value: WithM, spell: Spelling = number) -> str:
         """Write a difference, such as a penalty, which has no sense."""

@@ -10,8 +10,10 @@ from henon_gui.model.costs import Cell
 from henon_gui.slides.figures import Cells, Entry, Figure, Margin, Paragraph, Prose, Table, Tone
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.tables import amount_digits, cost_digits, short
+from henon_gui.slides.walks import Panel
 
-TABLEAU, MACHINE = "Tableau", "As the machine"
+TABLEAU = Panel("tableau", "Tableau")
+MACHINE = Panel("machine", "As the machine")
 MOST_OUTLINES = 60
 _MOST_TAGS = 8
 

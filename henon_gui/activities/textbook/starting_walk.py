@@ -16,7 +16,7 @@ from henon_gui.slides.figures import Entry, Figure, Mark, Outline, Paragraph, Pr
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.questions import Question, Verdict, mark_question
 from henon_gui.slides.tables import amount_digits, short
-from henon_gui.slides.walks import Choices, Offer, Reply, Revise, Slide, Walk
+from henon_gui.slides.walks import Choices, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence
 
 
@@ -119,7 +119,7 @@ class StartingWalk(Walk):
         rule, picks = self._run.rule, settings.picks_before(self._picks, step, cell)
         return {settings.picks_name(rule, "fill"): picks, **settings.no_pivot_picks(rule)}
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         step, cell = self._step(index), mark.cell
         if step is None or cell is None:
             return None

@@ -1,6 +1,6 @@
 """What is said of a starting rule's steps."""
 
-from henon_gui.activities.textbook.notation import Notation, bracketed
+from henon_gui.activities.textbook.notation import Notation
 from henon_gui.methods.textbook.basis import Basis, WithM, cost_of
 from henon_gui.methods.textbook.starting import Start, StartRun, Ties
 from henon_gui.model.costs import Cell
@@ -53,8 +53,8 @@ class StartingWords:
         high, low = (best, second) if self._tableau.problem.maximize else (second, best)
         text = (
             f"A line's penalty is the gap between its two {words.cheapest} open cells. For "
-            f"{words.name(rod)} it is {'now ' * bool(step)}{words.price(high)} − "
-            f"{bracketed(words.price(low))} = {words.gap(second.minus(best))}."
+            f"{words.name(rod)} it is {'now ' if step else ''}{words.price(high)} − "
+            f"{words.term(low)} = {words.gap(second.minus(best))}."
         )
         return Sentence("Penalties", text, 1)
 
@@ -86,7 +86,9 @@ class StartingWords:
     def fill(self, step: int, rivals: int) -> Sentence:
         words, run, fill = self._words, self._run, self._run.fills[step]
         row, column = fill.cell[0], self._tableau.m + fill.cell[1]
-        tie = f" (a tie: {'your pick' if fill.is_picked else _TIE_RULES[run.ties]})" * bool(rivals)
+        tie = (
+            f" (a tie: {'your pick' if fill.is_picked else _TIE_RULES[run.ties]})" if rivals else ""
+        )
         takes = f"It takes {words.amount(fill.amount)}"
         if not fill.amount:
             outcome = "It takes 0, yet counts as filled: the basis needs it."

@@ -11,6 +11,7 @@ from henon_gui.export.latex.text import (
 )
 from henon_gui.export.latex.tikz import graph_picture, plot_picture, trees_picture, triangle_picture
 from henon_gui.render.theme import Theme
+from henon_gui.render.view import SlideView
 from henon_gui.slides.figures import (
     Figure,
     Graph,
@@ -19,7 +20,9 @@ from henon_gui.slides.figures import (
     Prose,
     RunFigure,
     Table,
+    TreesFigure,
     Triangle,
+    is_model,
 )
 from henon_gui.slides.walks import Slide
 
@@ -45,17 +48,17 @@ _COMMANDS = r"""\providecommand{\henonnow}[1]{\textcolor{henon-line-now}{\textbf
 _MACHINE_TITLE = "{}: stud heights, and forces in bold"
 
 
-def write_latex(scene: ExportRequest) -> Writing:
+def write_latex(request: ExportRequest) -> Writing:
     # Paper is white whatever the screen is.
-    theme = scene.theme if scene.theme.paper == Theme().paper else Theme()
+    theme = request.theme if request.theme.paper == Theme().paper else Theme()
     definitions = [*colour_definitions(theme), LETTER_COMMANDS, _COMMANDS]
-    title = f"{{\\raggedright\\noindent\\Large\\bfseries {escaped(scene.title)}\\par}}"
-    body = [] if scene.is_fragment else [title]
-    for done, index in enumerate(scene.steps):
-        yield done / len(scene.steps)
-        body += ["", *_step(index, scene.walk.slide(index))]
+    title = f"{{\\raggedright\\noindent\\Large\\bfseries {escaped(request.title)}\\par}}"
+    body = [] if request.is_fragment else [title]
+    for done, index in enumerate(request.steps):
+        yield done / len(request.steps)
+        body += ["", *_step(index, request.slide(index), request.view)]
     packages = [*_PACKAGES, *[CYRILLIC_PACKAGE] * any(CYRILLIC in line for line in body)]
-    if scene.is_fragment:
+    if request.is_fragment:
         lines = ["% The preamble needs:", *(f"%   {x}" for x in packages), *definitions, *body]
     else:
         lines = [r"\documentclass[a4paper]{article}", r"\usepackage[margin=18mm]{geometry}"]
@@ -64,13 +67,12 @@ def write_latex(scene: ExportRequest) -> Writing:
     return "\n".join([*lines, ""]).encode()
 
 
-def _step(index: int, slide: Slide) -> list[str]:
+def _step(index: int, slide: Slide, view: SlideView) -> list[str]:
     lead, text = escaped(slide.sentence.lead), escaped(slide.sentence.text)
     boxes, notes = [], []
-    for title, figure in slide.figures.items():
-        is_trees = isinstance(figure, RunFigure) and figure.as_trees
-        is_machine = isinstance(figure, RunFigure | MachineFigure) and not is_trees
-        heading = escaped(_MACHINE_TITLE.format(title) if is_machine else title)
+    for panel in view.shown(slide):
+        title, figure = panel.title, slide.frame_of(panel, slide, 1, view.hide_answers).after
+        heading = escaped(_MACHINE_TITLE.format(title) if is_model(figure) else title)
         pictures, said = _set(figure)
         boxes += [f"\\henonfigure{{{heading}}}{{%\n{picture}}}%" for picture in pictures]
         if said:
@@ -87,7 +89,7 @@ def _set(figure: Figure) -> tuple[list[str], list[str]]:
     """Return a figure's pictures, and the sentences that go beneath them."""
     if isinstance(figure, MachineFigure):
         figure = apparatus_as_table(figure)
-    elif isinstance(figure, RunFigure) and not figure.as_trees:
+    elif isinstance(figure, RunFigure) and not isinstance(figure, TreesFigure):
         figure = run_as_table(figure)
     if isinstance(figure, Table):
         return tabulars(figure), remarks(figure)

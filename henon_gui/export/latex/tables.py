@@ -86,7 +86,7 @@ def _name(table: Table, mark: Mark, name: str) -> str:
     tone, text = table.name_tone(mark), f"\\small\\textbf{{{label(name)}}}"
     if tone is None:
         return text
-    ink = r"\color{white}" * (tone in (Tone.SET, Tone.NOW))
+    ink = r"\color{white}" if tone in (Tone.SET, Tone.NOW) else ""
     return f"\\cellcolor{{{colour('solid', tone)}}}{{{ink}{text}}}"
 
 

@@ -51,7 +51,8 @@ def escaped(text: str) -> str:
     """A character that the fonts may lack is left to `LETTER_COMMANDS`."""
     words = unicodedata.normalize("NFC", text).split(" ")
     joined = " ".join(
-        (r"\allowbreak{}" * (len(word) > _LONG_WORD)).join(map(_character, word)) for word in words
+        (r"\allowbreak{}" if len(word) > _LONG_WORD else "").join(map(_character, word))
+        for word in words
     )
     # The fonts would join these pairs into a dash or a quotation mark.
     return re.sub(r"(?<=[-,–!?‘’])(?=[-,‘’])", "{}", joined)

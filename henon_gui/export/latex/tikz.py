@@ -38,7 +38,7 @@ def graph_picture(graph: Graph) -> str | None:
             anchor = "left" if node.x < 0.5 else "right"
             lines.append(f"\\node[{anchor}] at (n{k}.{side}) {{{label(node.note)}}};")
     for edge in graph.edges:
-        style = _line_style(edge.tone, edge.is_dashed) + ", -stealth" * edge.is_arrow
+        style = _line_style(edge.tone, edge.is_dashed) + (", -stealth" if edge.is_arrow else "")
         text = f"node[pos=0.35, fill=white, inner sep=1pt, text=black] {{{label(edge.label)}}} "
         lines.append(f"\\draw[{style}] (n{edge.start}) -- {text * bool(edge.label)}(n{edge.end});")
     return _picture(lines)
@@ -80,14 +80,14 @@ def trees_picture(figure: RunFigure) -> str | None:
 
 def _node(k: int, at: tuple[float, float], name: str, tone: Tone, is_square: bool) -> str:
     style = f"draw, minimum size=5.5mm, fill={colour('solid', tone)}"
-    style += ", text=white" * (tone in (Tone.SET, Tone.NOW))
-    style += ", rounded corners=2.7mm" * (not is_square)
+    style += ", text=white" if tone in (Tone.SET, Tone.NOW) else ""
+    style += ", rounded corners=2.7mm" if not is_square else ""
     return f"\\node[{style}] (n{k}) at {_point(*at)} {{\\textbf{{{label(name)}}}}};"
 
 
 def _line_style(tone: Tone, is_dashed: bool) -> str:
     weight = "very thick" if tone in (Tone.NOW, Tone.NEXT) else "semithick"
-    return f"{colour('line', tone)}, {weight}" + ", dashed" * is_dashed
+    return f"{colour('line', tone)}, {weight}" + (", dashed" if is_dashed else "")
 
 
 def _point(x: float, y: float) -> str:
@@ -150,7 +150,9 @@ def plot_picture(plot: Plot) -> str:
     levels = spread([up(series.points[-1][1]) for series in named], 0.3, 0, height)
     for series, level in zip(named, levels, strict=True):
         at = _point(across(series.points[-1][0]), level)
-        lines.append(f"\\node[right] at {at} {{{label(series.end_label)}}};")
+        lines.append(
+            f"\\node[right] at {at} {{{label(f'{series.end_label} {series.end_note}'.strip())}}};"
+        )
     for x, y, text in plot.notes:
         lines.append(f"\\node[above] at {_point(across(x), up(y))} {{{label(text)}}};")
     if plot.cursor is not None:

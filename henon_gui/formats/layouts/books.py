@@ -6,7 +6,7 @@ from dataclasses import replace
 from henon_gui.formats.layouts.interpreting import LayoutDetector
 from henon_gui.formats.layouts.words import label_kind
 from henon_gui.formats.sheets import Content, Reading, Sheet
-from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.errors import AdvisedNote, InputError, quoted
 from henon_gui.model.progress import ProgressCallback
 
 _SOLVER_REPORTS = ("answer report", "sensitivity report", "limits report", "feasibility report")
@@ -58,7 +58,9 @@ def _best(sheets: Sequence[Sheet], layout: str | None, report: ProgressCallback)
         best.found.is_doubtful |= bool(lists)
     if len(sheets) > 1 and not best.is_own:
         best.found.notes.append(
-            f"The sheet {quoted(best.sheet.name)} was read. For another, use --sheet."
+            AdvisedNote(
+                f"The sheet {quoted(best.sheet.name)} was read.", "For another, use --sheet."
+            )
         )
         best.found.is_doubtful |= any(
             x.merit.is_table

@@ -8,7 +8,7 @@ from henon_gui.formats.layouts.grid import Finding, SheetGrid
 from henon_gui.formats.layouts.tableau import Parts
 from henon_gui.formats.layouts.tables import NumberTable, tables_in
 from henon_gui.formats.layouts.values import Values, values_for
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import AdvisedNote, InputError
 from henon_gui.model.progress import ProgressCallback
 
 _MOST_TABLES = 40
@@ -119,7 +119,10 @@ def _completed(grid: SheetGrid, values: Values, parts: Parts, layout: str | None
         if layout is not None:
             found.fault = f"{found.ranges.costs} is too small to hold both costs and amounts."
         found.notes.append(
-            f"No amounts were found, so {found.ranges.costs} was read as costs alone, with every "
-            "amount 1. If its last column and row are amounts, use --layout tableau."
+            AdvisedNote(
+                f"No amounts were found, so {found.ranges.costs} was read as costs alone, with "
+                "every amount 1.",
+                "If its last column and row are amounts, use --layout tableau.",
+            )
         )
     return found

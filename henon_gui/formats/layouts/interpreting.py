@@ -20,7 +20,7 @@ from henon_gui.formats.layouts.sizes import Sized, find_sizes
 from henon_gui.formats.own_table import SENSES, own_ranges
 from henon_gui.formats.sheets import Block, Ranges, Reading, Sheet, address
 from henon_gui.model.building import check_size
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import AdvisedNote, InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
 
@@ -124,8 +124,11 @@ class LayoutDetector:
             self.found.notes.append("The corner of the table says to maximise.")
         elif said & (words.PROFIT | words.MAXIMISE - {"max"}):
             self.found.doubt(
-                "The heading suggests profits, but a table is minimised unless you choose to "
-                "maximise (--maximize)."
+                AdvisedNote(
+                    "The heading suggests profits, but a table is minimised unless you choose to "
+                    "maximise.",
+                    "The flag is --maximize.",
+                )
             )
         return replace(problem, title=title[:200], maximize=maximize, notes=self._notes(problem))
 

@@ -7,6 +7,7 @@ from henon_gui.formats.layouts.tables import NumberTable
 from henon_gui.formats.layouts.values import Values
 from henon_gui.formats.layouts.words import words_in
 from henon_gui.formats.sheets import Block, Ranges, address
+from henon_gui.model.errors import AdvisedNote
 
 
 def _span(lines: list[int]) -> range:
@@ -241,10 +242,13 @@ class Parts:
         self.amount_row, self.amount_column = self.rows.pop(end), self.columns.pop(end)
         if self.layout is None:
             self.found.notes.append(
-                f"No heading marks the amounts. The corner "
-                f"{address(self.amount_row, self.amount_column)} {last if end else first}, so the "
-                f"{'last' if end else 'first'} column was read as supply and the "
-                f"{'last' if end else 'first'} row as demand. For costs alone, use --layout costs."
+                AdvisedNote(
+                    f"No heading marks the amounts. The corner "
+                    f"{address(self.amount_row, self.amount_column)} {last if end else first}, "
+                    f"so the {'last' if end else 'first'} column was read as supply and the "
+                    f"{'last' if end else 'first'} row as demand.",
+                    "For costs alone, use --layout costs.",
+                )
             )
             inner = "".join(self.grid.across(i, _span(self.columns)) for i in self.rows)
             is_sure = (is_balanced if end else is_first_balanced) and not (first and last)

@@ -61,7 +61,7 @@ def _unsigned(text: str) -> tuple[bool, str]:
     match = _MONEY.fullmatch(text[1:-1] if is_bracketed else text)
     if match is None:
         return False, ""
-    signs, rest = match[1] + match[2] + "-" * is_bracketed, match[3]
+    signs, rest = match[1] + match[2] + ("-" if is_bracketed else ""), match[3]
     if rest.startswith("(") and rest.endswith(")"):
         signs, rest = signs + "-", rest[1:-1]
     return signs == "-", rest if len(signs) < 2 else ""

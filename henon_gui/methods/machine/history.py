@@ -39,17 +39,15 @@ class History:
     steps: list[int]
     heights: list[DualReading]
     prices: list[DualReading]
-    moving: list[list[bool]]
 
     @classmethod
     def of(cls, run: MachineRun, report: ProgressCallback) -> "History":
         is_small = run.last * run.final.q <= _EVERY_STEP_UP_TO
         every = 1 if is_small else run.last // _SAMPLES + 1
-        history = cls([*range(0, run.last, every), run.last], [], [], [])
+        history = cls([*range(0, run.last, every), run.last], [], [])
         for step in history.steps:
             report("Tracing the heights", step / run.last)
             state = run.state(step)
             history.heights.append(read_heights(run, state))
             history.prices.append(read_prices(run, state))
-            history.moving.append(state.moving.tolist())
         return history

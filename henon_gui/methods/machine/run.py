@@ -59,11 +59,12 @@ class MachineRun:
             raise IndexError(f"The run has steps 0 to {self.last}, not {index}.")
         if index == self.last:
             return self.final
-        if index not in self._states:
-            if len(self._states) > _CACHED_STATES:
-                self._states.clear()
-            self._states.update((state.index, state) for state in self._replay_around(index))
-        return self._states[index]
+        # The window and a background job may both be asking, so the cache is replaced whole.
+        states = self._states
+        if index not in states:
+            kept = states if len(states) <= _CACHED_STATES else {}
+            states = self._states = kept | {x.index: x for x in self._replay_around(index)}
+        return states[index]
 
     def cycles(self) -> Iterator[tuple[Cycle, MachineState]]:
         """Yield each cycle with the state that it leaves."""

@@ -13,7 +13,6 @@ from henon_gui.model.run import Frame
 from henon_gui.render.canvas import Canvas
 from henon_gui.render.machine.camera import Camera
 from henon_gui.render.machine.picture import paint_footer, paint_scene
-from henon_gui.render.spots import Band
 from henon_gui.slides.figures import Mark
 
 _excerpt = lru_cache(maxsize=2)(Excerpt)
@@ -26,14 +25,14 @@ def paint_cycle(
     frame: Frame[MachineState],
     camera: Camera,
     also: Sequence[int] = (),
-) -> list[Band]:
-    """Return where Q can be gripped. The rods `also` are shown though they take no part."""
+) -> None:
+    """The rods `also` are shown though they take no part."""
     state = replace(frame.after, upcoming=None) if canvas.hide_answers else frame.after
     part = _excerpt(run, (*rods_in_cycle(frame.before, state, run.tableau.m), *also))
     inner = Frame(part.part_of(frame.before), part.part_of(frame.after), frame.t)
     pointed, first_spot = canvas.pointed, len(canvas.spots)
     canvas.pointed = Mark(_place(part.rows, pointed.row), _place(part.columns, pointed.column))
-    handles = paint_scene(canvas, area, part, inner, camera)
+    paint_scene(canvas, area, part, inner, camera)
     canvas.pointed = pointed
     canvas.spots[first_spot:] = [
         (shape, Mark(i if i is None else part.rows[i], j if j is None else part.columns[j]))
@@ -47,7 +46,6 @@ def paint_cycle(
     if whole and kept and len(kept.path) < len(whole.path):
         remark = f"{len(kept.path) - 2} of the path's {len(whole.path) - 2:,} rods"
     paint_footer(canvas, area, run, frame, remark)
-    return handles
 
 
 def _place(chosen: list[int], wanted: int | None) -> int | None:

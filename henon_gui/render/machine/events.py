@@ -10,11 +10,10 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Cycle, MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
-from henon_gui.render import motion
 from henon_gui.render.canvas import DASHED, SOLID, grown
 from henon_gui.render.machine.camera import STOP_AT
 from henon_gui.render.machine.tags import MOST_TAGS, Tags
-from henon_gui.slides import roles
+from henon_gui.slides import motion, roles
 from henon_gui.slides.easing import during
 from henon_gui.slides.figures import Mark
 from henon_gui.slides.tables import short
@@ -56,8 +55,9 @@ class Events:
         for end in (top, head):
             canvas.line([end - tick, end + tick], self._now, 2.5)
         self._tags.taken.append(QRectF(top - tick, head + tick).adjusted(0, -2, 0, 2))
-        gap = short(model.tableau.length(self._run.gap(self._state, cell)))
-        text = f"next gap {gap}" if not is_closing else "closed" if gap == "0" else f"gap {gap}"
+        units = self._run.gap(self._state, cell)
+        gap = short(model.tableau.length(units))
+        text = f"next gap {gap}" if not is_closing else f"gap {gap}" if units else "closed"
         self._tags.beside(text, (top + head) / 2, self._now, self._paper, Mark(i, j))
 
     def _route(self, path: Sequence[int]) -> list[QPointF]:

@@ -11,7 +11,6 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import Number, brief
 from henon_gui.model.run import Frame
-from henon_gui.render import motion
 from henon_gui.render.backdrop import paint_backdrop
 from henon_gui.render.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
 from henon_gui.render.fonts import text_width
@@ -24,7 +23,7 @@ from henon_gui.render.machine.posing import model_of_figure, model_of_run
 from henon_gui.render.machine.solids import Solids
 from henon_gui.render.machine.tags import MOST_TAGS, Tags
 from henon_gui.render.spots import Band
-from henon_gui.slides import roles
+from henon_gui.slides import motion, roles
 from henon_gui.slides.figures import MachineFigure, Mark, Poses, Tone
 from henon_gui.slides.tables import short
 
@@ -33,11 +32,9 @@ _FOOTER = 24
 
 def paint_machine(
     canvas: Canvas, area: QRectF, run: MachineRun, frame: Frame[MachineState], camera: Camera
-) -> list[Band]:
-    """Return where Q can be gripped."""
-    handles = paint_scene(canvas, area, run, frame, camera)
+) -> None:
+    paint_scene(canvas, area, run, frame, camera)
     paint_footer(canvas, area, run, frame)
-    return handles
 
 
 def paint_scene(
@@ -46,7 +43,7 @@ def paint_scene(
     run: MachineRun | Excerpt,
     frame: Frame[MachineState],
     camera: Camera,
-) -> list[Band]:
+) -> None:
     """Paint all but the footer."""
     closing = roles.closing_gap(frame.after, frame.t >= 1 and not canvas.hide_answers)
     model = model_of_run(run, frame, canvas.theme, closing)
@@ -55,7 +52,7 @@ def paint_scene(
     depths = depths_along(run) if isinstance(run, MachineRun) else ()
     with _staged(canvas, scene, model, camera, run.gauge.top, marks, depths) as tags:
         Events(tags, run, frame).paint(closing)
-    return [
+    canvas.stops = [
         Band(*piece.axis(tags.view), max(tags.view.thickness, 7)) for piece in model.lowered_piece
     ]
 
@@ -138,7 +135,7 @@ def paint_footer(
     theme, tableau, state, load = canvas.theme, run.tableau, frame.after, motion.carried(frame)
     size, y = theme.px(13), area.bottom() - theme.px(_FOOTER) / 2 + 2
     carried, total = (brief(tableau.amount(units)) for units in (load, tableau.total))
-    text = f"Studs carry {carried} of {total}" + f" · {remark}" * bool(remark)
+    text = f"Studs carry {carried} of {total}" + (f" · {remark}" if remark else "")
     bar = QRectF(area.left(), y - size * 0.3, size * 5, size * 0.6)
     canvas.box(bar, theme.desk, None, bar.height() / 2)
     share = load / tableau.total if tableau.total else 1
@@ -154,9 +151,11 @@ def paint_footer(
     x = area.right() - sum(text_width(word, size) + size * 2.4 for word, _ in key) + size * 0.9
     for word, colour in key if x > used.right() + size else ():
         swatch = centred(QPointF(x + size * 0.55, y), size * 1.1, size * 0.75)
-        edge, style = (theme.quiet, DASHED) if word == "ghost" else (theme.deep(colour), SOLID)
+        edge, style = (
+            (theme.quiet, DASHED) if colour == theme.paper else (theme.deep(colour), SOLID)
+        )
         canvas.box(swatch, colour, edge, 0, 1, style)
-        if word == "moving":
+        if colour == theme.moving:
             slant = QPointF(size * 0.2, swatch.height() / 2)
             canvas.line([swatch.center() - slant, swatch.center() + slant], theme.deep(colour))
         label = canvas.text(word, QPointF(x + size * 1.5, y), size, theme.quiet, align=LEFT)

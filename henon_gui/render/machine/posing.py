@@ -7,11 +7,11 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
-from henon_gui.render import motion
 from henon_gui.render.machine.camera import STOP_AT, STOP_OVERHANG
 from henon_gui.render.machine.model import ALL_STUDS_UP_TO, Bar, MachineModel, rod_bar
+from henon_gui.render.rod_colours import rod_colour
 from henon_gui.render.theme import Theme, blend
-from henon_gui.slides import roles
+from henon_gui.slides import motion, roles
 from henon_gui.slides.easing import during, mix, smooth
 from henon_gui.slides.figures import MachineFigure, Tone
 
@@ -28,7 +28,7 @@ def model_of_run(
             tableau,
             rod,
             (rod < m) - depths[rod],
-            motion.rod_colour(theme, frame, rod),
+            rod_colour(theme, frame, rod),
             roles.rod_tone(state, rod),
             theme,
         )

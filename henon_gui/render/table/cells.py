@@ -67,10 +67,10 @@ def _paint_badged(canvas: Canvas, grid: Grid, rect: QRectF, entry: Entry, colour
     left = QPointF(rect.left() + inset, rect.center().y() - lift * 1.1)
     canvas.text(entry.text, left, grid.size, colour if is_dark else theme.ink, align=LEFT)
     right = QPointF(rect.right() - inset * 0.7, rect.center().y() + lift)
-    paint_badge(canvas, entry, right, grid.small)
+    _paint_badge(canvas, entry, right, grid.small)
 
 
-def paint_badge(canvas: Canvas, entry: Entry, right: QPointF, size: int) -> None:
+def _paint_badge(canvas: Canvas, entry: Entry, right: QPointF, size: int) -> None:
     theme, is_dark = canvas.theme, entry.tone in (Tone.SET, Tone.NOW)
     quiet = theme.paper if is_dark else theme.quiet
     if entry.badge is Badge.PLACE:
@@ -96,16 +96,3 @@ def _paint_padlock(canvas: Canvas, right: QPointF, size: int, colour: str) -> No
     shackle = centred(QPointF(body.center().x(), body.top()), size * 0.34, size * 0.6)
     canvas.box(shackle, None, colour, size * 0.17, size * 0.1)
     canvas.box(body, colour, None, 1)
-
-
-def paint_badge_key(canvas: Canvas, area: QRectF) -> None:
-    size, x = canvas.theme.px(11), area.left()
-    for entry, width, meaning in (
-        (Entry(note="n", badge=Badge.PLACE), 1.5, "its place"),
-        (Entry(badge=Badge.TICK), 1.1, "may go next"),
-        (Entry(note="n", badge=Badge.LOCK), 1.4, "conflicts"),
-    ):
-        at = QPointF(x + width * size, area.center().y())
-        paint_badge(canvas, entry, at, size)
-        at += QPointF(size * 0.35, 0)
-        x = canvas.text(meaning, at, size, canvas.theme.quiet, align=LEFT).right() + size

@@ -99,10 +99,11 @@ def fit_grid(shape: TableShape, area: QRectF) -> Grid:
     return replace(grid, left=grid.left + int(area.left()), top=grid.top + int(area.top()))
 
 
-def width_needed(shape: TableShape) -> int:
+def size_needed(shape: TableShape) -> tuple[int, int]:
     shape = _restacked(shape) if shape.has_badges else shape
     need = _Needs(shape, shape.smallest, 30 * shape.smallest, whole_names=False)
-    return need.around[0] + len(shape.columns) * need.named_width + 2 * SCROLL_BAR
+    width = need.around[0] + len(shape.columns) * need.named_width + 2 * SCROLL_BAR
+    return width, need.around[1] + len(shape.rows) * need.cell_height
 
 
 def _restacked(shape: TableShape) -> TableShape:

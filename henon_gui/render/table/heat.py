@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,7 @@ from henon_gui.render.theme import Theme, blend
 from henon_gui.slides.figures import NOTHING, Heat, Mark, Table, Tone
 
 _SHADES = 32
+_MOST_TONES = 100
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,17 @@ class HeatGrid:
         return Mark(*(first + place for first, place in zip(self.first, places, strict=True)))
 
 
-def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table, heat: Heat) -> None:
-    theme, body = canvas.theme, grid.body
-    density = canvas.painter.device().devicePixelRatioF()
-    pixels = int(body.height() * density), int(body.width() * density)
-    canvas.painter.drawImage(body, _image(heat, theme, grid.first, grid.shown, pixels, density))
+def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
+    """A table with no heat of its own shows the colours of its cells."""
+    theme, body, heat = canvas.theme, grid.body, table.heat
+    if heat:
+        # An export may be magnified, and should then be as sharp as its pixels allow.
+        density = max(canvas.painter.deviceTransform().m11(), 1)
+        pixels = int(body.height() * density), int(body.width() * density)
+        canvas.painter.drawImage(body, _image(heat, theme, grid.first, grid.shown, pixels, density))
+    else:
+        canvas.painter.drawImage(body, _tones(table, theme, grid.first, grid.shown))
+    canvas.find_mark = grid.mark_at
     canvas.box(grown(body, 0.5), None, theme.rule)
     marked = [cell for cell in table.focus if grid.shows(cell) and not canvas.hide_answers][-1:]
     with canvas.clipped(grown(body, 2)):
@@ -90,7 +98,8 @@ def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table, heat: Heat) -> None
     for axis in (0, 1):
         wanted = [(canvas.pointed[axis], theme.pointed), *((x[axis], theme.now) for x in marked)]
         _paint_names(canvas, grid, (table.rows, table.columns)[axis], axis, wanted)
-    key = heat.key if text_width(heat.key, grid.size) <= body.width() else heat.key.split(";")[0]
+    parts = heat.key if heat else ()
+    key = "; ".join(parts if text_width("; ".join(parts), grid.size) <= body.width() else parts[:1])
     at = QPointF(body.left(), body.bottom() + 2 + line_height(grid.size) / 2)
     canvas.text(shorten(key, body.width(), grid.size), at, grid.size, theme.quiet, align=LEFT)
 
@@ -115,6 +124,21 @@ def _image(
         spans.append(np.minimum(starts[:, None] + np.arange(side), pixels[k] - 1))
     picture[spans[0][:, :, None], spans[1][:, None, :]] = QColor(theme.ink).rgb()
     return QImage(picture.data, pixels[1], pixels[0], QImage.Format.Format_RGB32).copy()
+
+
+@lru_cache(maxsize=6)
+def _tones(table: Table, theme: Theme, first: Cell, shown: Cell) -> QImage:
+    rows, columns = (
+        (table.order[k] if table.order else range(first[k] + shown[k]))[first[k] :][
+            : shown[k] : math.ceil(shown[k] / _MOST_TONES)
+        ]
+        for k in (0, 1)
+    )
+    image = QImage(len(columns), len(rows), QImage.Format.Format_RGB32)
+    for (y, i), (x, j) in product(enumerate(rows), enumerate(columns)):
+        entry = table.entry((i, j))
+        image.setPixelColor(x, y, theme.idle if entry.is_forbidden else theme.wash(entry.tone))
+    return image
 
 
 @lru_cache(maxsize=8)

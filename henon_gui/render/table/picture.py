@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, RIGHT, SOLID, Canvas, grown
 from henon_gui.render.fonts import shorten
 from henon_gui.render.table.cells import paint_cell
-from henon_gui.render.table.grid import Grid, TableShape, fit_grid, width_needed
+from henon_gui.render.table.grid import Grid, TableShape, fit_grid, size_needed
 from henon_gui.render.theme import SMALLEST_TYPE, blend
 from henon_gui.slides.easing import during, mix
 from henon_gui.slides.figures import NOTHING, Cells, Margin, Mark, Table, Tone
@@ -21,9 +21,9 @@ def table_grid(table: Table, area: QRectF, smallest: int = SMALLEST_TYPE) -> Gri
     return fit_grid(_shape(table, smallest), area)
 
 
-def least_width(table: Table, smallest: int) -> int:
-    """Return about how wide an area must be to show every column."""
-    return width_needed(_shape(table, smallest))
+def least_size(table: Table, smallest: int) -> QSizeF:
+    """Return about how large an area must be to show every cell."""
+    return QSizeF(*size_needed(_shape(table, smallest)))
 
 
 def _shape(table: Table, smallest: int) -> TableShape:
@@ -195,9 +195,9 @@ class TablePicture:
                 self._paint_figure(margin, j, QPointF(left + grid.cell_width / 2, y))
 
     def _paint_figure(self, margin: Margin, place: int, at: QPointF) -> None:
-        theme, text = self._canvas.theme, margin.texts[place]
-        colour = theme.now if place in margin.lit else theme.quiet if text == "0" else theme.ink
-        self._canvas.text(text, at, self._grid.small, colour, bold=text != "0")
+        theme, text, is_spent = self._canvas.theme, margin.texts[place], place in margin.spent
+        colour = theme.now if place in margin.lit else theme.quiet if is_spent else theme.ink
+        self._canvas.text(text, at, self._grid.small, colour, bold=not is_spent)
 
     def _paint_pointer(self) -> None:
         row, column = self._pointed

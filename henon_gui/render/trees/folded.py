@@ -8,13 +8,12 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.run import Frame
-from henon_gui.render import motion
 from henon_gui.render.canvas import DASHED, LEFT, SOLID, Canvas, grown
 from henon_gui.render.fonts import digits_width, shorten, text_width
 from henon_gui.render.names import fit_names, widest
 from henon_gui.render.spots import Band
 from henon_gui.render.trees.whole import paint_node
-from henon_gui.slides import roles
+from henon_gui.slides import motion, roles
 from henon_gui.slides.branches import branches
 from henon_gui.slides.figures import Mark
 from henon_gui.slides.tables import amount_digits, short
@@ -118,7 +117,7 @@ class FoldedPicture:
         pointed = [rod for rod in canvas.pointed.rods(tableau.m) if rod in rods]
         if pointed:
             name = shorten(tableau.names[pointed[0]], size * 7, size, True)
-            text, colour = name + f" +{len(rods) - 1:,}" * (len(rods) > 1), theme.pointed
+            text, colour = name + (f" +{len(rods) - 1:,}" if len(rods) > 1 else ""), theme.pointed
         width, half = text_width(text, size, bool(pointed)), self._node.width() / 2
         # At a turn the count keeps to the inner side, since the outer one has a force.
         left = at.x() - width / 2

@@ -11,14 +11,14 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
-from henon_gui.render import motion
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, centred, grown, snapped
 from henon_gui.render.fonts import digits_width
 from henon_gui.render.names import fit_names, widest
+from henon_gui.render.rod_colours import rod_colour
 from henon_gui.render.spots import Band
 from henon_gui.render.theme import blend
 from henon_gui.render.trees.layout import ForestLayout, arrange
-from henon_gui.slides import roles
+from henon_gui.slides import motion, roles
 from henon_gui.slides.easing import during, mix
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.slides.tables import NUMBER_ROOM, amount_digits
@@ -171,7 +171,7 @@ def paint_node(
     if is_stop:
         fill, colour = theme.loaded, theme.paper
     else:
-        fill, colour = motion.rod_colour(theme, frame, node), theme.on_solid(Tone.FIXED)
+        fill, colour = rod_colour(theme, frame, node), theme.on_solid(Tone.FIXED)
         canvas.spots.append((rect, Mark.of_rod(node, tableau.m)))
     if node in canvas.pointed.rods(tableau.m):
         canvas.box(grown(rect, 3), theme.pointed, None, radius + 3)

@@ -30,6 +30,8 @@ class Command:
     is_on: Callable[[], bool] | None = None
     is_possible: Callable[[], bool] | None = None
     starts_group: bool = False
+    title: Callable[[], str] | None = None
+    """Gives a text that changes. While that is empty, the command is hidden."""
 
     @property
     def described(self) -> str:
@@ -62,13 +64,15 @@ class Actions:
                 self._actions[name].setChecked(command.is_on())
             if command.is_possible:
                 self._actions[name].setEnabled(command.is_possible())
+            if command.title:
+                title = command.title()
+                self._actions[name].setText(title.replace("&", "&&"))
+                self._actions[name].setVisible(bool(title))
 
     def restyle(self, theme: Theme) -> None:
         for name, command in self._commands.items():
             if command.icon:
-                self[name].setIcon(
-                    icon(command.icon, theme.ink if command.menu == "&Run" else theme.quiet)
-                )
+                self[name].setIcon(icon(command.icon, theme.ink if command.menu else theme.quiet))
 
     def _make(self, command: Command) -> QAction:
         action = QAction(command.text, self._window)

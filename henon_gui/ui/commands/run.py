@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from henon_gui.methods.catalogue import LOWERINGS
-from henon_gui.methods.greedy import Order
-from henon_gui.slides.timeline import END
-from henon_gui.slides.views import Track
+from henon_gui.activities.machine.settings import WORDING
+from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.slides.walks import END, MACHINE, Setting
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.presenting.presenter import Presenter
-from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.player import SPEEDS, Player
 
 RUN = "&Run"
@@ -17,7 +16,7 @@ RUN = "&Run"
 
 def motion_commands(player: Player, presenter: Presenter) -> Iterator[Command]:
     def has_steps() -> bool:
-        return player.active.last > 0
+        return player.timeline.last > 0
 
     yield Command(
         "play", RUN, "&Play or pause", player.toggle_play, ("Space",), is_possible=has_steps
@@ -43,42 +42,36 @@ def _change_speed(player: Player, change: int) -> None:
     player.set_speed(SPEEDS[min(max(SPEEDS.index(player.speed) + change, 0), len(SPEEDS) - 1)])
 
 
-def method_commands(documents: DocumentController, player: Player) -> Iterator[Command]:
-    for k, (name, text) in enumerate(LOWERINGS.items()):
-        perform, is_on = partial(documents.use_method, name), equals(lambda: documents.method, name)
-        yield Command(f"method:{name}", RUN, text, perform, is_on=is_on, starts_group=not k)
-    for search, text in ((None, "Choose from the costs"), ("a", "Version A"), ("b", "Version B")):
-        perform, is_on = (
-            partial(documents.use_search, search),
-            equals(lambda: documents.search, search),
-        )
-        yield Command(
-            f"search:{search}", f"{RUN}/Search for the next gap", text, perform, is_on=is_on
-        )
-    for order in Order:
-        yield Command(
-            f"order:{order.name.lower()}",
-            f"{RUN}/&Greedy order",
-            order.value.capitalize(),
-            partial(player.choose_order, order),
-            is_on=equals(lambda: player.timeline.order, order),
-            starts_group=order is Order.MONGE,
-        )
-    alone = f"{RUN}/Step &alone"
-    for track in Track:
-        yield Command(
-            f"alone:{track.name.lower()}",
-            alone,
-            track.value,
-            partial(_toggle_alone, player, track),
-            icon="alone",
-            tip=f"Step only this run: {track.value}",
-            is_on=equals(lambda: player.timeline.alone, track),
-        )
+def setting_commands(activities: ActivityController) -> Iterator[Command]:
+    """The machine has no list beside it for its settings, so they are in the menu."""
+
+    def is_possible() -> bool:
+        return activities.activity == MACHINE
+
+    def value_of(setting: Setting) -> str:
+        return setting.value(activities.choices)
+
+    def next_wording() -> None:
+        values = list(WORDING.options)
+        activities.choose(WORDING.name, values[(values.index(value_of(WORDING)) + 1) % len(values)])
+
+    for k, setting in enumerate(ACTIVITIES[MACHINE].settings):
+        for place, (value, title) in enumerate(setting.options.items()):
+            yield Command(
+                f"{setting.name}:{value}",
+                f"{RUN}/{setting.title}",
+                title,
+                partial(activities.choose, setting.name, value),
+                is_on=equals(partial(value_of, setting), value),
+                is_possible=is_possible,
+                starts_group=not (k or place),
+            )
     yield Command(
-        "together", alone, "Step all together", partial(player.step_alone, None), starts_group=True
+        "next-wording",
+        f"{RUN}/{WORDING.title}",
+        "The next of these",
+        next_wording,
+        ("S",),
+        is_possible=is_possible,
+        starts_group=True,
     )
-
-
-def _toggle_alone(player: Player, track: Track) -> None:
-    player.step_alone(None if player.timeline.alone is track else track)

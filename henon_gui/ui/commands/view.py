@@ -1,28 +1,29 @@
 """The View menu's part of the table of commands."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from henon_gui.activities.registry import WORKSPACES
-from henon_gui.render.machine.camera import VIEWPOINTS
-from henon_gui.slides.views import VIEWS
+from henon_gui.slides.figures import is_model
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.session.activities import ActivityController
-from henon_gui.ui.session.player import Player
-from henon_gui.ui.views.panel_area import EDITOR, FIGURES, PSEUDOCODE, PanelArea
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.views.figure_commands import FIGURE_COMMANDS, FigureCommand, zoomed
+from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
 
 VIEW = "&View"
+_KEYED_PANELS = 9
 
 
-def workspace_commands(activities: ActivityController, panels: PanelArea) -> Iterator[Command]:
-    titles = {"": "Machine"} | {name: workspace.title for name, workspace in WORKSPACES.items()}
-    for k, (name, title) in enumerate(titles.items()):
+def workspace_commands(activities: ActivityController) -> Iterator[Command]:
+    for k, (name, workspace) in enumerate(WORKSPACES.items(), 1):
         yield Command(
-            f"workspace:{name or 'machine'}",
+            f"workspace:{name}",
             f"{VIEW}/&Workspace",
-            title,
-            partial(_enter, activities, panels, name),
-            (f"Alt+{k + 1}",),
+            workspace.title,
+            partial(activities.enter, name),
+            (f"Alt+{k}",),
             is_on=equals(lambda: activities.workspace, name),
         )
     for text, keys, by in (("Next activity", "Ctrl+Down", 1), ("Previous activity", "Ctrl+Up", -1)):
@@ -32,108 +33,109 @@ def workspace_commands(activities: ActivityController, panels: PanelArea) -> Ite
             text,
             partial(activities.open_next, by),
             (keys,),
-            is_possible=lambda: bool(activities.activity),
+            is_possible=lambda: len(WORKSPACES[activities.workspace].activities) > 1,
             starts_group=by > 0,
         )
 
 
-def _enter(activities: ActivityController, panels: PanelArea, workspace: str) -> None:
-    panels.enlarge(None)
-    activities.enter(workspace)
+def figure_commands(panels: PanelArea) -> Iterator[Command]:
+    """A command acts on every figure on show that it suits."""
+    for k, command in enumerate(FIGURE_COMMANDS):
+        yield Command(
+            command.name,
+            VIEW if command.keys else f"{VIEW}/&Detail",
+            command.text,
+            partial(_turn, panels, command),
+            command.keys,
+            is_on=partial(_is_on, panels, command),
+            is_possible=partial(_suits_any, panels, command),
+            starts_group=not k,
+        )
+    yield Command("zoom-in", VIEW, "Zoom in", partial(_zoom, panels, 1), ("Ctrl++", "Ctrl+="))
+    yield Command("zoom-out", VIEW, "Zoom out", partial(_zoom, panels, -1), ("Ctrl+-",))
+    for way, degrees in (("Left", 15), ("Right", -15)):
+        text, orbit = f"Turn the machine {way.lower()}", partial(_orbit, panels, degrees)
+        yield Command(f"turn:{way.lower()}", "", text, orbit, (f"Ctrl+{way}",))
 
 
-def view_commands(player: Player, panels: PanelArea) -> Iterator[Command]:
+def _suits_any(panels: PanelArea, command: FigureCommand) -> bool:
+    return any(command.suits(view.figure) for view in panels.views())
+
+
+def _is_on(panels: PanelArea, command: FigureCommand) -> bool:
+    states = [command.is_on(view) for view in panels.views() if command.suits(view.figure)]
+    return bool(states) and all(states)
+
+
+def _turn(panels: PanelArea, command: FigureCommand) -> None:
+    wanted = not _is_on(panels, command)
+    for view in panels.views():
+        if command.suits(view.figure):
+            view.look(command.turned(view.view, wanted))
+
+
+def _zoom(panels: PanelArea, notches: int) -> None:
+    """Zoom the figure under the mouse, or else the first that can be. Whole tables come last."""
+    for view in sorted(panels.views(), key=lambda x: (x.mouse is None, x.table() is not None)):
+        if (new := zoomed(view, notches, view.mouse)) != view.view:
+            view.look(new)
+            return
+        if view.table() is None or view.mouse is not None:
+            return
+
+
+def _orbit(panels: PanelArea, degrees: float) -> None:
+    for view in panels.views():
+        if is_model(view.figure):
+            view.look(replace(view.view, camera=view.view.camera.orbited(degrees, 0)))
+
+
+def panel_commands(context: ViewContext, panels: PanelArea) -> Iterator[Command]:
     yield Command(
         "pseudocode",
         VIEW,
         "&Pseudocode",
-        lambda: panels.set_shown(PSEUDOCODE, PSEUDOCODE in panels.hidden),
+        lambda: panels.set_open(PSEUDOCODE, PSEUDOCODE not in panels.open_extras),
         ("C",),
         tip="Show the algorithm, with the current line marked",
-        is_on=lambda: PSEUDOCODE not in panels.hidden,
+        is_on=lambda: PSEUDOCODE in panels.open_extras,
+        starts_group=True,
     )
-    for name in (EDITOR, *FIGURES):
-        yield _enlarging(panels, name, "", "Enlarge", ())
-
-
-def _enlarging(
-    panels: PanelArea, name: str, menu: str, text: str, keys: tuple[str, ...]
-) -> Command:
-    return Command(
-        f"enlarge:{name}",
-        menu,
-        text,
-        partial(_toggle_enlarged, panels, name),
-        keys,
-        "enlarge",
-        tip="Enlarge this panel, or put it back",
-        is_on=equals(lambda: panels.enlarged, name),
-    )
-
-
-def machine_commands(player: Player, panels: PanelArea) -> Iterator[Command]:
+    enlarge = partial(context.toggle_enlarged, EDITOR)
+    is_on = equals(lambda: context.view.enlarged, EDITOR)
+    yield Command("enlarge:editor", "", "Enlarge", enlarge, icon="enlarge", is_on=is_on)
+    for place in range(_KEYED_PANELS):
+        yield from _commands_of_panel(context, panels, place)
     yield Command(
-        "simplex",
+        "reset",
         VIEW,
-        "&Simplex words",
-        lambda: player.use_simplex_words(not player.timeline.in_simplex_words),
-        ("S",),
-        tip="Retell each step as the parametric simplex method",
-        is_on=lambda: player.timeline.in_simplex_words,
+        "Show &all panels",
+        lambda: context.change_view(hidden=frozenset(), enlarged=None, divide=None),
+        ("Ctrl+0",),
     )
-    machine = panels.machine.orbit
-    for k, (name, camera) in enumerate(VIEWPOINTS.items()):
-        yield Command(
-            f"viewpoint:{name.lower()}",
-            VIEW,
-            f"{name} view",
-            partial(machine.look_from, camera),
-            (str(k + 1),),
-            short=name,
-            is_on=equals(lambda: machine.camera, camera),
-            starts_group=not k,
-        )
-    yield Command("zoom-in", VIEW, "Zoom in", partial(machine.zoom, 1), ("Ctrl++", "Ctrl+="))
-    yield Command("zoom-out", VIEW, "Zoom out", partial(machine.zoom, -1), ("Ctrl+-",))
-    for text, short, as_prices in (
-        ("heights α and β", "α, β", False),
-        ("prices u and v", "u, v", True),
-    ):
-        yield Command(
-            f"plot:{text.split()[0]}",
-            VIEW,
-            f"Plot the {text}",
-            partial(panels.dual.show_prices, as_prices),
-            short=short,
-            is_on=equals(lambda: panels.dual.as_prices, as_prices),
-            starts_group=not as_prices,
-        )
 
 
-def panel_commands(panels: PanelArea) -> Iterator[Command]:
-    for k, (name, view) in enumerate(VIEWS.items()):
-        yield Command(
-            f"show:{name}",
-            f"{VIEW}/S&how",
-            view.title,
-            partial(_toggle_shown, panels, name),
-            is_on=partial(_is_shown, panels, name),
-            starts_group=not k,
-        )
-        yield _enlarging(panels, name, f"{VIEW}/&Enlarge", view.title, (f"Ctrl+{k + 1}",))
-        hide = partial(panels.set_shown, name, False)
-        tip = "Hide this panel. The View menu brings it back"
-        yield Command(f"hide:{name}", "", f"Hide {view.title}", hide, icon="close", tip=tip)
-    yield Command("reset", VIEW, "Show &all panels", panels.reset, ("Ctrl+0",))
+def _commands_of_panel(context: ViewContext, panels: PanelArea, place: int) -> Iterator[Command]:
+    """The commands of whichever panel has this place on the slide."""
 
+    def of_panel(read: Callable[..., str]) -> Callable[[], str]:
+        return lambda: "".join(map(read, list(context.player.timeline.slide.figures)[place:][:1]))
 
-def _is_shown(panels: PanelArea, name: str) -> bool:
-    return name not in panels.hidden
-
-
-def _toggle_shown(panels: PanelArea, name: str) -> None:
-    panels.set_shown(name, name in panels.hidden)
-
-
-def _toggle_enlarged(panels: PanelArea, name: str) -> None:
-    panels.enlarge(None if panels.enlarged == name else name)
+    name, title = of_panel(lambda panel: panel.id), of_panel(lambda panel: panel.title)
+    yield Command(
+        f"show:{place + 1}",
+        f"{VIEW}/S&how",
+        f"Panel {place + 1}",
+        lambda: context.set_shown(name(), not panels.is_showing(name())),
+        is_on=lambda: panels.is_showing(name()),
+        title=title,
+    )
+    yield Command(
+        f"enlarge:{place + 1}",
+        f"{VIEW}/&Enlarge",
+        f"Panel {place + 1}",
+        lambda: context.toggle_enlarged(name()),
+        (f"Ctrl+{place + 1}",),
+        is_on=lambda: context.view.enlarged == name(),
+        title=title,
+    )

@@ -1,5 +1,7 @@
 """Asks what to export: the format, the view, the steps and the size."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -12,8 +14,9 @@ from PySide6.QtWidgets import (
 )
 
 from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
+from henon_gui.export.formats import ExportRequest
 from henon_gui.model.errors import InputError
-from henon_gui.ui.exporting.choices import ExportChoice, in_front
+from henon_gui.ui.exporting.choices import ExportChoice
 from henon_gui.ui.widgets.controls import plain_label
 
 SIZES = ((800, 600), (960, 540), (1280, 720), (1920, 1080), (3840, 2160))
@@ -24,16 +27,15 @@ _USUAL_SIZE = SIZES.index((1280, 720))
 class ExportDialog(QDialog):
     """Export stays disabled, with the reason beside it, while the choice cannot be made."""
 
-    def __init__(self, parent: QWidget, subjects: list[ExportChoice], ending: str) -> None:
+    def __init__(self, parent: QWidget, choices: list[ExportChoice], ending: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._subjects = subjects
+        self._choices = choices
         self.format, self.view, self.extent, self.sizes = (QComboBox() for _ in range(4))
         for name, form in FORMATS.items():
             self.format.addItem(f"{form.title} ({name})", name)
         self.format.setCurrentIndex(self.format.findData(ending))
-        self.view.addItems([subject.title for subject in subjects])
-        self.view.setCurrentIndex(subjects.index(in_front(subjects)))
+        self.view.addItems([choice.title for choice in choices])
         self.extent.addItems(["This step", "The whole run", "A range"])
         self.sizes.addItems([f"{width} × {height}" for width, height in SIZES])
         self.sizes.setCurrentIndex(_USUAL_SIZE)
@@ -77,16 +79,22 @@ class ExportDialog(QDialog):
         return str(self.format.currentData())
 
     @property
-    def subject(self) -> ExportChoice:
-        return self._subjects[self.view.currentIndex()]
+    def _chosen(self) -> ExportRequest:
+        return self._choices[self.view.currentIndex()].request
 
     @property
     def steps(self) -> range:
         return range(self.first.value(), self.last.value() + 1)
 
-    @property
-    def picture_size(self) -> tuple[int, int]:
-        return SIZES[self.sizes.currentIndex()]
+    def request(self) -> ExportRequest:
+        """A table that was scrolled by hand follows the steps again if there are several."""
+        chosen, view = self._chosen, self._chosen.view
+        if self.steps != chosen.steps:
+            panels = {name: replace(x, follows_step=True) for name, x in view.panels.items()}
+            view = replace(view, panels=panels)
+        size, is_fragment = SIZES[self.sizes.currentIndex()], self.fragment.isChecked()
+        is_fragment &= self.ending == LATEX
+        return replace(chosen, steps=self.steps, size=size, view=view, is_fragment=is_fragment)
 
     def _suggest_extent(self) -> None:
         form = FORMATS[self.ending]
@@ -96,12 +104,16 @@ class ExportDialog(QDialog):
         if form.most_steps == 1:
             self.extent.setCurrentIndex(THIS_STEP)
         elif self.extent.currentIndex() != RANGE:
-            fits = self.subject.walk.last < form.most_steps
+            fits = self._chosen.walk.last < form.most_steps
             self.extent.setCurrentIndex(WHOLE_RUN if fits else RANGE)
         self._fill_range()
 
     def _fill_range(self) -> None:
-        step, last, extent = self.subject.step, self.subject.walk.last, self.extent.currentIndex()
+        step, last, extent = (
+            self._chosen.steps[0],
+            self._chosen.walk.last,
+            self.extent.currentIndex(),
+        )
         reach = min(last, step + FORMATS[self.ending].most_steps - 1)
         ends = {THIS_STEP: (step, step), WHOLE_RUN: (0, last), RANGE: (step, reach)}[extent]
         for field, value in zip((self.first, self.last), ends, strict=True):
@@ -111,7 +123,7 @@ class ExportDialog(QDialog):
         self._judge()
 
     def _judge(self) -> None:
-        form, last = FORMATS[self.ending], self.subject.walk.last
+        form, last = FORMATS[self.ending], self._chosen.walk.last
         try:
             if not self.steps:
                 raise InputError("The range ends before it begins.")

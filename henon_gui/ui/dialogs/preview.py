@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from henon_gui.formats.reading import LAYOUTS, problem_in, read_sheet
 from henon_gui.formats.sheets import Block, Ranges, Reading
-from henon_gui.model.errors import InputError, one_line
+from henon_gui.model.errors import InputError, one_line, without_advice
 from henon_gui.model.numbers import brief
 from henon_gui.model.problem import Problem
 from henon_gui.model.subjects import AnyProblem
@@ -30,7 +30,6 @@ from henon_gui.ui.widgets.controls import (
     selected_block,
     set_flag,
     text_button,
-    without_flags,
 )
 
 _Button = QDialogButtonBox.StandardButton
@@ -153,11 +152,11 @@ class Preview(QDialog):
         self.buttons.button(_Button.Open).setEnabled(problem is not None)
         set_flag(self.verdict, "fault", problem is None)
         if problem is None:
-            self.verdict.setText(without_flags(fault) or fault)
+            self.verdict.setText(fault)
             return
         supply, demand = (brief(sum(side), 18) for side in (problem.supply, problem.demand))
         summary = "{} × {} costs".format(*problem.matrix.shape)
-        notes = without_flags(" ".join(problem.notes))
+        notes = " ".join(map(without_advice, problem.notes))
         self.verdict.setText(f"{summary}, supply {supply}, demand {demand}. {notes}")
 
 

@@ -59,7 +59,7 @@ def _commands(
         "editor",
         EDIT,
         "&Edit the problem",
-        lambda: panels.set_shown(EDITOR, not is_open()),
+        lambda: panels.set_open(EDITOR, not is_open()),
         ("Ctrl+T",),
         short="Edit problem",
         is_on=is_open,
@@ -68,7 +68,7 @@ def _commands(
         "hide:editor",
         "",
         "Close the editor",
-        partial(panels.set_shown, EDITOR, False),
+        partial(panels.set_open, EDITOR, False),
         icon="close",
     )
     yield Command(

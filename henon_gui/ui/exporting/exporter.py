@@ -1,27 +1,20 @@
 """Exports what is on show to a file or the clipboard, and makes worksheets."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from henon_gui.export.catalogue import FORMATS, LATEX
-from henon_gui.export.formats import ExportRequest, Writing
+from henon_gui.export.catalogue import FORMATS
+from henon_gui.export.formats import Writing
 from henon_gui.export.picture import image_of, still
 from henon_gui.export.saving import key_path, saving
 from henon_gui.model.errors import one_line
 from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.dialogs.export import ExportDialog
-from henon_gui.ui.exporting.choices import (
-    ExportChoice,
-    activity_subjects,
-    in_front,
-    machine_subjects,
-)
+from henon_gui.ui.exporting.choices import ExportChoice, one_panel, whole_window
 from henon_gui.ui.exporting.task import ExportTask
-from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.commands import FILE
@@ -37,13 +30,12 @@ class Exporter(QObject):
         window: QWidget,
         context: ViewContext,
         documents: DocumentController,
-        activities: ActivityController,
         panels: PanelArea,
         saver: Saver,
     ) -> None:
         super().__init__(window)
         self._window, self._context, self._banner = window, context, documents.banner
-        self._activities, self._panels, self._saver = activities, panels, saver
+        self._panels, self._saver = panels, saver
         self._ending = next(iter(FORMATS))
         self.task = ExportTask(self)
         documents.banner.watch(self.task)
@@ -56,31 +48,24 @@ class Exporter(QObject):
     def export(self) -> None:
         if self._is_occupied():
             return
-        dialog = ExportDialog(self._window, self._subjects(), self._ending)
+        window, panels = self.on_show(), self._context.player.timeline.slide.figures
+        choices = [window, *(one_panel(window.request, panel) for panel in panels)]
+        dialog = ExportDialog(self._window, choices, self._ending)
         if not _is_accepted(dialog):
             return
-        self._ending, steps = dialog.ending, dialog.steps
-        form = FORMATS[self._ending]
-        scene = ExportRequest(
-            dialog.subject.walk,
-            steps,
-            self._context.player.study.tableau.problem.title,
-            dialog.picture_size,
-            replace(self._context.theme, scale=1.0, text_size=1.0),
-            self._panels.machine.orbit.camera,
-            self._ending == LATEX and dialog.fragment.isChecked(),
-        )
+        self._ending, request = dialog.ending, dialog.request()
+        form, steps = FORMATS[self._ending], request.steps
         dialog.deleteLater()
         remark = f" step {steps[0]}" if len(steps) == 1 else ""
         path = self._ask_name("Export", self._ending, form.title, self._saver.stem + remark)
         if path:
-            self._start({path: form.write(scene)})
+            self._start({path: form.write(request)})
 
     def copy(self) -> None:
-        subject = in_front(self._subjects())
-        frame, camera = still(subject.walk.slide(subject.step)), self._panels.machine.orbit.camera
+        request = self.on_show().request
+        frame = still(request.slide(request.steps[0]))
         QApplication.clipboard().setImage(
-            image_of(frame, _COPIED_SIZE, self._context.theme, camera)
+            image_of(frame, _COPIED_SIZE, request.theme, request.view)
         )
         self._banner.show_briefly("Copied the picture.")
 
@@ -105,12 +90,10 @@ class Exporter(QObject):
         elif path and key:
             self._start({path: write_exercises(exercises), key: write_key(exercises)})
 
-    def _subjects(self) -> list[ExportChoice]:
-        player = self._context.player
-        player.pause()
-        if self._activities.timeline:
-            return activity_subjects(self._activities.timeline, self._panels)
-        return machine_subjects(player.timeline, self._panels)
+    def on_show(self) -> ExportChoice:
+        context = self._context
+        context.player.pause()
+        return whole_window(context.player.timeline, self._panels.view_on_show(), context.theme)
 
     def _is_occupied(self) -> bool:
         """Only one export runs at a time, and the banner is showing that one."""

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from henon_gui.render.theme import THEMES, scale_for
 from henon_gui.ui.session.context import ViewContext
-from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.settings import Settings
 
 TEXT_SIZES = ("100", "125", "150", "175", "200")
 _OPTIONS = {"theme": tuple(THEMES), "text": TEXT_SIZES, "motion": ("full", "reduced")}
@@ -14,16 +14,16 @@ _PRESENTING = 1.2
 
 
 class Appearance:
-    def __init__(self, window: QWidget, context: ViewContext, memory: Memory) -> None:
-        self._window, self._context, self._memory = window, context, memory
+    def __init__(self, window: QWidget, context: ViewContext, settings: Settings) -> None:
+        self._window, self._context, self._settings = window, context, settings
         self.is_presenting = False
 
     def value(self, key: str) -> str:
-        saved = self._memory.value(key, str)
+        saved = self._settings.value(key, str)
         return saved if saved in _OPTIONS[key] else _OPTIONS[key][0]
 
     def choose(self, key: str, value: str) -> None:
-        self._memory.set_value(key, value)
+        self._settings.set_value(key, value)
         self.apply()
 
     def apply(self) -> None:

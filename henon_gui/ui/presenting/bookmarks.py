@@ -1,15 +1,18 @@
 """Steps that the lecturer wants to come back to. They are saved with the problem."""
 
+from henon_gui.activities.machine.settings import ALONE
 from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.slides.walks import MACHINE
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 
-_ACTIVITY_ORDER = {name: k for k, name in enumerate(("", *ACTIVITIES))}
+_ACTIVITY_ORDER = {name: k for k, name in enumerate(ACTIVITIES)}
 
 
-def _rank(place: Bookmark) -> tuple[int, str, int]:
-    return _ACTIVITY_ORDER.get(place.shown_activity, 0), place.lowering, place.step
+def _rank(place: Bookmark) -> tuple[int, str, str, int]:
+    alone = ALONE.value(place.choices) if place.shown_activity == MACHINE else ""
+    return _ACTIVITY_ORDER.get(place.shown_activity, 0), place.lowering, alone, place.step
 
 
 class Bookmarks:
@@ -25,8 +28,8 @@ class Bookmarks:
 
     def steps_here(self) -> list[int]:
         """Return the bookmarked steps of the run on show."""
-        here = _rank(self._activities.place)[:2]
-        return [place.step for place in self._places if _rank(place)[:2] == here]
+        here = _rank(self._activities.place)[:-1]
+        return [place.step for place in self._places if _rank(place)[:-1] == here]
 
     def is_marked(self) -> bool:
         return self._activities.place.step in self.steps_here()

@@ -81,14 +81,6 @@ def pointer_commands(context: ViewContext, panels: PanelArea) -> Iterator[Comman
         panels.click_pointed,
         ("Shift+Return", "Shift+Enter"),
     )
-    for way, degrees in (("Left", 15), ("Right", -15)):
-        yield Command(
-            f"turn:{way.lower()}",
-            "",
-            f"Turn the machine {way.lower()}",
-            partial(panels.turn, degrees),
-            (f"Ctrl+{way}",),
-        )
 
 
 def _nudge(context: ViewContext, down: int, right: int) -> None:

@@ -1,6 +1,7 @@
 """Full-screen mode: chosen panels, large type, and the keys that a clicker sends."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QScreen
@@ -14,15 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from henon_gui.slides.views import VIEWS
+from henon_gui.slides.walks import Panel
 from henon_gui.ui.presenting.appearance import Appearance
-from henon_gui.ui.session.player import Player
-from henon_gui.ui.views.panel_area import EDITOR, TOPICS, PanelArea
+from henon_gui.ui.session.context import ViewContext
+from henon_gui.ui.views.panel_area import EDITOR, PanelArea
 from henon_gui.ui.widgets.controls import plain_label
 
 
 class PresentDialog(QDialog):
-    def __init__(self, parent: QWidget, shown: Collection[str]) -> None:
+    def __init__(self, parent: QWidget, panels: Collection[Panel], hidden: Collection[str]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Present")
         self._screens, self.screen_choice = QApplication.screens(), QComboBox()
@@ -31,7 +32,7 @@ class PresentDialog(QDialog):
                 "{}: {} × {}".format(screen.name() or k + 1, *screen.size().toTuple())
             )
         self.screen_choice.setCurrentIndex(self._screens.index(parent.screen()))
-        self.panels = {name: QCheckBox(view.title) for name, view in VIEWS.items()}
+        self.panels = {x.id: QCheckBox(x.title.replace("&", "&&")) for x in panels}
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton("Present", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self.accept)
@@ -39,32 +40,29 @@ class PresentDialog(QDialog):
         form = QFormLayout(self)
         form.addRow("&Screen", self.screen_choice)
         for k, (name, box) in enumerate(self.panels.items()):
-            box.setChecked(name in shown)
-            form.addRow("" if k else "Machine's panels", box)
+            box.setChecked(name not in hidden)
+            form.addRow("" if k else "Panels", box)
         form.addRow(
             plain_label("Page Up and Page Down step, B blanks the screen, Esc leaves.", "quiet")
         )
         form.addRow(buttons)
 
-    def choice(self) -> tuple[QScreen, set[str]]:
-        chosen = {name for name, box in self.panels.items() if box.isChecked()}
-        return self._screens[self.screen_choice.currentIndex()], chosen or {"machine"}
+    def choice(self) -> tuple[QScreen, frozenset[str]]:
+        """Return the screen, and the panels to hide."""
+        hidden = frozenset(name for name, box in self.panels.items() if not box.isChecked())
+        return self._screens[self.screen_choice.currentIndex()], hidden
 
 
 class Presenter(QObject):
     changed = Signal()
 
     def __init__(
-        self, window: QWidget, panels: PanelArea, player: Player, appearance: Appearance
+        self, window: QWidget, panels: PanelArea, context: ViewContext, appearance: Appearance
     ) -> None:
         super().__init__(window)
-        self._window, self._panels, self._player, self._appearance = (
-            window,
-            panels,
-            player,
-            appearance,
-        )
-        self._before: tuple[QByteArray, set[str]] | None = None
+        self._window, self._panels, self._appearance = window, panels, appearance
+        self._context, self._player = context, context.player
+        self._before: tuple[QByteArray, str, frozenset[str], bool] | None = None
         self.blank = QWidget(window)
         self.blank.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.blank.setStyleSheet("background: black")
@@ -76,18 +74,19 @@ class Presenter(QObject):
         return self._before is not None
 
     def choose_and_start(self) -> None:
-        dialog = PresentDialog(self._window, set(VIEWS) - self._panels.hidden)
+        dialog = PresentDialog(
+            self._window, self._player.timeline.slide.figures, self._context.view.hidden
+        )
         if dialog.exec():
             self.start(*dialog.choice())
         dialog.deleteLater()
 
-    def start(self, screen: QScreen | None = None, panels: Collection[str] | None = None) -> None:
-        window, board = self._window, self._panels
-        self._before = self._before or (window.saveGeometry(), set(board.hidden))
-        unwanted = (
-            board.hidden if panels is None else board.hidden - set(VIEWS) | set(VIEWS) - set(panels)
-        )
-        board.hide_only(unwanted | {TOPICS, EDITOR})
+    def start(self, screen: QScreen | None = None, hidden: frozenset[str] | None = None) -> None:
+        window, view, activity = self._window, self._context.view, self._player.timeline.activity
+        has_editor = EDITOR in self._panels.open_extras
+        self._before = self._before or (window.saveGeometry(), activity, view.hidden, has_editor)
+        self._panels.set_open(EDITOR, False)
+        self._context.change_view(hidden=view.hidden if hidden is None else hidden)
         self._announce()
         if screen and screen is not window.screen():
             window.showNormal()
@@ -97,16 +96,20 @@ class Presenter(QObject):
 
     def leave(self) -> None:
         if self._before:
-            (geometry, hidden), self._before = self._before, None
+            (geometry, activity, hidden, has_editor), self._before = self._before, None
             self.blank.hide()
-            self._panels.hide_only(hidden)
+            views = self._context.views
+            views[activity] = replace(views[activity], hidden=hidden)
+            self._panels.set_open(EDITOR, has_editor)
             self._window.showNormal()
             self._window.restoreGeometry(geometry)
             self._announce()
 
     def _announce(self) -> None:
         self._appearance.is_presenting = self.is_presenting
+        self._context.shows_controls = not self.is_presenting
         self._appearance.apply()
+        self._context.view_changed.emit()
         self.changed.emit()
 
     def toggle_blank(self) -> None:

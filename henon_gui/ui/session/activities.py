@@ -1,12 +1,20 @@
-"""Keeps the chosen activity and the student's choices, and turns them into the walk on show."""
+"""Keeps the chosen activity and the user's choices, and turns them into the walk on show."""
 
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from henon_gui.activities.machine.predictions import RUN_PICKS, with_picks
-from henon_gui.activities.registry import ACTIVITIES, WORKSPACES, build_walk, workspace_of
+from henon_gui.activities.machine.predictions import RUN_PICKS
+from henon_gui.activities.machine.settings import ALONE, HELD
+from henon_gui.activities.registry import (
+    ACTIVITIES,
+    WORKSPACES,
+    bookmark_at,
+    build_walk,
+    choices_at,
+    workspace_of,
+)
 from henon_gui.activities.summaries import SUMMARIES
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.subjects import draft_of
@@ -14,15 +22,26 @@ from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.slides.figures import Mark
-from henon_gui.slides.timeline import WalkTimeline
-from henon_gui.slides.views import Track
-from henon_gui.slides.walks import MACHINE, Choices, Load, Reply, Revise, Slide, Walk
+from henon_gui.slides.timeline import Timeline
+from henon_gui.slides.walks import (
+    END,
+    MACHINE,
+    Choices,
+    Hold,
+    Load,
+    Notice,
+    Offer,
+    Panel,
+    Reply,
+    Revise,
+    Walk,
+)
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.session.jobs import Jobs
+from henon_gui.ui.session.player import Player
 
 _SETTINGS = {setting.name for activity in ACTIVITIES.values() for setting in activity.settings}
-
-
+_MACHINE_SETTINGS = {setting.name for setting in ACTIVITIES[MACHINE].settings}
 Then = Callable[[], object]
 
 
@@ -31,22 +50,25 @@ def _nothing() -> None:
 
 
 class ActivityController(QObject):
-    """With no activity, the machine's workspace is on show."""
+    """Walks are built in the background. Until one arrives, the player keeps the one before."""
 
     changed = Signal()
 
-    def __init__(self, documents: DocumentController) -> None:
+    def __init__(self, documents: DocumentController, player: Player, choices: Choices) -> None:
         super().__init__(documents)
-        self._documents, self._player = documents, documents.player
-        self.activity, self.choices = "", dict[str, str]()
-        self.timeline: WalkTimeline | None = None
+        self._documents, self._player = documents, player
+        self.activity, self.choices = player.timeline.activity, dict(choices)
         self.jobs = Jobs(self)
-        documents.banner.watch(self.jobs)
-        self._tableau = self._player.study.tableau
-        self._document = documents.document
+        self._study = documents.study
         self._visited: dict[str, str] = {}
+        self._steps: dict[str, int] = {}
+        self._is_building = False
+        self._awaited_step: int | None = None
         self._after_loading: Then | None = None
-        self._player.loaded.connect(self._follow_problem)
+        documents.banner.watch(self.jobs)
+        documents.loaded.connect(self._follow_problem)
+        for signal in (self.jobs.cancelled, self.jobs.failed):
+            signal.connect(self._give_up)
 
     @property
     def workspace(self) -> str:
@@ -54,128 +76,121 @@ class ActivityController(QObject):
 
     @property
     def place(self) -> Bookmark:
-        step = self.timeline.index if self.timeline else self._player.timeline.at[Track.MACHINE]
-        choices = {name: value for name, value in self.choices.items() if value}
-        return Bookmark(self._documents.method, step, self.activity, choices)
+        step = self._player.timeline.index if self._awaited_step is None else self._awaited_step
+        return bookmark_at(self.activity, step, self.choices)
+
+    def pause(self) -> None:
+        self._player.pause()
 
     def resume(self, place: Bookmark, then: Then = _nothing) -> None:
         """Go to a place in the problem on show. An unknown activity leaves the machine's start."""
-        if (
-            place.lowering != self._documents.method
-            and not self._documents.document.draft.first_fault
-        ):
-            self._after_loading = partial(self.resume, place, then)
-            self._documents.use_method(place.lowering)
-            return
-        activity = place.shown_activity
-        self.choices = dict(place.choices)
-        if activity in ACTIVITIES:
-            self.open(activity, place.step, then)
-            return
-
-        def arrive() -> None:
-            self._player.seek_machine(0 if activity else place.step)
-            then()
-
-        self.open("")
-        self.continue_with(
-            {name: x for name, x in place.choices.items() if name in RUN_PICKS}, arrive
-        )
+        self.choices, activity = choices_at(place), place.shown_activity
+        self.open(*((activity, place.step) if activity in ACTIVITIES else (MACHINE, 0)), then)
 
     def continue_with(self, choices: Choices, then: Then) -> None:
         """Follow a student's way of breaking a tie, from the step on show."""
         self.choices |= choices
-        if not any(choices.values()):
-            then()
-        elif self.activity:
-            self.open(self.activity, self._player.active.index, then)
+        if any(choices.values()):
+            self.open(self.activity, self._player.timeline.index, then)
         else:
-            work = partial(with_picks, self._player.study, dict(self.choices))
-            self.jobs.start(work, partial(self._rerun, then))
-
-    def _rerun(self, then: Then, study: Study) -> None:
-        self._player.rerun(study)
-        then()
+            then()
 
     def enter(self, workspace: str) -> None:
-        """Go to a workspace, at the activity that was last open there."""
+        """Go to a workspace, at the activity and the step that were last on show there."""
         if workspace != self.workspace:
-            first = WORKSPACES[workspace].activities[0].name if workspace else ""
-            self.open(self._visited.get(workspace, first))
+            activity = self._visited.get(workspace, WORKSPACES[workspace].activities[0].name)
+            self.open(activity, self._steps.get(activity, 0))
 
     def turn_to_subject(self) -> None:
         """Go to the workspace of a subject that has one of its own."""
-        activity = SUMMARIES[type(self._player.study.subject)].activity
+        activity = SUMMARIES[type(self._documents.study.subject)].activity
         if activity in ACTIVITIES and workspace_of(activity) != self.workspace:
             self.open(activity)
 
     def open(self, activity: str, step: int | None = 0, then: Then = _nothing) -> None:
+        """With no `step`, the walk is swapped under the cursor, and any playing goes on."""
+        study, choices, shown = self._documents.study, dict(self.choices), self._player.timeline
+        self._steps[shown.activity] = shown.index if shown.study is study else 0
         self.activity = self._visited[workspace_of(activity)] = activity
-        if activity:
-            study, choices = self._player.study, dict(self.choices)
-            self.jobs.start(
-                lambda report: build_walk(activity, study.completed(report), choices, report),
-                partial(self._show, step, then),
-            )
-        else:
-            self.jobs.cancel()
-            self.timeline = None
-            self._player.turn_to(self._player.timeline)
+        self._is_building = True
+        self._awaited_step = self._awaited_step if step is None else step
+        self.jobs.start(
+            lambda report: build_walk(activity, study, choices, report), partial(self._show, then)
+        )
         self.changed.emit()
 
     def open_next(self, by: int) -> None:
         names = [x.name for x in WORKSPACES[self.workspace].activities]
         self.open(names[(names.index(self.activity) + by) % len(names)])
 
-    def _show(self, step: int | None, then: Then, walk: Walk) -> None:
-        self.timeline = WalkTimeline(walk)
-        self.timeline.go(walk.last if step is None else step)
-        self._player.turn_to(self.timeline)
+    def _show(self, then: Then, walk: Walk) -> None:
+        step, self._awaited_step, self._is_building = self._awaited_step, None, False
+        if step is None:
+            self._player.retell(walk)
+        else:
+            self._player.turn_to(Timeline(self.activity, self._study, walk, step))
+        if walk.is_preview:
+            self.jobs.start(walk.completed, partial(self._show, _nothing))
+        elif walk.warning:
+            self._documents.banner.show_note(f"{walk.warning} Every step up to there can be seen.")
         self.changed.emit()
         then()
 
-    def _same_step(self) -> int | None:
+    def _give_up(self) -> None:
+        """The walk on show no longer answers to the problem and the choices, so it must go."""
+        if self._is_building:
+            again = Offer("Work it out", Revise({}, self.place.step))
+            self._awaited_step = 0
+            self._show(_nothing, Notice("Stopped", "This has not been worked out.", [again]))
+
+    def _same_step(self) -> int:
         """Someone who was at the end stays at the end."""
-        index, last = (self.timeline.index, self.timeline.last) if self.timeline else (0, 0)
-        return None if 0 < index == last else index
+        timeline = self._player.timeline
+        if self._awaited_step is not None:
+            return self._awaited_step
+        return END if 0 < timeline.index == timeline.last else timeline.index
 
     def choose(self, name: str, value: str) -> None:
-        if self.choices.get(name, "") != value:
-            self.follow(Revise({name: value}, self._same_step()))
+        timeline = self._player.timeline
+        setting = next((x for x in ACTIVITIES[self.activity].settings if x.name == name), None)
+        if setting is None or setting.value(self.choices) == setting.value({name: value}):
+            return
+        if revise := timeline.walk.choose(timeline.index, name, value):
+            self.follow(revise)
+        else:
+            self.choices[name] = value
+            self.open(self.activity, None)
 
     def try_example(self, activity: str, name: str) -> None:
-        fresh = dict.fromkeys(self.choices, "") | dict(ACTIVITIES[activity].examples[name])
+        fresh = dict.fromkeys(self.choices.keys() - _MACHINE_SETTINGS, "")
+        fresh |= ACTIVITIES[activity].examples[name]
         self.follow(Load(example(name), Revise(fresh, 0, activity)))
 
-    def click(self, figure: str, mark: Mark) -> bool:
+    def click(self, figure: Panel, mark: Mark) -> bool:
         """Tell whether the click meant something."""
+        timeline = self._player.timeline
         # While a walk is being rebuilt, the one on show no longer answers to the choices.
-        timeline = None if self.jobs.is_busy else self.timeline
-        reply = timeline.walk.click(timeline.index, figure, mark) if timeline else None
+        reply = None if self._is_building else timeline.walk.click(timeline.index, figure, mark)
         if reply:
             self.follow(reply)
         return reply is not None
 
     def follow(self, reply: Reply) -> None:
-        if isinstance(reply, Revise) and reply.activity == MACHINE:
-            self.resume(Bookmark(self._documents.method, reply.step or 0, choices=self.choices))
-        elif isinstance(reply, Revise):
+        if isinstance(reply, Revise):
             self.choices |= reply.changes
-            self.open(reply.activity or self.activity, reply.step)
+            self.open(reply.activity or self.activity, END if reply.step is None else reply.step)
         elif isinstance(reply, Load) and reply.is_edit:
             self._edit(reply)
         elif isinstance(reply, Load):
             self._documents.prepare(lambda _: reply.problem, partial(self._load, reply.revise))
-        elif self.timeline:
-            self._stand_in(self.timeline, reply)
-
-    def _stand_in(self, timeline: WalkTimeline, slide: Slide) -> None:
-        timeline.show(slide)
-        self._player.turn_to(timeline)
+        elif isinstance(reply, Hold):
+            self._player.hold(reply.step, reply.progress, reply.is_over)
+        else:
+            self._player.stand_in(reply)
 
     def _edit(self, load: Load) -> None:
         self._documents.edit(lambda _: draft_of(load.problem))
-        if self._documents.is_solved:
+        if self._documents.is_studied:
             self.follow(load.revise)
         else:
             self._after_loading = partial(self.follow, load.revise)
@@ -184,21 +199,16 @@ class ActivityController(QObject):
         self._after_loading = partial(self.follow, revise)
         self._documents.start_over(draft, study, is_kept=True)
 
-    def _follow_problem(self) -> None:
+    def _follow_problem(self, is_edit: bool) -> None:
         """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
-        study, go_on, self._after_loading = self._player.study, self._after_loading, None
-        tableau, self._tableau = self._tableau, study.tableau
-        document, self._document = self._document, self._documents.document
-        if study.tableau is not tableau:
-            is_same = study.tableau.costs == tableau.costs
-            self.choices = {
-                name: value
-                for name, value in self.choices.items()
-                if name in _SETTINGS or (is_same and name not in RUN_PICKS)
-            }
+        before, self._study = self._study, self._documents.study
+        go_on, self._after_loading = self._after_loading, None
+        is_same = self._study.tableau.costs == before.tableau.costs
+        kept = self.choices.keys() - RUN_PICKS if is_same else _SETTINGS | {HELD}
+        if not is_edit:
+            kept, self._steps = kept - {ALONE.name, HELD}, {}
+        self.choices = {name: value for name, value in self.choices.items() if name in kept}
         if go_on:
             go_on()
-        elif self.activity and study.tableau is not tableau:
-            self.open(
-                self.activity, self._same_step() if self._documents.document is document else 0
-            )
+        else:
+            self.open(self.activity, self._same_step() if is_edit else 0)

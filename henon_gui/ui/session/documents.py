@@ -1,4 +1,4 @@
-"""Holds the document, and keeps the panels in step with it."""
+"""Holds the document, and keeps a study of it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,34 +13,31 @@ from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
-from henon_gui.slides.timeline import END
-from henon_gui.slides.views import Track
 from henon_gui.ui.session.jobs import Jobs
-from henon_gui.ui.session.player import Player
 from henon_gui.ui.widgets.banner import Banner
 
 
 class DocumentController(QObject):
-    """While a draft has an invalid cell, the panels keep the last problem that was valid."""
+    """While a draft has an invalid cell, the `study` stays that of the last valid problem.
+
+    `loaded` announces another study, and tells whether it came of an edit.
+    """
 
     changed = Signal()
     settling = Signal()
+    loaded = Signal(bool)
 
-    def __init__(self, parent: QObject, player: Player) -> None:
+    def __init__(self, parent: QObject, study: Study) -> None:
         super().__init__(parent)
-        self.player, self.jobs, self.banner = player, Jobs(self), Banner()
+        self.study, self.jobs, self.banner = study, Jobs(self), Banner()
         self.banner.watch(self.jobs)
-        self.document = Document(draft_of(player.study.subject))
-        self._shown = self.document.draft
-        self.method = player.study.method
-        self.search: str | None = None
+        self.document = Document(draft_of(study.subject))
+        self._studied = self.document.draft
 
     @property
-    def is_solved(self) -> bool:
-        """Tell whether the panels show the draft as it is now."""
-        study = self.player.study
-        is_as_asked = (self.method, self.search) == (study.method, study.machine.options.search)
-        return self._shown == self.document.draft and is_as_asked and not study.is_preview
+    def is_studied(self) -> bool:
+        """Tell whether the study is of the draft as it is now."""
+        return self._studied == self.document.draft
 
     def settled_draft(self) -> Draft:
         """Return the draft, with whatever is still being typed into a cell."""
@@ -51,28 +48,26 @@ class DocumentController(QObject):
         self,
         fetch: Callable[[ProgressCallback], AnyProblem],
         then: Callable[[Draft, Study], object],
-        method: str | None = None,
     ) -> None:
-        """Get a problem and solve it in the background, leaving the present one in place."""
-        study_of = partial(Study.of, method=method or self.method, search=self.search, at_once=True)
+        """Get a problem in the background, leaving the present one in place."""
 
         def work(report: ProgressCallback) -> tuple[Draft, Study]:
             problem = fetch(report)
-            return draft_of(problem), study_of(problem, report=report)
+            return draft_of(problem), Study(problem, report)
 
         self.jobs.start(work, lambda result: then(*result))
 
     def adopt(self, document: Document, study: Study | None = None) -> None:
-        """Turn to another document. Without its study, it is solved now."""
+        """Turn to another document. Without its study, that is made now."""
         self.document = document
         if study:
-            self._show(document.draft, study, 0)
+            self._show(document.draft, False, study)
         else:
-            self.refresh()
+            self.refresh(is_edit=False)
 
     def start_over(self, draft: Draft, study: Study, is_kept: bool) -> None:
         self.document.start_over(draft, is_kept)
-        self._show(draft, study, 0)
+        self._show(draft, False, study)
 
     def edit(self, change: Callable[[Draft], Draft]) -> None:
         before = self.document.draft
@@ -95,45 +90,19 @@ class DocumentController(QObject):
     def use_sense(self, maximize: bool) -> None:
         self.edit(lambda draft: replace(draft, maximize=maximize))
 
-    def use_method(self, method: str) -> None:
-        self.method = method
-        self.refresh()
-
-    def use_search(self, search: str | None) -> None:
-        self.search = search
-        self.refresh()
-
-    def refresh(self) -> None:
-        draft, method, previous = self.document.draft, self.method, self.player.study
-        search = self.search
+    def refresh(self, is_edit: bool = True) -> None:
+        draft, previous = self.document.draft, self.study
         self.banner.hide()
-        if draft.first_fault or self.is_solved:
+        if draft.first_fault or self.is_studied:
             self.jobs.cancel()
         else:
             self.jobs.start(
-                lambda report: Study.of(
-                    draft.subject(report), method, report, previous, search, True
-                ),
-                lambda study: self._show(draft, study, self._same_step(study)),
+                lambda report: Study(draft.subject(report), report, previous),
+                partial(self._show, draft, is_edit),
             )
         self.changed.emit()
 
-    def _same_step(self, study: Study) -> int:
-        """An edit keeps the step, and someone who was at the answer stays at the answer."""
-        step = self.player.timeline.at[Track.MACHINE] * (study.method == self.player.study.method)
-        return END if step == self.player.study.machine.last else step
-
-    def _show(self, draft: Draft, study: Study, step: int) -> None:
-        self._shown, self.method = draft, study.method
-        self.player.load(study, step)
+    def _show(self, draft: Draft, is_edit: bool, study: Study) -> None:
+        self._studied, self.study = draft, study
+        self.loaded.emit(is_edit)
         self.changed.emit()
-        if study.is_preview:
-            self.jobs.start(study.completed, self._complete)
-
-    def _complete(self, study: Study) -> None:
-        self.player.rerun(study)
-        self.changed.emit()
-        if study.machine.solution.reason:
-            self.banner.show_note(
-                f"{study.machine.solution.reason} Every step up to there can be seen."
-            )

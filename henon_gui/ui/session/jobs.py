@@ -53,6 +53,7 @@ class Jobs(QObject):
     progressed = Signal(str, float)
     failed = Signal(str)
     idle = Signal()
+    cancelled = Signal()
 
     _working: ClassVar[set[int]] = set()
 
@@ -84,6 +85,7 @@ class Jobs(QObject):
         if self._job and self._then:
             self._job.cancelled, self._then = True, None
             self.idle.emit()
+            self.cancelled.emit()
 
     def finish(self) -> None:
         """Wait for the job, and for any that its result starts."""

@@ -9,6 +9,7 @@ from henon_gui.editing.draft import Draft
 from henon_gui.methods.study import Study
 from henon_gui.slides.figures import NOTHING, Mark
 from henon_gui.slides.questions import Attempt, Question, Tally
+from henon_gui.slides.words import Words
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
@@ -52,8 +53,7 @@ class QuizController(QObject):
 
     @property
     def has_questions(self) -> bool:
-        timeline = self._activities.timeline
-        return timeline is None or timeline.walk.asks_questions
+        return self._player.timeline.walk.asks_questions
 
     def predict(self, wanted: bool) -> None:
         self._start(None, wanted)
@@ -90,7 +90,7 @@ class QuizController(QObject):
         self.changed.emit()
 
     def _here(self) -> tuple[object, int]:
-        return self._player.active, self._player.active.index
+        return self._player.timeline, self._player.timeline.index
 
     def _notice_moves(self) -> None:
         """A prediction is about one step. Going elsewhere drops it."""
@@ -105,7 +105,7 @@ class QuizController(QObject):
         if not self.is_predicting:
             return False
         if not self.is_asking:
-            questions = self._player.active.questions()
+            questions = self._player.timeline.questions()
             self._ask(questions[0] if questions else None)
         return self.is_asking
 
@@ -118,7 +118,7 @@ class QuizController(QObject):
 
     def answer_in_writing(self, text: str) -> None:
         if self.attempt and self.is_asking and text.strip():
-            self.attempt.answer_in_writing(text, self._player.timeline.words)
+            self.attempt.answer_in_writing(text, Words(self._player.study.tableau))
             self._go_on()
 
     def show_hint(self) -> None:
@@ -146,7 +146,7 @@ class QuizController(QObject):
             )
 
     def _after_answer(self, attempt: Attempt) -> None:
-        questions = self._player.active.questions()[self._answered :]
+        questions = self._player.timeline.questions()[self._answered :]
         if self.is_predicting and questions:
             self._ask(questions[0], attempt)
         else:
@@ -160,9 +160,7 @@ class QuizController(QObject):
         self.page_number += by
         page = self.lesson.pages[self.page_number]
         self._ask(None)
-        self._documents.prepare(
-            lambda _: page.problem, partial(self._set_scene, page), page.place.lowering
-        )
+        self._documents.prepare(lambda _: page.problem, partial(self._set_scene, page))
 
     def _set_scene(self, page: Page, draft: Draft, study: Study) -> None:
         self._documents.settled_draft()
@@ -172,4 +170,4 @@ class QuizController(QObject):
     def _ask_on_page(self, page: Page) -> None:
         if page is self.page:
             self._context.point_at(page.mark)
-            self._ask(page.question(self._player.active))
+            self._ask(page.question(self._player.timeline))

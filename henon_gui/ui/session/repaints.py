@@ -5,21 +5,46 @@ from typing import Protocol
 
 from PySide6.QtCore import QObject
 
+from henon_gui.model.run import Frame
+from henon_gui.render.table.picture import fading
+from henon_gui.render.trees.framed import trees_instant
+from henon_gui.slides.figures import Figure, Plot, Prose, Table, TreesFigure
+from henon_gui.slides.motion import run_frame
 from henon_gui.ui.session.player import Player
 
 EVERY_TICK, GLIDING, LEISURELY = 1, 2, 4
 """Paces: the fewest ticks between two repaints. Changing numbers and colours are leisurely."""
 
+_SMOOTH_TREES = 14
 _UNSEEN = object()
 
 
+def pace_of(figure: Figure | None, is_first: bool) -> int:
+    if isinstance(figure, TreesFigure):
+        return EVERY_TICK if len(figure.run.tableau.names) <= _SMOOTH_TREES else GLIDING
+    slides = isinstance(figure, Table) and figure.order is not None
+    is_calm = isinstance(figure, Table | Plot) and not (slides or is_first)
+    return LEISURELY if is_calm else EVERY_TICK
+
+
+def instant_of(frame: Frame[Figure] | None) -> Hashable:
+    """Return something that changes whenever a figure's picture does, within one step."""
+    if frame is None or frame.before is frame.after or isinstance(frame.after, Prose):
+        return None
+    if isinstance(frame.after, Table):
+        return frame.after, fading(frame.t)
+    if isinstance(frame.after, TreesFigure):
+        return trees_instant(run_frame(frame))
+    return frame.t
+
+
 class Animated(Protocol):
-    pace: int
+    @property
+    def pace(self) -> int: ...
 
     def isVisible(self) -> bool: ...
 
-    def instant(self) -> Hashable:
-        """Return something that changes whenever the picture does, within one step."""
+    def instant(self) -> Hashable: ...
 
     def advance(self) -> None:
         """Show a later instant of the same step."""

@@ -10,9 +10,9 @@ from henon_gui.formats import examples
 from henon_gui.model.errors import one_line
 from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.session.activities import ActivityController
-from henon_gui.ui.storage.memory import Memory
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.storage.saver import Saver
+from henon_gui.ui.storage.settings import Settings
 
 FILE, EXAMPLES = "&File", "E&xamples"
 RECENT = f"{FILE}/Open &recent"
@@ -57,12 +57,12 @@ def example_commands(opener: Opener, activities: ActivityController) -> Iterator
                 listed.add(name)
 
 
-def list_recent_files(menu: QMenu, memory: Memory, opener: Opener) -> None:
+def list_recent_files(menu: QMenu, settings: Settings, opener: Opener) -> None:
     placeholder, *stale = menu.actions()
     for action in stale:
         menu.removeAction(action)
         action.deleteLater()
-    paths = memory.recent_files()
+    paths = settings.recent_files()
     placeholder.setVisible(not paths)
     for path in paths:
         text = one_line(f"{path.name}  ({path.parent.name})").replace("&", "&&")

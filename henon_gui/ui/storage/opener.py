@@ -17,7 +17,7 @@ from henon_gui.formats.reading import read_file, read_pasted
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.generators import generate
 from henon_gui.methods.study import Study
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import InputError, without_advice
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
@@ -25,10 +25,10 @@ from henon_gui.ui.dialogs.generator import GeneratorDialog
 from henon_gui.ui.dialogs.preview import Preview
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
-from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.recovery_store import RecoveryStore
 from henon_gui.ui.storage.saver import Saver
+from henon_gui.ui.storage.settings import Settings
 from henon_gui.ui.widgets.banner import Offers
-from henon_gui.ui.widgets.controls import without_flags
 
 _PROBLEM_FILES = (
     "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
@@ -47,17 +47,24 @@ class Opener(QObject):
         documents: DocumentController,
         activities: ActivityController,
         saver: Saver,
-        memory: Memory,
+        settings: Settings,
+        recovery: RecoveryStore,
     ) -> None:
         super().__init__(window)
-        self._window, self._documents, self._saver, self._memory = window, documents, saver, memory
+        self._recovery = recovery
+        self._window, self._documents, self._saver, self._settings = (
+            window,
+            documents,
+            saver,
+            settings,
+        )
         self._activities = activities
         self._has_offered_recovery = False
         self._generator: GeneratorDialog | None = None
 
     def choose_file(self) -> None:
-        self._documents.player.pause()
-        folder = next((path.parent for path in self._memory.recent_files()), Path())
+        self._activities.pause()
+        folder = next((path.parent for path in self._settings.recent_files()), Path())
         name, _ = QFileDialog.getOpenFileName(
             self._window, "Open a problem", str(folder), _PROBLEM_FILES
         )
@@ -95,7 +102,7 @@ class Opener(QObject):
         return {"Show the cells…": partial(self._preview, reading, path)} if reading.sheets else {}
 
     def _preview(self, reading: Reading, path: Path | None) -> None:
-        self._documents.player.pause()
+        self._activities.pause()
         preview = Preview(self._window, reading, path.name if path else "the clipboard")
         if preview.exec() and preview.problem:
             self._accept(preview.problem, reading, path)
@@ -112,7 +119,7 @@ class Opener(QObject):
         if path is None:
             self._documents.prepare(lambda _: problem, partial(self._start_over, False, offers))
             return
-        self._memory.note_file(path)
+        self._settings.note_file(path)
         # Only a file that this application saved can be saved again without loss or surprise.
         home = path if reading.place and not problem.notes else None
         if place and reading.place:
@@ -135,7 +142,6 @@ class Opener(QObject):
         self._documents.prepare(
             lambda _: problem,
             lambda draft, study: self._saver.before_dropping_changes(partial(adopt, draft, study)),
-            place.lowering if place else None,
         )
 
     def _start_over(self, is_kept: bool, offers: Offers, draft: Draft, study: Study) -> None:
@@ -146,7 +152,7 @@ class Opener(QObject):
 
     def _show_notes(self, study: Study, offers: Offers) -> None:
         notes = study.tableau.problem.notes
-        self._documents.banner.show_note(without_flags(" ".join(notes)), offers)
+        self._documents.banner.show_note(" ".join(map(without_advice, notes)), offers)
         if not notes and not self._has_offered_recovery:
             self.offer_recovery()
 
@@ -165,7 +171,7 @@ class Opener(QObject):
 
     def offer_recovery(self) -> None:
         self._has_offered_recovery = True
-        for copy in self._memory.abandoned_work()[:1]:
+        for copy in self._recovery.abandoned_work()[:1]:
             offers = {
                 "Recover": partial(self._recover, copy),
                 "Discard": partial(self._discard, copy),
@@ -180,7 +186,7 @@ class Opener(QObject):
                 raise InputError(f"The unsaved work cannot be read: {error.strerror}.") from None
 
         def go_on(draft: Draft) -> None:
-            self._memory.take_over(copy)
+            self._recovery.take_over(copy)
             self._documents.adopt(Document(draft, is_kept=False))
             self.editor_wanted.emit()
 

@@ -8,13 +8,16 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from henon_gui.activities.machine.predictions import machine_picks
+from henon_gui.activities.machine.settings import machine_run
 from henon_gui.formats.subjects import FORMATS
 from henon_gui.formats.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
 from henon_gui.model.errors import one_line, quoted
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.session.jobs import Jobs
-from henon_gui.ui.storage.memory import Memory
+from henon_gui.ui.storage.recovery_store import RecoveryStore
+from henon_gui.ui.storage.settings import Settings
 
 _KINDS = {
     ".json": "Problem with its place in the run",
@@ -30,18 +33,20 @@ class Saver(QObject):
         window: QWidget,
         documents: DocumentController,
         activities: ActivityController,
-        memory: Memory,
+        settings: Settings,
+        recovery: RecoveryStore,
     ) -> None:
         super().__init__(window)
-        self._window, self._documents, self._memory = window, documents, memory
+        self._recovery = recovery
+        self._window, self._documents, self._settings = window, documents, settings
         self._activities, self.jobs = activities, Jobs(self)
         documents.banner.watch(self.jobs)
-        memory.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
+        recovery.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
         documents.changed.connect(self._keep_unsaved_work)
 
     def _keep_unsaved_work(self) -> None:
         document = self._documents.document
-        self._memory.keep(document.draft if document.has_changes else None)
+        self._recovery.keep(document.draft if document.has_changes else None)
 
     def _warn_of_no_copy(self, cause: str) -> None:
         self._documents.banner.show_note(f"Unsaved work would not survive a crash. {cause}")
@@ -57,7 +62,7 @@ class Saver(QObject):
         if draft.first_fault:
             documents.banner.show_fault(f"Mend this cell before saving. {draft.first_fault}")
             return
-        has_table = FORMATS[type(documents.player.study.subject)].table
+        has_table = FORMATS[type(documents.study.subject)].table
         endings = PROBLEM_ENDINGS if has_table else PROBLEM_ENDINGS[:1]
         path = None if ask_name else document.home
         path = path or self._ask_name("Save the problem", endings, "")
@@ -66,7 +71,7 @@ class Saver(QObject):
 
         def saved(_: None) -> None:
             document.mark_saved(draft, path)
-            self._memory.note_file(path)
+            self._settings.note_file(path)
             documents.changed.emit()
             self._announce(path)
             if then:
@@ -79,17 +84,21 @@ class Saver(QObject):
 
     def export_answer(self) -> None:
         documents = self._documents
-        fault = documents.settled_draft().first_fault or documents.player.study.reduced.fault
-        if fault or not documents.is_solved:
+        fault = documents.settled_draft().first_fault or documents.study.reduced.fault
+        if fault or not documents.is_studied:
             documents.banner.show_fault(f"There is no answer to export yet. {fault}")
             return
-        study = documents.player.study
+        study, choices = documents.study, dict(self._activities.choices)
         path = self._ask_name("Export the answer", ANSWER_ENDINGS, " answer")
         if path:
             self.jobs.finish()
             self.jobs.start(
                 lambda report: save_answer(
-                    study.tableau.problem, study.solution, path, report, study.subject
+                    study.tableau.problem,
+                    study.solution(machine_run(study, choices, report, machine_picks(choices))),
+                    path,
+                    report,
+                    study.subject,
                 ),
                 lambda _: self._announce(path),
             )
@@ -109,7 +118,7 @@ class Saver(QObject):
     def choose_path(self, title: str, kinds: Mapping[str, str], name: str) -> Path | None:
         """`kinds` has titles by ending. The dialog itself asks before it replaces a file."""
         filters = {f"{kind} (*{ending})": ending for ending, kind in kinds.items()}
-        folder = next((path.parent for path in self._memory.recent_files()), Path())
+        folder = next((path.parent for path in self._settings.recent_files()), Path())
         dialog = QFileDialog(self._window, title, str(folder))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setNameFilters(list(filters))

@@ -1,107 +1,180 @@
-"""A panel that shows one of the current slide's figures, whatever its kind."""
+"""The one widget that shows a figure, whatever its kind."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QScrollBar, QWidget
 
 from henon_gui.model.run import Frame
-from henon_gui.render.canvas import Canvas
-from henon_gui.render.figure import earlier, paint_figure
-from henon_gui.render.prose import paint_prose
-from henon_gui.render.spots import topmost
-from henon_gui.slides.figures import NOTHING, Figure, MachineFigure, Mark, Table, shows_routes
-from henon_gui.slides.walks import Drag, Reply
-from henon_gui.ui.session.activities import ActivityController
+from henon_gui.render.canvas import Canvas, Drawing
+from henon_gui.render.figure import earlier, paint_figure, scrolling_of
+from henon_gui.render.inks import brush
+from henon_gui.render.plot.picture import PlotPicture
+from henon_gui.render.table.framed import FramedTable
+from henon_gui.render.table.grid import SCROLL_BAR
+from henon_gui.render.view import PanelView
+from henon_gui.slides.figures import NOTHING, Figure, Mark, Plot, Table, shows_routes
+from henon_gui.slides.walks import Panel
 from henon_gui.ui.session.context import ViewContext
-from henon_gui.ui.views.orbit import Orbit
-from henon_gui.ui.views.table import TablePanel
+from henon_gui.ui.session.repaints import instant_of, pace_of
+from henon_gui.ui.views.sprite_cache import SpriteCache
+
+if TYPE_CHECKING:
+    from henon_gui.ui.views.plot_view import PlotView
 
 
-class FigurePanel(TablePanel):
-    def __init__(self, context: ViewContext, activities: ActivityController, place: int) -> None:
-        super().__init__(context)
-        self._activities, self._place, self.orbit = activities, place, Orbit(self)
-        self._follow: Callable[[QPointF, bool], Reply | None] | None = None
+class FigureView(QWidget):
+    """Shows one panel of the slide on show. `drawing` records what was last painted where."""
+
+    def __init__(self, context: ViewContext, panel: Panel) -> None:
+        super().__init__()
+        self.context, self.player, self.panel = context, context.player, panel
+        self.drawing = Drawing()
+        self.mouse: QPointF | None = None
+        self.plot_view: PlotView | None = None
+        self._plot: PlotPicture | None = None
+        self._marked = NOTHING
+        self._sprites = SpriteCache(context, self)
+        self.down = QScrollBar(Qt.Orientation.Vertical, self)
+        self.across = QScrollBar(Qt.Orientation.Horizontal, self)
+        for bar in (self.down, self.across):
+            bar.hide()
+            bar.valueChanged.connect(self._scrolled)
+        self.setMouseTracking(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        context.repaints.add(self)
+        for signal in (self.player.stepped, context.pointer_moved, context.found_changed):
+            signal.connect(self.follow)
+        context.restyled.connect(self.refresh)
+        context.view_changed.connect(self.refresh)
 
     @property
-    def title(self) -> str:
-        """Return "" if the slide has no figure for this panel."""
-        timeline = self._activities.timeline
-        titles = list(timeline.slide.figures) if timeline else []
-        return titles[self._place] if self._place < len(titles) else ""
+    def view(self) -> PanelView:
+        return self.context.view.of(self.panel)
 
-    def figures(self) -> Frame[Figure] | None:
-        if not (self._activities.timeline and self.title):
-            return None
-        slides = self._activities.timeline.frame(self.player.progress)
-        after = slides.after.figures[self.title]
-        return Frame(slides.before.figures.get(self.title, after), after, slides.t)
+    def look(self, view: PanelView) -> None:
+        self.context.change_panel(self.panel, view)
 
-    def tables(self) -> Frame[Table] | None:
-        frame = self.figures()
-        if frame is None or not isinstance(frame.after, Table):
+    @property
+    def figure(self) -> Figure | None:
+        return self.player.timeline.slide.figures.get(self.panel)
+
+    def frame(self) -> Frame[Figure] | None:
+        slides = self.player.timeline.frame(self.player.progress)
+        if self.panel not in slides.after.figures:
             return None
-        return Frame(earlier(frame, frame.after), frame.after, frame.t)
+        return slides.after.frame_of(self.panel, slides.before, slides.t, self.context.hide_answers)
+
+    def table(self, view: PanelView | None = None) -> FramedTable | None:
+        figure = self.figure
+        if not isinstance(figure, Table):
+            return None
+        area, theme = QRectF(self.rect()), self.context.theme
+        return FramedTable(figure, area, theme, view or self.view, self._marked)
+
+    @property
+    def pace(self) -> int:
+        return pace_of(self.figure, self.panel == next(iter(self.player.timeline.slide.figures)))
+
+    def instant(self) -> Hashable:
+        return instant_of(self.frame())
+
+    def advance(self) -> None:
+        frame = self.frame()
+        if self.player.progress >= 1:
+            self.refresh()
+        elif frame and self._plot and self.plot_view:
+            before = earlier(frame, self._plot.plot)
+            self.plot_view.show_cursor(self._plot.cursor_place(before, frame.t))
+        else:
+            self.update()
 
     def follow(self) -> None:
-        tables = self.tables() if self.isVisible() else None
-        self.caption_lines = int(bool(tables and tables.after.caption))
-        super().follow()
+        """Keep in sight the step, or whatever is pointed at in another panel."""
+        context = self.context
+        if self.mouse is None or context.pointed == context.found != NOTHING:
+            self._marked = context.pointed
+        if self.isVisible() and (self.mouse is None or self.sender() is self.player):
+            context.keep_panel(self.panel, replace(self.view, follows_step=True))
+        self.refresh()
 
-    def draw(self, canvas: Canvas, area: QRectF) -> None:
-        frame = self.figures()
-        if tables := self.tables():
-            super().draw(canvas, area)
-            if caption := tables.after.caption:
-                foot, size = self.caption_area(), self.caption_size
-                paint_prose(canvas, foot, "", caption, size, canvas.theme.ink)
-        elif frame:
-            paint_figure(canvas, area, frame, self.orbit.camera)
+    def refresh(self) -> None:
+        frame = self.frame() if self.isVisible() else None
+        if frame is None:
+            return
+        self._place_bars(frame)
+        self._plot = None
+        if isinstance(frame.after, Plot):
+            self._show_plot(frame.after, earlier(frame, frame.after), frame.t)
+        if self.plot_view:
+            self.plot_view.setVisible(self._plot is not None)
+        self.update()
 
-    def _shows(self, kind: type) -> bool:
-        frame = self.figures()
-        return frame is not None and isinstance(frame.after, kind)
+    def _show_plot(self, plot: Plot, before: Plot, t: float) -> None:
+        if self.plot_view is None:
+            # Imported on use, so that the window opens sooner.
+            from henon_gui.ui.views.plot_view import PlotView
+
+            self.plot_view = PlotView(self, self.context, self._annotate_plot)
+        self._plot = PlotPicture(plot, QRectF(self.rect()), self.context.theme, self.view.camera)
+        self.plot_view.setGeometry(self.rect())
+        self.plot_view.show_plot(self._plot)
+        self.plot_view.show_cursor(self._plot.cursor_place(before, t))
+
+    def _annotate_plot(self, canvas: Canvas) -> None:
+        if self._plot:
+            canvas.sprites = self._sprites.for_frame(canvas.painter)
+            self._plot.paint_words(canvas)
+            if self.mouse is not None:
+                self._plot.paint_values(canvas, self.mouse)
+            self.drawing = canvas.drawing()
+
+    def _place_bars(self, frame: Frame[Figure]) -> None:
+        view, theme = self.view, self.context.theme
+        scrolling = scrolling_of(frame, QRectF(self.rect()), theme, view, self._marked)
+        for k, bar in enumerate((self.down, self.across)):
+            bar.setVisible(scrolling is not None and scrolling.hidden[k] > 0)
+        if scrolling is None:
+            return
+        self.context.keep_panel(self.panel, replace(view, first=scrolling.first))
+        box, thick = scrolling.area.toRect(), SCROLL_BAR - 3
+        corner = [SCROLL_BAR if count else 0 for count in scrolling.hidden]
+        self.down.setGeometry(box.right() - thick + 1, box.top(), thick, box.height() - corner[1])
+        self.across.setGeometry(0, box.bottom() - thick + 1, box.width() - corner[0], thick)
+        for k, bar in enumerate((self.down, self.across)):
+            bar.blockSignals(True)
+            bar.setRange(0, scrolling.hidden[k])
+            bar.setPageStep(scrolling.shown[k])
+            bar.setSingleStep(scrolling.notch[k])
+            bar.setValue(scrolling.first[k])
+            bar.blockSignals(False)
+
+    def _scrolled(self) -> None:
+        first = self.down.value(), self.across.value()
+        self.look(replace(self.view, first=first, follows_step=False))
 
     def mark_at(self, at: QPointF) -> Mark:
-        frame = self.figures()
-        return super().mark_at(at) if frame and shows_routes(frame.after) else NOTHING
+        """Return the problem's own row, column or route at a point, if the figure shows those."""
+        figure = self.figure
+        return self.drawing.mark_at(at) if figure and shows_routes(figure) else NOTHING
 
-    def hovered(self, at: QPointF) -> None:
-        super().hovered(at)
-        timeline = self._activities.timeline
-        invites = timeline and timeline.slide.hint and topmost(self.spots, at) != NOTHING
-        self.setCursor(Qt.CursorShape.PointingHandCursor if invites else Qt.CursorShape.ArrowCursor)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        context, frame = self.context, None if self._plot else self.frame()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), brush(context.theme.paper))
+            if frame:
+                canvas = Canvas(painter, context.theme, context.pointed, context.hide_answers)
+                canvas.sprites = self._sprites.for_frame(painter)
+                is_scrolled = not (self.down.isHidden() and self.across.isHidden())
+                marked = self._marked if is_scrolled else context.found
+                paint_figure(canvas, QRectF(self.rect()), frame, self.view, marked)
+                self.drawing = canvas.drawing()
 
-    def gripped(self, event: QMouseEvent) -> None:
-        """The scale and the walk are kept as they are now, though both may change in mid-drag."""
-        at, timeline, locate = event.position(), self._activities.timeline, self.locate
-        self._follow = None
-        if timeline and locate and event.button() is Qt.MouseButton.LeftButton:
-            ask = partial(timeline.walk.drag, timeline.index, self.title)
-            mark = topmost(self.spots, at)
-            self._follow = lambda now, is_over: ask(Drag(mark, locate(at), locate(now), is_over))
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
 
-    def _pass_on(self, at: QPointF, is_over: bool) -> bool:
-        reply = self._follow(at, is_over) if self._follow else None
-        if reply:
-            self._activities.follow(reply)
-        return reply is not None
-
-    def dragged(self, event: QMouseEvent, moved: QPointF) -> None:
-        if not self._pass_on(event.position(), False) and self._shows(MachineFigure):
-            self.orbit.drag(event, moved)
-
-    def dropped(self, event: QMouseEvent) -> None:
-        self._pass_on(event.position(), True)
-
-    def clicked(self, at: QPointF) -> None:
-        mark = topmost(self.spots, at)
-        if mark != NOTHING:
-            self._activities.click(self.title, mark)
-        elif not self._shows(MachineFigure):
-            self._pass_on(at, True)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        (self.orbit.scroll if self._shows(MachineFigure) else super().wheelEvent)(event)
+    def showEvent(self, event: QShowEvent) -> None:
+        self.follow()

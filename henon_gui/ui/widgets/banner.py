@@ -80,7 +80,9 @@ class Banner(QFrame):
         self._fading.stop()
         self._message, self._covered = (text, offers, is_fault), _NO_MESSAGE
         self._running, self._offered = running, list(offers.values())
-        self.message.setText(text[:_LONGEST_MESSAGE] + "…" * (len(text) > _LONGEST_MESSAGE))
+        self.message.setText(
+            text[:_LONGEST_MESSAGE] + ("…" if len(text) > _LONGEST_MESSAGE else "")
+        )
         self.progress.setVisible(running is not None)
         self.button.setText("Cancel" if running else "Close")
         for button, title in zip(self.offers, [*offers, "", ""], strict=False):

@@ -1,7 +1,6 @@
 """Small makers for the controls that recur."""
 
 import html
-import re
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
@@ -74,10 +73,3 @@ def selected_block(table: QTableView) -> Block | None:
         return None
     rows = range(min(x.top() for x in spans), max(x.bottom() for x in spans) + 1)
     return Block(rows, range(min(x.left() for x in spans), max(x.right() for x in spans) + 1))
-
-
-def without_flags(text: str) -> str:
-    """Drop a reader's advice on command-line flags: the window has its preview for that."""
-    return " ".join(
-        x for x in re.split(r"(?<=\.) ", text) if not re.search("--(layout|sheet|maximize)", x)
-    )

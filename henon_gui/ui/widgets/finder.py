@@ -55,7 +55,7 @@ class Finder(QFrame):
         tableau, count = self._context.player.study.tableau, len(self._rods)
         if not count:
             self._context.keep_marked(NOTHING)
-            self.verdict.setText("No row or column has that name." * bool(self.field.text()))
+            self.verdict.setText("No row or column has that name." if self.field.text() else "")
             return
         self._which = which % count
         rod = self._rods[self._which]

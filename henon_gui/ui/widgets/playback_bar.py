@@ -29,12 +29,12 @@ class PlaybackBar(QFrame):
         self._speed = menu_button("Speed", actions.family("speed"), "switch")
         self._position = plain_label(name="quiet")
         self._position.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._together = action_button(actions["together"], "switch")
+        self._together = action_button(actions["alone:"], "switch")
         switches = [
-            action_button(actions[name], "switch")
-            for name in ("editor", "predict", "pseudocode", "simplex")
+            action_button(actions[name], "switch") for name in ("editor", "predict", "pseudocode")
         ]
-        self._switches = switches
+        self._words = menu_button("Words", actions.family("wording"), "switch")
+        self._switches = [*switches, self._words]
         self.controls = QWidget()
         self.controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._row = QHBoxLayout(self.controls)
@@ -45,31 +45,32 @@ class PlaybackBar(QFrame):
             self.scrubber,
             self._position,
             self._together,
-            *switches,
+            *self._switches,
         ):
             self._row.addWidget(part, int(part is self.scrubber))
         self._column = QVBoxLayout(self)
         self._column.addWidget(self.narration)
         self._column.addWidget(self.controls)
-        context.player.stepped.connect(self._catch_up)
-        self._catch_up()
 
-    def _catch_up(self) -> None:
+    def catch_up(self) -> None:
         player, theme = self._context.player, self._context.theme
         self._actions["play"].setIcon(icon("pause" if player.is_playing else "play", theme.paper))
         self._speed.setText(f"{player.speed:g}×")
-        timeline = player.active
-        self._position.setText(timeline.position(timeline.index))
+        timeline = player.timeline
+        self._position.setText(timeline.walk.position(timeline.index))
         # A steady width keeps the scrubber from shifting under the mouse.
-        texts = (timeline.position(max(timeline.last - k, 0)) for k in (0, 1))
+        texts = (timeline.walk.position(max(timeline.last - k, 0)) for k in (0, 1))
         widest = max(text_width(text, theme.px(13)) for text in texts)
         self._position.setFixedWidth(round(widest) + theme.px(20))
         # The switches are in the menus too, so they give way when room is short.
         room = (self.window().width() - self._position.width()) / theme.scale - _ROOM_FOR_MOVES
+        wording = next(x for x in self._actions.family("wording") if x.isChecked())
         for k, switch in enumerate(self._switches):
-            is_of_use = timeline is player.timeline or switch is not self._switches[-1]
+            is_of_use = switch is not self._words or wording.isEnabled()
             switch.setVisible(is_of_use and room > (k + 1) * _ROOM_FOR_SWITCH)
-        self._together.setVisible(timeline is player.timeline and bool(player.timeline.alone))
+        self._words.setText(f"Words: {wording.text().lower()} ▼")
+        together = self._actions["alone:"]
+        self._together.setVisible(together.isEnabled() and not together.isChecked())
 
     def restyle(self, theme: Theme) -> None:
         px = theme.px
@@ -83,4 +84,4 @@ class PlaybackBar(QFrame):
         for button in self._moves:
             button.setIconSize(QSize(px(19), px(19)))
             button.setFixedSize(px(30), px(30))
-        self._catch_up()
+        self.catch_up()

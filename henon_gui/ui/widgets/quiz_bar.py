@@ -9,7 +9,7 @@ from henon_gui.render.theme import Theme
 from henon_gui.slides.figures import Paragraph, Prose, Tone
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.quiz import QuizController
-from henon_gui.ui.views.base import Picture
+from henon_gui.ui.views.picture import Picture
 from henon_gui.ui.widgets.controls import plain_label, text_button
 
 

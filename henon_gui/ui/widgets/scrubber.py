@@ -26,8 +26,8 @@ class Scrubber(QAbstractSlider):
 
     def _catch_up(self) -> None:
         self.blockSignals(True)
-        self.setRange(0, self._player.active.last)
-        self.setValue(self._player.active.index)
+        self.setRange(0, self._player.timeline.last)
+        self.setValue(self._player.timeline.index)
         self.blockSignals(False)
         self.update()
 
@@ -39,7 +39,11 @@ class Scrubber(QAbstractSlider):
         return self._groove().left() + self._groove().width() * step / max(self.maximum(), 1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, groove, pitch = self._context.theme, self._groove(), self._player.active.cycle_length
+        theme, groove, pitch = (
+            self._context.theme,
+            self._groove(),
+            self._player.timeline.walk.cycle_length,
+        )
         knob, radius = QPointF(self.x_of(self.value()), groove.center().y()), groove.height() / 2
         with QPainter(self) as painter:
             canvas = Canvas(painter, theme)

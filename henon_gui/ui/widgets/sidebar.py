@@ -1,5 +1,6 @@
 """The panel at the side of a workspace: its activities, their settings, and what is on offer."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -17,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from henon_gui.activities.registry import ACTIVITIES, WORKSPACES
 from henon_gui.formats.examples import example
-from henon_gui.slides.walks import Offer, Setting
+from henon_gui.slides.walks import Activity, Offer, Setting
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import plain_label
@@ -29,7 +30,8 @@ class ActivitySidebar(QScrollArea):
     def __init__(self, context: ViewContext, activities: ActivityController) -> None:
         super().__init__()
         self._context, self._activities, self._built_for = context, activities, ""
-        self.activities = QListWidget()
+        self._listed: Sequence[Activity] = ()
+        self._title, self.activities = plain_label(name="title"), QListWidget()
         self.activities.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.activities.setAccessibleName("Activities")
         self.activities.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -49,8 +51,8 @@ class ActivitySidebar(QScrollArea):
         content = QWidget()
         content.setObjectName("plain")
         column = QVBoxLayout(content)
-        column.setContentsMargins(0, 0, 3, 0)
-        for part in (self.activities, self._about, self.examples):
+        column.setContentsMargins(6, 4, 5, 0)
+        for part in (self._title, self.activities, self._about, self.examples):
             column.addWidget(part)
         column.addLayout(self._settings)
         column.addWidget(self.hint)
@@ -60,19 +62,24 @@ class ActivitySidebar(QScrollArea):
             button.clicked.connect(partial(self._take_offer, k))
             column.addWidget(button)
         column.addStretch()
-        self.setObjectName("plain")
+        self.setObjectName("card")
+        self.setViewportMargins(3, 3, 3, 3)
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         activities.changed.connect(self._catch_up)
         context.restyled.connect(self._catch_up)
+        context.view_changed.connect(self._catch_up)
         context.player.stepped.connect(self._show_offers)
+        self.hide()
 
     def _catch_up(self) -> None:
         activities = self._activities
-        if not activities.activity:
+        self._show_offers()
+        if self.isHidden():
             return
+        self.setFixedWidth(self._context.theme.px(222))
         if activities.activity != self._built_for:
             self._built_for = activities.activity
             self._build()
@@ -87,9 +94,9 @@ class ActivitySidebar(QScrollArea):
     def _build(self) -> None:
         activity = ACTIVITIES[self._activities.activity]
         siblings = WORKSPACES[self._activities.workspace].activities
-        if [self.activities.item(k).text() for k in range(self.activities.count())] != [
-            x.title for x in siblings
-        ]:
+        self._title.setText(WORKSPACES[self._activities.workspace].title)
+        if siblings is not self._listed:
+            self._listed = siblings
             self.activities.clear()
             for k, each in enumerate(siblings):
                 self.activities.addItem(each.title)
@@ -136,9 +143,11 @@ class ActivitySidebar(QScrollArea):
         self._activities.try_example(self._activities.activity, name)
 
     def _show_offers(self) -> None:
-        slide = self._activities.timeline.slide if self._activities.timeline else None
-        self._offered = list(slide.offers) if slide else []
-        self.hint.setText(slide.hint if slide else "")
+        slide = self._context.player.timeline.slide
+        self._offered = list(slide.offers)
+        has_choice = len(WORKSPACES[self._activities.workspace].activities) > 1
+        self.setVisible(self._context.shows_controls and bool(has_choice or slide.offers))
+        self.hint.setText(slide.hint)
         self.hint.setVisible(bool(self.hint.text()))
         titles = [offer.title.replace("&", "&&") for offer in self._offered]
         for button, title in zip(self.offers, titles + [""] * _MOST_OFFERS, strict=False):

@@ -36,12 +36,10 @@ def style_sheet(theme: Theme) -> str:
     QMenu::separator {{ height: 1px; background: {theme.rule}; margin: 4px 6px; }}
     QToolTip {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
     #card {{ background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: 8px; }}
-    #card[alone="true"] {{ border-color: {theme.now}; }}
     #card[watched="true"] {{ border: {px(3)}px solid {theme.pointed}; }}
     #coach {{ background: {theme.paper}; border: 1px solid {theme.pointed}; border-radius: 8px; }}
     #title {{ font-size: {px(14)}px; font-weight: 600; }}
     #key {{ font-weight: 600; }}
-    #desk {{ background: {theme.desk}; border: none; }}
     #quiet {{ color: {theme.quiet}; }}
     #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
     #banner[fault="true"] {{
@@ -61,7 +59,6 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="primary"]:disabled {{ background: {theme.rule}; }}
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
     QAbstractScrollArea QScrollBar:horizontal {{ height: {px(9)}px; }}
-    #desk > QWidget > QScrollBar {{ background: {theme.rule}; }}
     QToolButton[kind="tab"] {{ padding: {px(3)}px {px(1)}px; }}
     QToolButton[kind="tab"]:hover {{ background: {theme.rule}; }}
     QToolButton[kind="tab"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
@@ -99,7 +96,6 @@ def style_sheet(theme: Theme) -> str:
         border: none; border-right: 1px solid {theme.rule}; border-bottom: 1px solid {theme.rule};
         padding: {px(1)}px {px(5)}px;
     }}
-    QSplitter::handle {{ background: transparent; }}
     QScrollBar {{ background: {theme.desk}; border-radius: 3px; margin: 0; }}
     QAbstractScrollArea QScrollBar:vertical {{ width: {px(9)}px; }}
     QScrollBar::handle {{ background: {theme.stop}; border-radius: 3px; }}

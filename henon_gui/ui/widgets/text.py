@@ -1,16 +1,12 @@
-"""The panels that are text: the narration, the pseudocode, and a hint in a card's header."""
+"""The panels that are text: the narration and the pseudocode."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
-from PySide6.QtWidgets import QSizePolicy
 
-from henon_gui.render.canvas import RIGHT, Canvas
-from henon_gui.render.fonts import text_width
+from henon_gui.render.canvas import Canvas
 from henon_gui.render.prose import paint_prose, paint_pseudocode
 from henon_gui.ui.session.context import ViewContext
-from henon_gui.ui.views.base import Picture
+from henon_gui.ui.views.picture import Picture
 
 INVITATION = " Press Space to play."
 
@@ -23,34 +19,19 @@ class Narration(Picture):
         self._retell()
 
     def _retell(self) -> None:
-        self.sentence = self.player.active.sentence()
+        self.sentence = self.player.timeline.slide.sentence
         if str(self.sentence) != self.accessibleName():
             self.setAccessibleName(str(self.sentence))
             QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, str(self.sentence)))
 
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         lead, theme = f"{self.sentence.lead}.", canvas.theme
-        timeline = self.player.active
+        timeline = self.player.timeline
         text = self.sentence.text + self.invitation * (timeline.index == 0 < timeline.last)
         paint_prose(canvas, area, lead, text, theme.px(20), theme.now)
 
 
 class Pseudocode(Picture):
     def draw(self, canvas: Canvas, area: QRectF) -> None:
-        timeline = self.player.active
-        paint_pseudocode(canvas, area, timeline.pseudocode(), timeline.sentence().line)
-
-
-class Hint(Picture):
-    """Quiet text that takes whatever room is spare, and is left out when that is too little."""
-
-    def __init__(self, context: ViewContext, text: Callable[[], str]) -> None:
-        super().__init__(context)
-        self._text = text
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-
-    def draw(self, canvas: Canvas, area: QRectF) -> None:
-        text, size = self._text(), canvas.theme.px(12)
-        if text and text_width(text, size) <= area.width() - size:
-            at = QPointF(area.right() - size / 2, area.center().y())
-            canvas.text(text, at, size, canvas.theme.quiet, align=RIGHT)
+        timeline = self.player.timeline
+        paint_pseudocode(canvas, area, timeline.walk.pseudocode, timeline.slide.sentence.line)

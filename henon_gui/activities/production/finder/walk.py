@@ -39,11 +39,11 @@ from henon_gui.slides.figures import (
     Triangle,
 )
 from henon_gui.slides.tables import amount_digits, cost_digits, short
-from henon_gui.slides.walks import Drag, Offer, Reply, Slide, Walk
+from henon_gui.slides.walks import Drag, Offer, Panel, Reply, Slide, Walk
 from henon_gui.slides.words import Sentence, count
 
-_FOUND = "Breakpoints found"
-_MAP = "Regions found"
+_FOUND = Panel("found", "Breakpoints found")
+_MAP = Panel("regions", "Regions found")
 
 
 @dataclass(frozen=True)
@@ -107,12 +107,12 @@ class FinderWalk(Walk):
         point = None if step.rank is None else self._points[step.rank]
         node = step.event.base if isinstance(step.event, Region) else step.event
         nothing_yet = Prose([Paragraph("None yet.")])
-        figures: dict[str, Figure] = {
-            "Shipments": self._table(step.event, ledger, point),
-            "Tree of deletions": self._tree.graph(
+        figures: dict[Panel, Figure] = {
+            Panel("shipments", "Shipments"): self._table(step.event, ledger, point),
+            Panel("tree", "Tree of deletions"): self._tree.graph(
                 node.parent if isinstance(node, BaseCase) else node
             ),
-            "Inequalities Q": conditions_prose(self._market, ledger),
+            Panel("inequalities", "Inequalities Q"): conditions_prose(self._market, ledger),
             _FOUND: points_table(self._production, found, step.rank) if found else nothing_yet,
         }
         if self._regions:
@@ -123,12 +123,12 @@ class FinderWalk(Walk):
         hint = "Click a breakpoint to load it into the machine." if found else ""
         return Slide(self._sentence(index, ledger), figures, offers, hint)
 
-    def click(self, index: int, figure: str, mark: Mark) -> Reply | None:
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         if figure != _FOUND or mark.row is None or mark.row >= len(self._found(index)):
             return None
         return into_machine(self._production, self._points[mark.row].supply)
 
-    def drag(self, index: int, figure: str, drag: Drag) -> Reply | None:
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
         if figure != _MAP or not drag.is_over:
             return None
         point = point_near(self._found(index), [*drag.now, 1 - sum(drag.now)])

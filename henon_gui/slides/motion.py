@@ -5,13 +5,19 @@ from fractions import Fraction
 from functools import lru_cache
 
 from henon_gui.methods.machine.state import MachineState, Phase, partway
-from henon_gui.model.run import Frame
-from henon_gui.render.theme import Theme, blend
+from henon_gui.model.run import Frame, frame_at
 from henon_gui.slides.easing import during
-from henon_gui.slides.roles import rod_tone
+from henon_gui.slides.figures import Figure, RunFigure
 
-_SHADES = 12
-"""A change of colour goes in steps, so that each shade's sprites serve again."""
+
+def run_frame(frame: Frame[Figure]) -> Frame[MachineState]:
+    """Return the states between which the machine is. One step back plays that step in reverse."""
+    before, after, t = frame.before, frame.after, frame.t
+    assert isinstance(after, RunFigure)
+    left = before.index if isinstance(before, RunFigure) and t < 1 else after.index
+    if left == after.index + 1 <= after.run.last:
+        return frame_at(after.run, left, 1 - t)
+    return frame_at(after.run, after.index, t if left < after.index else 1)
 
 
 def travel(frame: Frame[MachineState]) -> float:
@@ -46,11 +52,3 @@ def _carried(state: MachineState) -> int:
 
 def capture_progress(frame: Frame[MachineState]) -> float:
     return during(frame.t, 0.25, 0.9)
-
-
-def rod_colour(theme: Theme, frame: Frame[MachineState], rod: int) -> str:
-    before, after = rod_tone(frame.before, rod), rod_tone(frame.after, rod)
-    if before is after:
-        return theme.solid(after)
-    share = round(capture_progress(frame) * _SHADES) / _SHADES
-    return blend(theme.solid(before), theme.solid(after), share)

@@ -1,28 +1,18 @@
-"""What is remembered between starts: recent files, the layout, and unsaved work."""
+"""Keeps copies of unsaved work, so that it survives a crash."""
 
 import secrets
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
 
-from PySide6.QtCore import QLockFile, QObject, QSettings, QStandardPaths
+from PySide6.QtCore import QLockFile, QObject
 
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovery_bytes
 from henon_gui.formats.atomic import write_whole
 from henon_gui.ui.session.jobs import Jobs
 
-Value = TypeVar("Value")
 
-RECENT_FILES = 8
-
-
-def usual_folder() -> Path:
-    place = QStandardPaths.StandardLocation.GenericDataLocation
-    return Path(QStandardPaths.writableLocation(place), "henon-gui")
-
-
-class Memory(QObject):
+class RecoveryStore(QObject):
     """Each window keeps its own copy of unsaved work, and holds a lock on it while it lives."""
 
     def __init__(self, folder: Path, parent: QObject) -> None:
@@ -30,27 +20,11 @@ class Memory(QObject):
         self._folder = folder / "unsaved"
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
-        self._settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
         self._copy = self._folder / f"{secrets.token_hex(6)}.json"
         self._lock = _lock_for(self._copy)
         self._lock.tryLock(0)
         self._kept: Draft | None = None
         self.jobs = Jobs(self)
-
-    def value(self, key: str, kind: type[Value]) -> Value:
-        """Return a setting, or an empty one if it is missing or of another kind."""
-        value = self._settings.value(key)
-        return value if isinstance(value, kind) else kind()
-
-    def set_value(self, key: str, value: object) -> None:
-        self._settings.setValue(key, value)
-
-    def recent_files(self) -> list[Path]:
-        return [Path(name) for name in self.value("recent", str).split("\0") if name]
-
-    def note_file(self, path: Path) -> None:
-        paths = dict.fromkeys([path.absolute(), *self.recent_files()])
-        self.set_value("recent", "\0".join([str(each) for each in paths][:RECENT_FILES]))
 
     def keep(self, draft: Draft | None) -> None:
         """Keep a copy of unsaved work, or with None drop the copy."""
@@ -85,7 +59,6 @@ class Memory(QObject):
         with suppress(OSError):
             self._write(None)
         self._lock.unlock()
-        self._settings.sync()
 
 
 def _lock_for(copy: Path) -> QLockFile:

@@ -1,0 +1,220 @@
+"""The machine's run as slides, with the Monge sequence and the greedy fill beside it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from henon_gui.activities.machine import greedy, monge, predictions, settings
+from henon_gui.activities.machine.dual import DualPlots
+from henon_gui.activities.machine.machine_words import MachineStory
+from henon_gui.activities.machine.runs import Runs, Steps
+from henon_gui.activities.machine.settings import ALONE, DUAL, HELD
+from henon_gui.activities.machine.simplex_words import SimplexStory
+from henon_gui.activities.machine.tables import gaps_table
+from henon_gui.activities.machine.tips import rod_tip, route_tip
+from henon_gui.methods.machine.state import Phase
+from henon_gui.methods.study import Study
+from henon_gui.model.costs import Cell
+from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.run import Frame
+from henon_gui.slides import motion, roles
+from henon_gui.slides.figures import Figure, Mark, RunFigure, Table, TreesFigure
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.questions import Question
+from henon_gui.slides.walks import (
+    MACHINE,
+    STEP_MS,
+    Activity,
+    Choices,
+    Drag,
+    Hold,
+    Panel,
+    Reply,
+    Revise,
+    Slide,
+    Switch,
+    Walk,
+    picks_in,
+    picks_text,
+)
+from henon_gui.slides.words import Sentence, Words, count
+
+_ALONE = {run: Switch(ALONE, run, "Step alone", in_menu=True) for run in Steps._fields}
+_ORDERS = [Switch(settings.GREEDY_ORDER, x, in_menu=True) for x in settings.GREEDY_ORDER.options]
+_DUALS = [Switch(DUAL, "heights", "α, β"), Switch(DUAL, "prices", "u, v"), Switch(DUAL, "energy")]
+MODEL = Panel("machine", "Machine", "drag to turn, or drag Q", [_ALONE["machine"]])
+CONTACTS = Panel("contacts", "Contacts", "moving tree | fixed tree", [_ALONE["machine"]])
+GAPS = Panel("gaps", "Gaps", "γ = α − β − stud", [_ALONE["machine"]])
+MONGE = Panel("monge", "Monge sequence", "", [_ALONE["monge"]])
+GREEDY = Panel("greedy", "Greedy fill", "", [_ALONE["greedy"], *_ORDERS])
+HEIGHTS = Panel("dual", "Dual heights", "", [*_DUALS, _ALONE["machine"]])
+PANELS = (MODEL, CONTACTS, GAPS, MONGE, GREEDY, HEIGHTS)
+_LAYOUT = across(
+    (MODEL.id, 44),
+    (
+        down(
+            (across((CONTACTS.id, 61), (GAPS.id, 39)), 31),
+            (across((MONGE.id, 50), (GREEDY.id, 50)), 39),
+            (HEIGHTS.id, 30),
+        ),
+        56,
+    ),
+)
+_STORIES = {"machine": MachineStory, "simplex": SimplexStory}
+_PHASE_MS = {Phase.DESCENT: 1100, Phase.READJUSTMENT: 1300, Phase.BREAKING: 900}
+_PHASE_MS |= {Phase.RELEASE: 1100, Phase.FALL: 1500}
+
+
+@dataclass(frozen=True, eq=False)
+class MachineSlide(Slide):
+    """A slide whose gaps count down as the rods move, and which can keep the next step back."""
+
+    def frame_of(self, panel: Panel, before: Slide, t: float, hide_answers: bool) -> Frame[Figure]:
+        frame = super().frame_of(panel, before, t, hide_answers)
+        model = self.figures[MODEL]
+        assert isinstance(model, RunFigure)
+        if panel == MONGE and hide_answers and isinstance(frame.after, Table):
+            return replace(frame, after=monge.without_answers(frame.after, model.run.tableau))
+        if panel != GAPS:
+            return frame
+        states = motion.run_frame(Frame(before.figures.get(MODEL, model), model, t))
+        was = roles.closing_gap(states.before, not hide_answers)
+        closing = roles.closing_gap(states.after, states.t >= 1 and not hide_answers)
+        after = gaps_table(model.run, motion.shown_state(states), closing)
+        return Frame(gaps_table(model.run, states.before, was), after, states.t)
+
+
+class MachineWalk(Walk):
+    """The machine leads and the other runs keep pace, unless one is being stepped alone."""
+
+    def __init__(
+        self, study: Study, choices: Choices, report: ProgressCallback, whole: bool = False
+    ) -> None:
+        self._study, self._choices, self._words = study, choices, Words(study.tableau)
+        runs = self.runs = Runs(study, choices, report, whole)
+        self._story = _STORIES[settings.WORDING.value(choices)](runs.machine)
+        self._plots = DualPlots(study, runs.machine, DUAL.value(choices), report)
+        self._alone = ALONE.value(choices)
+        self._lead = self._alone or "machine"
+        self._held = Steps(*next(iter(picks_in(choices, HELD, 3)), (0, 0, 0)))
+        self._clicked: tuple[int, Cell, int] | None = None
+        self._monge_table = lru_cache(maxsize=4)(lambda k: monge.panel_table(self._words, runs, k))
+        self._greedy_table = lru_cache(maxsize=4)(
+            lambda k: greedy.panel_table(self._words, runs, k)
+        )
+        self.last = getattr(runs.last, self._lead)
+        self.cycle_length = 4 if self._lead == "machine" else 1
+        self.is_preview = runs.machine.is_unfinished or runs.awaits_sequence
+        self.warning = runs.machine.solution.reason or "" if not self.is_preview else ""
+        others = {"monge": monge.PSEUDOCODE, "greedy": greedy.PSEUDOCODE}
+        self.pseudocode = others.get(self._lead, self._story.pseudocode)
+
+    def completed(self, report: ProgressCallback) -> Walk:
+        """The machine is deterministic, so the whole run begins with the steps already on show."""
+        return MachineWalk(self._study, self._choices, report, whole=True)
+
+    def steps(self, index: int) -> Steps:
+        runs = self.runs
+        return runs.alone(self._alone, index, self._held) if self._alone else runs.together(index)
+
+    def slide(self, index: int) -> Slide:
+        runs, at = self.runs, self.steps(index)
+        state = runs.machine.state(at.machine)
+        placed = f"{at.monge:,} of {runs.monge.route_count:,} placed" if runs.monge else ""
+        order = greedy.order_name(runs.fill.order, runs.tableau.problem.maximize)
+        figures: dict[Panel, Figure] = {
+            MODEL: RunFigure(runs.machine, at.machine),
+            CONTACTS: TreesFigure(runs.machine, at.machine),
+            GAPS: gaps_table(runs.machine, state, roles.closing_gap(state, True)),
+            replace(MONGE, note=placed): self._monge_table(at.monge),
+            replace(GREEDY, note=f"{order} order"): self._greedy_table(at.greedy),
+            replace(HEIGHTS, note=self._plots.formula(state)): self._plots.plot(state),
+        }
+        stands_still = state.phase is Phase.DESCENT and state.cycle and not state.cycle.descent
+        is_quick = self._lead != "machine" or stands_still
+        duration = STEP_MS if is_quick else _PHASE_MS.get(state.phase, STEP_MS)
+        return MachineSlide(self._sentence(at), figures, layout=_LAYOUT, duration_ms=duration)
+
+    def _sentence(self, at: Steps) -> Sentence:
+        runs = self.runs
+        if self._lead == "monge":
+            return monge.monge_sentence(self._words, runs, at.monge)
+        if self._lead == "greedy":
+            return greedy.greedy_sentence(self._words, runs, runs.fill.state(at.greedy))
+        return self._story.sentence(runs.machine.state(at.machine))
+
+    def position(self, index: int) -> str:
+        if self._lead != "machine":
+            return super().position(index)
+        cycles, is_unfinished = self.runs.machine.cycle_count, self.runs.machine.is_unfinished
+        if 0 < index < self.last:
+            more = "+" if is_unfinished else ""
+            return f"Cycle {(index + 3) // 4:,} of {cycles:,}{more} · step {index:,}"
+        if is_unfinished:
+            return f"{count(cycles, 'cycle')} so far"
+        return f"{'End' if index else 'Start'} · {count(cycles, 'cycle')}"
+
+    def questions(self, index: int) -> Sequence[Question]:
+        runs, words = self.runs, self._words
+        if self._lead == "machine":
+            return predictions.machine_questions(words, runs.machine, index)
+        if self._lead == "greedy":
+            return [
+                predictions.shipment_question(words, x) for x in runs.fill.shipments[index:][:1]
+            ]
+        return [predictions.monge_question(words, runs.monge, index)] if runs.monge else []
+
+    def describe(self, index: int, mark: Mark) -> list[str]:
+        run = self.runs.machine
+        state = run.state(self.steps(index).machine)
+        if mark.cell:
+            return route_tip(run, state, mark.cell)
+        return rod_tip(run, state, mark.rods(run.tableau.m)[0])
+
+    def choose(self, index: int, name: str, value: str) -> Revise | None:
+        at = self.steps(index)
+        if name == ALONE.name:
+            held = picks_text([at]) if value else ""
+            return Revise({name: value, HELD: held}, getattr(at, value or "machine"))
+        if name in (settings.LOWERING.name, settings.SEARCH.name):
+            changes = {name: value, **dict.fromkeys(predictions.RUN_PICKS, "")}
+            return Revise(changes, 0 if name == settings.LOWERING.name else index)
+        return None
+
+    def excerpt(self, index: int, panel: Panel) -> tuple[Walk, int]:
+        """The Monge and greedy panels count their own steps."""
+        run = panel.id if panel in (MONGE, GREEDY) else "machine"
+        at = self.steps(index)
+        choices = {**self._choices, ALONE.name: run, HELD: picks_text([at])}
+        walk = MachineWalk(self._study, choices, lambda *_: None, not self.is_preview)
+        return walk, getattr(at, run)
+
+    def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
+        """A blocked cell shows a quadruple that blocks it, and another click the next one."""
+        step, cell = self.steps(index).monge, mark.cell
+        if figure != MONGE or cell is None or self.runs.monge is None:
+            return None
+        clicks = self._clicked[2] + 1 if self._clicked and self._clicked[:2] == (step, cell) else 0
+        self._clicked, slide = (step, cell, clicks), self.slide(index)
+        table = monge.panel_table(self._words, self.runs, step, cell, clicks)
+        return replace(slide, figures={**slide.figures, MONGE: table})
+
+    def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
+        if self._lead != "machine":
+            return None
+        if figure == HEIGHTS:
+            return Hold(round(drag.now[0] * 4), 1.0, drag.is_over)
+        if figure != MODEL or not drag.is_on_stop:
+            return None
+        run = self.runs.machine
+        step, share = run.step_at(run.descended(index) + drag.start[1] - drag.now[1])
+        return Hold(step, motion.time_of_travel(share), drag.is_over)
+
+
+ACTIVITY = Activity(
+    MACHINE,
+    "Machine",
+    "Hénon's mechanical computer finds the best plan, and proves it.",
+    MachineWalk,
+    settings.SETTINGS,
+)

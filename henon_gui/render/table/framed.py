@@ -1,0 +1,89 @@
+"""A table in its panel: as numbers or as a map, scrolled to what matters, over its caption."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF
+
+from henon_gui.model.costs import Cell
+from henon_gui.render.canvas import Canvas
+from henon_gui.render.fonts import line_height, shorten, wrap
+from henon_gui.render.prose import paint_prose
+from henon_gui.render.table.grid import Grid
+from henon_gui.render.table.heat import HeatGrid, paint_heat
+from henon_gui.render.table.picture import TablePicture, places_of, table_grid
+from henon_gui.render.theme import Theme
+from henon_gui.render.view import PanelView, Scrolling
+from henon_gui.slides.figures import NOTHING, Mark, Table
+
+_NUMBERS_UP_TO = 600
+"""A table with more cells starts as a heat map."""
+_MOST_CAPTION_LINES = 3
+
+
+class FramedTable:
+    """What is `marked` is kept in sight in place of the table's own focus."""
+
+    def __init__(
+        self, table: Table, area: QRectF, theme: Theme, view: PanelView, marked: Mark = NOTHING
+    ) -> None:
+        self._table = table
+        self._size = min(max(theme.px(12), int(area.height() / 28)), theme.px(18))
+        height = caption_lines(table, area.width(), self._size) * line_height(self._size)
+        self._caption = area.adjusted(0, area.height() - height, 0, 0)
+        self._room = area.adjusted(0, 0, -2, -height - 3)
+        is_large = table.heat is not None and len(table.rows) * len(table.columns) > _NUMBERS_UP_TO
+        self.is_map = is_large if view.is_summary is None else view.is_summary
+        grid: Grid | HeatGrid
+        if self.is_map:
+            grid = HeatGrid.of(table, self._room, theme.smallest, view.magnification)
+        else:
+            grid = table_grid(table, self._room, theme.smallest)
+            if any(grid.hidden):
+                above_remark = self._room.adjusted(0, 0, 0, -line_height(theme.smallest))
+                grid = table_grid(table, above_remark, theme.smallest)
+        self.is_whole = not any(grid.hidden)
+        self.grid = grid.scrolled(view.first)
+        if view.follows_step:
+            self.grid = self.grid.revealing(places_of(table, self._around(marked, view.first)))
+
+    def _around(self, mark: Mark, first: Cell) -> Sequence[Cell]:
+        """Return the cells to keep in sight. A row is met in the column of the step, if any."""
+        table, row, column = self._table, mark.row or 0, mark.column or 0
+        m, n = len(table.rows), len(table.columns)
+        if mark == NOTHING or not (table.is_tableau and row < m and column < n):
+            return table.focus
+        i, j = table.focus[-1] if table.focus else (min(first[0], m - 1), min(first[1], n - 1))
+        return [(i if mark.row is None else row, j if mark.column is None else column)]
+
+    def cell_at(self, at: QPointF) -> Cell | None:
+        body, first, shown = self.grid.body, self.grid.first, self.grid.shown
+        shares = (at.y() - body.top()) / body.height(), (at.x() - body.left()) / body.width()
+        i, j = (first[k] + min(int(shares[k] * shown[k]), shown[k] - 1) for k in (0, 1))
+        return (i, j) if body.contains(at) else None
+
+    @property
+    def scrolling(self) -> Scrolling:
+        grid = self.grid
+        down, across = (max(shown // 8, 1) if self.is_map else 1 for shown in grid.shown)
+        return Scrolling(self._room, grid.first, grid.hidden, grid.shown, (down, across))
+
+    def paint(self, canvas: Canvas, before: Table, t: float) -> None:
+        table, theme, grid = self._table, canvas.theme, self.grid
+        if table.caption:
+            paint_prose(canvas, self._caption, "", table.caption, self._size, theme.ink)
+        if isinstance(grid, HeatGrid):
+            paint_heat(canvas, grid, table)
+            return
+        TablePicture(canvas, grid, before, table, t).paint()
+        if not self.is_whole:
+            (rows, columns), size = grid.shown, theme.smallest
+            whole = f"{len(table.rows):,} × {len(table.columns):,}"
+            remark = shorten(f"Only {rows} × {columns} of {whole} shown", self._room.width(), size)
+            at = QPointF(self._room.center().x(), self._room.bottom() - line_height(size) / 2)
+            canvas.text(remark, at, size, theme.quiet)
+
+
+def caption_lines(table: Table, width: float, size: int) -> int:
+    if table.caption_lines or not table.caption:
+        return table.caption_lines
+    return min(len(wrap(table.caption, width, size)), _MOST_CAPTION_LINES)
