@@ -105,6 +105,12 @@ def test_a_name_is_kept_or_refused(tmp_path, ending, name):
         assert read_problem(path) == problem
 
 
+def test_text_like_an_xlsx_escape_survives(tmp_path):
+    problem = build_problem([[1, 2]], columns=["_x000D_x000D_", "_x0041\x01"], title="<r>x</r>")
+    save_problem(problem, tmp_path / "p.xlsx")
+    assert read_problem(tmp_path / "p.xlsx") == problem
+
+
 def test_names_never_become_formulas(tmp_path):
     assert any(line[:1] == ["'=1+1"] for line in answer(MILLS, tmp_path / "a.csv")[1])
     save_problem(MILLS, tmp_path / "p.XLSX")

@@ -1,22 +1,22 @@
 """Writes a table as an xlsx workbook, in which text is never a formula."""
 
 import io
+import re
 from collections.abc import Collection, Sequence
+from tempfile import TemporaryDirectory
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZipFile
 
-from henon_gui.formats.sheets import Content
-from henon_gui.formats.workbook.cells import STYLES, cells_xml
+from henon_gui.formats.sheets import Content, address
 from henon_gui.model import limits
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.progress import ProgressCallback
 
 _NARROWEST, _WIDEST = 9, 40
 _LEAST_CELL_BYTES = len('<c r="A1"><v>0</v></c>')
-_SHEET, _STRINGS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
-_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-# Higher levels are slower, and save little.
-_COMPRESSION = 3
+_LONGEST_TEXT = 32_767
+_UNWRITABLE = re.compile("[\ud800-\udfff\ufffe\uffff]")
+_NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f]")
 
 
 def xlsx_bytes(
@@ -27,40 +27,76 @@ def xlsx_bytes(
     must_reopen: bool = False,
 ) -> bytes:
     """The first column and the lines in `headings` are bold."""
+    from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
+
     if must_reopen:
         _check_reopens(sum(map(len, lines)) * _LEAST_CELL_BYTES)
-    rows, strings = cells_xml(lines, headings, report)
-    parts = _frame(name, lines, headings)
-    before, after = parts[_SHEET].split("<sheetData>")[0], parts[_SHEET].split("</sheetData>")[1]
-    parts[_SHEET] = f"{before}<sheetData>{rows}</sheetData>{after}"
-    declaration = parts[_STRINGS].split("<sst")[0]
-    parts[_STRINGS] = f'{declaration}<sst xmlns="{_NAMESPACE}">{"".join(strings)}</sst>'
-    report("Packing the workbook", 0)
     output = io.BytesIO()
-    with ZipFile(output, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as archive:
-        for part, text in parts.items():
-            archive.writestr(part, text)
-        if must_reopen:
+    try:
+        # Rows go to disk as they come, so little is left for closing, which cannot be cancelled.
+        with (
+            TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+            Workbook(output, {"constant_memory": True, "tmpdir": folder}) as book,
+        ):
+            sheet = book.add_worksheet(name)
+            # XlsxWriter's own escaping garbles text such as _x000D_x000D_, and has no option.
+            sheet._escape_control_characters = _escaped
+            _arrange(sheet, lines, headings)
+            _fill(book, sheet, lines, headings, report)
+            report("Packing the workbook", 0)
+    except (OSError, FileCreateError) as error:
+        raise InputError(
+            f"The workbook could not be built in the temporary folder: {error}. "
+            "Free some space there, or save in another format."
+        ) from None
+    if must_reopen:
+        with ZipFile(output) as archive:
             _check_reopens(sum(part.file_size for part in archive.infolist()))
     return output.getvalue()
 
 
-def _frame(
-    name: str, lines: Sequence[Sequence[Content]], headings: Collection[int]
-) -> dict[str, str]:
-    """Return the parts of a workbook that has the table's styles and size, but not its cells."""
-    from xlsxwriter import Workbook
+def _fill(
+    book: Any,
+    sheet: Any,
+    lines: Sequence[Sequence[Content]],
+    headings: Collection[int],
+    report: ProgressCallback,
+) -> None:
+    corner = book.add_format({"bold": True, "bottom": 1})
+    heading = book.add_format({"bold": True, "bottom": 1, "align": "right"})
+    name, figure = book.add_format({"bold": True}), book.add_format({"align": "right"})
+    for i, line in enumerate(lines):
+        report("Writing the workbook", i / len(lines))
+        first, rest = (corner, heading) if i in headings else (name, figure if i else None)
+        for j, value in enumerate(line):
+            if not isinstance(value, str) and _is_exact(value):
+                sheet.write_number(i, j, value)
+            elif text := str(value):
+                _check_text(text, i, j)
+                sheet.write_string(i, j, text, rest if j else first)
 
-    output = io.BytesIO()
-    with Workbook(output, {"in_memory": True}) as book:
-        sheet = book.add_worksheet(name)
-        # Only styles that are in use are saved, in the order of their cells.
-        for i, style in enumerate(STYLES.values()):
-            sheet.write_string(i, 0, "-", book.add_format(style))
-        sheet.write_number(len(lines) - 1, max(map(len, lines)) - 1, 0)
-        _arrange(sheet, lines, headings)
-    with ZipFile(output) as archive:
-        return {part: archive.read(part).decode() for part in archive.namelist()}
+
+def _is_exact(value: float) -> bool:
+    """Excel keeps 15 digits, and XlsxWriter writes 16."""
+    return float(f"{value:.15g}") == value == float(f"{value:.16g}")
+
+
+def _escaped(text: str) -> str:
+    return _NEEDS_ESCAPE.sub(lambda x: f"_x{ord(x[0]):04X}_", text)
+
+
+def _check_text(text: str, row: int, column: int) -> None:
+    if _UNWRITABLE.search(text):
+        fault = "has a character that a workbook cannot hold"
+    elif len(text.encode("utf-16-le")) > 2 * _LONGEST_TEXT:
+        fault = f"is over a workbook's limit of {_LONGEST_TEXT:,} characters"
+    else:
+        return
+    raise InputError(
+        f"The text {quoted(text)} for cell {address(row, column)} {fault}. "
+        "Change it, or save in another format."
+    )
 
 
 def _arrange(sheet: Any, lines: Sequence[Sequence[Content]], headings: Collection[int]) -> None:
