@@ -1,4 +1,5 @@
 import io
+import struct
 from datetime import date
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -130,6 +131,13 @@ def test_a_far_cell_with_only_a_format_does_not_count():
     assert lines(xlsx_of(rows)) == [[1]]
 
 
+def looping_xls():
+    content = bytearray((FOLDER / "mills.xls").read_bytes())
+    directory, index = struct.unpack_from("<I24xI", content, 48)
+    struct.pack_into("<I", content, 512 * (index + 1) + 4 * directory, directory)
+    return bytes(content)
+
+
 def long_text_everywhere(book, sheet):
     sheet.write_row(0, 0, ["x" * 30_000] * 4_000)
 
@@ -146,6 +154,7 @@ def long_text_everywhere(book, sheet):
         (lambda: changed(xlsx(mills), SHEET, lambda _: b" " * 100_000_001), "100 MB"),
         (lambda: xlsx(mills)[:-40], "damaged"),
         (lambda: (FOLDER / "mills.xls").read_bytes()[:900], "damaged"),
+        (looping_xls, "damaged"),
         (lambda: b"PK\x05\x06" + bytes(18), "not an xlsx or ods"),
     ],
 )
@@ -155,10 +164,13 @@ def test_refused_before_calamine_sees_it(make, message, monkeypatch):
         lines(make())
 
 
+def entry_name(name):
+    return struct.pack("<64sH", name.encode("utf-16-le"), 2 * len(name) + 2)
+
+
 def test_passwords():
     old = (FOLDER / "mills.xls").read_bytes()
-    name = "Workbook".encode("utf-16-le").ljust(32, b"\0")
-    new = old.replace(name, "EncryptedPackage".encode("utf-16-le"))
+    new = old.replace(entry_name("Workbook"), entry_name("EncryptedPackage"))
     ods = (FOLDER / "mills.ods").read_bytes()
     for content in (
         new,

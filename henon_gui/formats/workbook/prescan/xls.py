@@ -1,5 +1,6 @@
 """Surveys an Excel 97 workbook: a stream of records inside a compound file."""
 
+import io
 import struct
 from collections.abc import Iterator, Sequence
 
@@ -73,49 +74,42 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _workbook_stream(content: bytes) -> bytes:
-    shift, small_shift = struct.unpack_from("<HH", content, 30)
-    counts = struct.unpack_from("<9I", content, 40)
-    folders, tables, directory, _, _, small_start, small_tables, more, extras = counts
-    size = 1 << shift
+    from olefile import OleFileIO
+
+    _check_header(content)
+    with OleFileIO(io.BytesIO(content)) as file:
+        if file.exists("EncryptedPackage"):
+            raise InputError(ENCRYPTED)
+        entry = file.root.kids_dict.get("workbook") or file.root.kids_dict["book"]
+        # Calamine ignores folders, and reads the first entry of that name.
+        if file.directory_fp.getvalue().find(entry.name_utf16 + bytes(2)) != 128 * entry.sid:
+            raise ValueError("there are two workbooks")
+        if max(entry.size, file.root.size) > len(content):
+            raise ValueError("a stream is longer than the file")
+        for start in file.first_dir_sector, file.first_mini_fat_sector, file.root.isectStart:
+            _check_chain(file.fat, start)
+        stream: bytes = file.openstream(entry.name).read()
+        _check_chain(file.minifat if entry.is_minifat else file.fat, entry.isectStart)
+    return stream
+
+
+def _check_header(content: bytes) -> None:
+    """Olefile and calamine both trust these counts, and loop or allocate by them."""
+    shift, small_shift, *counts, more, extras = struct.unpack_from("<HH6xII16x3I", content, 30)
     if (shift, small_shift) not in ((9, 6), (12, 6)):
         raise ValueError("the sector size is unknown")
-    if max(folders, tables, small_tables, extras) * size > len(content):
+    sectors = len(content) >> shift
+    # A sector of the index lists at least 128 others, and the header has room for 109 of them.
+    if max(*counts, extras) > sectors or counts[1] > 109 + sectors // 64:
         raise ValueError("there are more sectors than the file holds")
-    body, places = content[size:], list(_words(content[76:512]))
-    while more < _LAST_SECTOR:
-        *further, more = _words(body[more * size : (more + 1) * size])
-        places += further
-        if len(places) > len(content) // size + size:
-            raise ValueError("the index loops")
-    table = _words(b"".join(body[k * size : (k + 1) * size] for k in places if k < _LAST_SECTOR))
-    listing = _chain(body, size, table, directory)
-    entries: dict[str, tuple[int, int]] = {}
-    for at in range(0, len(listing), 128):
-        name = listing[at : at + 64].decode("utf-16-le", "replace").partition("\0")[0]
-        start, length, high = struct.unpack_from("<III", listing, at + 116)
-        if name and (length > len(content) or (high and shift == 12)):
-            raise ValueError("a stream is longer than the file")
-        entries.setdefault(name, (start, length))
-    if "EncryptedPackage" in entries:
-        raise InputError(ENCRYPTED)
-    start, length = entries.get("Workbook") or entries["Book"]
-    # Short streams lie in small sectors, inside the stream of the first entry.
-    small_body = _chain(body, size, table, struct.unpack_from("<I", listing, 116)[0])
-    small_table = _words(_chain(body, size, table, small_start))
-    if length < 4096:
-        return _chain(small_body, 64, small_table, start)[:length]
-    return _chain(body, size, table, start)[:length]
+    if not extras and more < _LAST_SECTOR:
+        raise ValueError("the index is longer than it claims")
 
 
-def _words(data: bytes) -> tuple[int, ...]:
-    return struct.unpack(f"<{len(data) // 4}I", data)
-
-
-def _chain(body: bytes, size: int, table: Sequence[int], sector: int) -> bytes:
-    pieces = []
-    while sector < _LAST_SECTOR:
-        pieces.append(body[sector * size : (sector + 1) * size])
-        if not pieces[-1] or len(pieces) > len(body) // size + 1:
-            raise ValueError("a chain of sectors is broken")
+def _check_chain(table: Sequence[int], sector: int) -> None:
+    """Olefile does not notice a loop, and calamine would follow it until memory ran out."""
+    for _ in range(len(table) + 1):
+        if sector >= _LAST_SECTOR:
+            return
         sector = table[sector]
-    return b"".join(pieces)
+    raise ValueError("a chain of sectors loops")
