@@ -18,7 +18,8 @@ def read(slide):
     assert len(slide.sentence.text) <= 200
     for table in (x for x in slide.figures.values() if isinstance(x, Table)):
         for i in range(len(table.rows)):
-            assert all(table.entry((i, j)) for j in range(len(table.columns)))
+            entries = [table.entry((i, j)) for j in range(len(table.columns))]
+            assert all(x.text or x.note or x.is_forbidden for x in entries)
     machine = slide.figures[MACHINE]
     m = machine.tableau.m
     assert min(machine.heights[:m]) > max(machine.heights[m:])
@@ -87,6 +88,11 @@ def test_bad_choices_are_explained(subject, value):
 def test_huge_numbers_stay_exact():
     big = 10**350
     study = Study(build_problem([[big, 1], [2, 3 * big]], [big, 3], [5, big]))
+    # The dummy row makes up the 2 units that are short.
+    plan = {(0, 1): big, (1, 0): 3, (2, 0): 2}
     for activity, subject in ("what-if", "#1,1"), ("what-if", "#1,"), ("free", ""):
         walk = build_walk(activity, study, {SUBJECT.name: subject})
-        read(walk.slide(walk.last))
+        slide = walk.slide(walk.last)
+        read(slide)
+        forces = slide.figures[MACHINE].forces
+        assert {x: load for x, load in forces.items() if load} == plan
