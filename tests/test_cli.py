@@ -4,12 +4,12 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
+from henon_gui.activities.machine.walk import PANELS
 from henon_gui.cli import main
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
 from henon_gui.methods.catalogue import METHODS
 from henon_gui.model import limits
-from henon_gui.slides.views import VIEWS
 from tests.problems import plain_problem
 
 
@@ -113,7 +113,7 @@ def test_bad_input_exits_with_2_and_writes_nothing(
     assert message in err
 
 
-@pytest.mark.parametrize("view", ["window", *VIEWS])
+@pytest.mark.parametrize("view", ["window", *(panel.id for panel in PANELS)])
 def test_export_draws_the_chosen_step_at_the_chosen_size(command, qapp, view, tmp_path):
     images = []
     for step in ("0", "last"):

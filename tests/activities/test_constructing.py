@@ -46,14 +46,14 @@ def test_every_slide_and_click(activity):
         study = Study(problem)
         walk = activity.build(study, choices, unreported)
         assert max(map(len, walk.pseudocode)) <= 58
-        titles = list(walk.slide(0).figures)
+        panels = list(walk.slide(0).figures)
         for index in range(walk.last + 1):
             slide = walk.slide(index)
             read_in_full(walk, slide)
-            assert list(slide.figures) == titles
+            assert list(slide.figures) == panels
             i, j = dice.choice(cells(*study.tableau.costs.shape))
-            assert walk.click(index, titles[0], Mark(i, None)) is None
-            reply = walk.click(index, titles[0], Mark(i, j))
+            assert walk.click(index, panels[0], Mark(i, None)) is None
+            reply = walk.click(index, panels[0], Mark(i, j))
             if isinstance(reply, Slide):
                 read_in_full(walk, reply)
             elif isinstance(reply, Revise):

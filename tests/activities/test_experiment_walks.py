@@ -39,8 +39,8 @@ def test_every_slide_can_be_shown(name, family):
         assert len(slide.sentence.text) <= 190
         assert len(walk.pseudocode[slide.sentence.line]) <= 58
         assert list(slide.figures) == list(walk.slide(0).figures)
-        for title, figure in slide.figures.items():
-            assert walk.click(index, title, Mark(0, 0)) is None
+        for panel, figure in slide.figures.items():
+            assert walk.click(index, panel, Mark(0, 0)) is None
             if isinstance(figure, Plot):
                 points = [point for series in figure.series for point in series.points]
                 assert all(p[k] > 0 for p in points for k in (0, 1) if figure.is_logarithmic[k])

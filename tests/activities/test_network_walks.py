@@ -32,9 +32,9 @@ def test_every_slide_can_be_made_and_clicked(activity):
             slide = walk.slide(index)
             assert len(slide.sentence.text) <= 200
             replies = [offer.reply for offer in slide.offers]
-            for title, figure in slide.figures.items():
+            for panel, figure in slide.figures.items():
                 marks = marks_of(figure) * (index in (0, walk.last))
-                replies += [walk.click(index, title, mark) for mark in marks]
+                replies += [walk.click(index, panel, mark) for mark in marks]
             for reply in replies:
                 if isinstance(reply, Load):
                     assert Study(reply.problem).subject != subject

@@ -37,14 +37,14 @@ def test_every_slide_can_be_made_and_clicked(activity):
             slide = walk.slide(index)
             assert len(slide.sentence.text) <= 200
             assert list(slide.figures) == list(walk.slide(0).figures)
-            for title, figure in slide.figures.items():
+            for panel, figure in slide.figures.items():
                 for i in range(len(figure.rows)) if isinstance(figure, Table) else ():
                     assert all(figure.entry((i, j)) for j in range(len(figure.columns)))
                 at = Fraction(index % 7, 9), Fraction(1, 7)
                 drag = Drag(Mark(None, None), at, at, True)
                 replies = (
-                    walk.click(index, title, Mark(index % 5, 0)),
-                    walk.drag(index, title, drag),
+                    walk.click(index, panel, Mark(index % 5, 0)),
+                    walk.drag(index, panel, drag),
                 )
                 for load in filter(None, replies):
                     assert sum(load.problem.supply) == sum(subject.demand)
@@ -63,7 +63,7 @@ def test_a_walk_ends_at_the_supplies_that_solve_gives(activity):
         study = Study(random_production(seed))
         if not isinstance(walk := build_walk(activity, study, {}), Notice):
             (offer,) = walk.slide(walk.last).offers
-            assert list(offer.reply.problem.supply) == study.solution.supply
+            assert list(offer.reply.problem.supply) == study.solution(study.machine()).supply
 
 
 def test_a_plain_problem_can_be_given_production_costs():

@@ -40,13 +40,13 @@ def test_every_slide_click_and_question(activity):
             slide = walk.slide(index)
             assert len(slide.sentence.text) <= 200
             assert slide.sentence.line < len(walk.pseudocode)
-            title, table = next(iter(slide.figures.items()))
+            panel, table = next(iter(slide.figures.items()))
             marks = [Mark(0, None), Mark(None, 0), *(Mark(*cell) for cell in entries(table))]
             for mark in dice.sample(marks, 3):
-                reply = walk.click(index, title, mark)
+                reply = walk.click(index, panel, mark)
                 if isinstance(reply, Revise) and not reply.activity:
                     revised = build_walk(activity.name, study, choices | reply.changes)
-                    shown = revised.slide(reply.step).figures[title]
+                    shown = revised.slide(reply.step).figures[panel]
                     assert mark.cell in shown.focus
             for question in walk.questions(index):
                 assert question.judge(question.solution).is_right
@@ -57,7 +57,7 @@ def test_every_slide_click_and_question(activity):
                     verdict = question.judge(mark)
                     if verdict.choices:
                         revised = build_walk(activity.name, study, choices | verdict.choices)
-                        assert mark.cell in revised.slide(index + 1).figures[title].focus
+                        assert mark.cell in revised.slide(index + 1).figures[panel].focus
 
 
 def test_improving_cells_are_the_studs_that_poke_through():
@@ -126,4 +126,4 @@ def test_vogel_works_out_a_penalty_that_has_changed():
     # The first fill closes B2, so A2 has only 70, 40 and 60 left.
     slide = walk.slide(3)
     assert slide.sentence.text.endswith("For A2 it is now 60 − 40 = 20.")
-    assert {1, 2} == set(slide.figures["Tableau"].right[-1].lit) & {0, 1, 2}
+    assert {1, 2} == set(slide.figures[TABLEAU].right[-1].lit) & {0, 1, 2}

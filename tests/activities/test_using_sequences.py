@@ -50,7 +50,7 @@ def test_every_slide_is_made_and_the_verdicts_are_true(seed):
     assert (leads["greedy-star"] == "Gale certificate") == (best is None)
     assert leads["feasibility"] != ("Feasible" if best is None else "Gale certificate")
     assert leads["signature-b"] in ("Dual feasible", "Not dual feasible")
-    if choices["order"] == "monge" and study.monge.complete:
+    if choices["order"] == "monge" and study.sequence().complete:
         assert leads["generate-b"] == leads["signature-b"] == "Dual feasible"
         assert (leads["greedy-star"] == "Optimal") == (best is not None)
     allowed = problem.matrix.allowed

@@ -2,11 +2,11 @@
 
 import subprocess
 
-from henon_gui.activities.machine.storyboard import storyboard
-
+from henon_gui.activities.registry import whole_walk
 from henon_gui.export.formats import ExportRequest
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.study import Study
+from henon_gui.render.view import SlideView
 from tests.problems import need
 
 
@@ -19,8 +19,9 @@ def finished(writing):
 
 
 def scene_of(problem, view="window", steps=None, **details):
-    walk = storyboard(Study(problem), Bookmark(), view)
-    return ExportRequest(walk, steps or range(walk.last + 1), problem.title, **details)
+    walk, panel = whole_walk(Study(problem), Bookmark(), view)
+    steps = steps or range(walk.last + 1)
+    return ExportRequest(walk, steps, problem.title, view=SlideView(enlarged=panel), **details)
 
 
 def pdf_text(content, *options):

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.activities.registry import ACTIVITIES, WINDOW
 from henon_gui.export.formats import ExportRequest
 from henon_gui.export.latex.document import write_latex
 from henon_gui.formats.examples import example
-from henon_gui.slides.walks import Notice, Slide
+from henon_gui.slides.walks import MACHINE, Notice, Panel, Slide
 from tests.export.handouts import finished, pdf_text, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
 
@@ -47,8 +47,8 @@ def test_any_character_compiles(typeset):
 
 def test_a_fragment_of_every_activity_compiles_with_the_packages_it_names(typeset):
     fragments = []
-    for view in ACTIVITIES:
-        scene = scene_of(example("opening"), view, is_fragment=True)
+    for name in ACTIVITIES:
+        scene = scene_of(example("opening"), WINDOW if name == MACHINE else name, is_fragment=True)
         step = min(4, scene.walk.last)
         fragments.append(finished(write_latex(replace(scene, steps=range(step, step + 1)))))
     packages = re.findall(rb"^% +(\\usepackage.*)$", fragments[0], re.MULTILINE)
@@ -66,7 +66,7 @@ def test_a_wide_table_stays_on_the_page(typeset):
 
 def test_a_figure_of_an_unknown_kind_is_named():
     walk = Notice("Odd", "A new figure.")
-    slide = Slide(walk.slide(0).sentence, {"Novelty": object()})
+    slide = Slide(walk.slide(0).sentence, {Panel("new", "Novelty"): object()})
     walk.slide = lambda index: slide
     assert b"Novelty" in finished(write_latex(ExportRequest(walk, range(1), "")))
 

@@ -1,27 +1,27 @@
 """Pictures, handouts and films, each opened again by another program."""
 
 import os
+import re
 import subprocess
 import tempfile
 from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from henon_gui.activities.machine.storyboard import storyboard
 from PIL import Image, ImageSequence
 
-from henon_gui.export import web
-from henon_gui.export.catalogue import FORMATS
-from henon_gui.export.formats import ExportRequest
-from henon_gui.export.latex import document as latex
+from henon_gui import cli
+from henon_gui.export.catalogue import FORMATS, check_steps
 from henon_gui.export.saving import save, saving
-from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.examples import example
-from henon_gui.methods.study import Study
+from henon_gui.formats.writing import save_problem
+from henon_gui.render.view import PanelView, SlideView
 from tests.export.handouts import finished, pdf_text, scene_of
-from tests.problems import AWKWARD_NAMES, need, plain_problem
+from tests.problems import AWKWARD_NAMES, need, plain_problem, worst_case
 
 SVG = "{http://www.w3.org/2000/svg}"
 SMALL = (481, 301)
@@ -29,7 +29,7 @@ SMALL = (481, 301)
 
 def scene(view, steps, size=(1280, 720)):
     problem = plain_problem(3, 4, rows=AWKWARD_NAMES, title=AWKWARD_NAMES[0])
-    return ExportRequest(storyboard(Study(problem), Bookmark(), view), steps, problem.title, size)
+    return scene_of(problem, view, steps, size=size)
 
 
 @pytest.fixture
@@ -122,13 +122,30 @@ def test_stopping_leaves_nothing_behind(qapp, ending, share, tmp_path, monkeypat
     assert not list(tmp_path.iterdir())
 
 
-def test_the_table_of_formats_has_the_limits_of_the_writers():
-    assert FORMATS[".tex"].most_steps == latex.MOST_STEPS
-    assert FORMATS[".html"].most_steps == web.MOST_STEPS
+@pytest.mark.parametrize("ending", FORMATS)
+def test_a_format_takes_the_manuals_most_steps_and_refuses_one_more(qapp, ending, tmp_path, capsys):
+    manual = (Path(__file__).parents[2] / "docs" / "export.md").read_text("utf-8")
+    most = int(re.search(rf"^\| `\{ending}` .* (\d+) \|$", manual, re.MULTILINE)[1])
+    check_steps(FORMATS[ending], range(most), most)
+    source, output = tmp_path / "long.json", tmp_path / f"run{ending}"
+    save_problem(worst_case(7), source)
+    assert cli.main(["export", str(source), "-o", str(output), "--steps", f"0-{most}"]) != 0
+    assert (f"takes {most}." if most > 1 else "shows one step") in capsys.readouterr().err
+    assert not output.exists()
 
 
-@pytest.mark.parametrize(("size", "is_cut"), [((3, 4), False), ((6, 6), False), ((30, 30), True)])
-def test_a_handout_shows_its_tables_whole_or_says_that_it_does_not(qapp, size, is_cut):
+@pytest.mark.parametrize(
+    ("size", "is_map", "is_cut"),
+    [
+        ((3, 4), None, False),
+        ((6, 6), None, False),
+        ((30, 30), None, False),
+        ((30, 30), False, True),
+    ],
+)
+def test_a_handout_shows_its_tables_whole_or_says_that_it_does_not(qapp, size, is_map, is_cut):
     problem = example("opening") if size == (3, 4) else plain_problem(*size)
-    text = pdf_text(finished(FORMATS[".pdf"].write(scene_of(problem, steps=range(3, 6)))))
+    view = SlideView(dict.fromkeys(("gaps", "monge", "greedy"), PanelView(is_summary=is_map)))
+    request = replace(scene_of(problem, steps=range(3, 6)), view=view)
+    text = pdf_text(finished(FORMATS[".pdf"].write(request)))
     assert (f"of {size[0]} × {size[1]} shown" in text) == is_cut

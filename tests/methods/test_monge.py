@@ -55,8 +55,8 @@ def test_greedy_along_a_monge_sequence_is_optimal_or_the_problem_is_infeasible()
     checked = 0
     for seed in range(300):
         problem = random_problem(seed, largest=4)
-        fill = Study(problem).fills.get(Order.MONGE)
-        if fill:
+        study = Study(problem)
+        if (fill := study.fill(Order.MONGE, study.sequence())).order is Order.MONGE:
             checked += 1
             expected = scipy_value(problem)
             assert bool(fill.stranded) == (expected is None)
@@ -65,8 +65,9 @@ def test_greedy_along_a_monge_sequence_is_optimal_or_the_problem_is_infeasible()
 
 
 def test_the_three_orders_on_the_opening_example():
-    fills = Study(example("opening")).fills
-    totals = {order: fill.state(fill.last).value for order, fill in fills.items()}
+    study, orders = Study(example("opening")), (Order.MONGE, Order.LEAST_COST, Order.NORTH_WEST)
+    fills = [study.fill(order, study.sequence()) for order in orders]
+    totals = {fill.order: fill.state(fill.last).value for fill in fills}
     assert totals == {Order.MONGE: 653, Order.LEAST_COST: 809, Order.NORTH_WEST: 835}
 
 
@@ -91,17 +92,17 @@ def test_huge_costs_are_compared_exactly():
 
 
 def test_a_dummy_can_destroy_a_sequence():
-    spoilt = [s for s in map(Study.of, map(random_problem, range(120))) if s.dummy_spoils_sequence]
+    spoilt = [s for s in map(Study, map(random_problem, range(120))) if s.dummy_spoils_sequence()]
     assert spoilt
     for study in spoilt:
-        assert not study.monge.complete
+        assert not study.sequence().complete
         assert MongeRun(minimising_costs(study.tableau.problem)).complete
 
 
 def test_past_the_panels_limit_the_machine_still_runs():
     problem = build_problem([[i * j % 7 for j in range(201)] for i in range(201)])
     study = Study(problem)
-    assert study.monge is None
+    assert study.sequence() is None
     assert study.machine().solution.status == "optimal"
 
 
@@ -171,9 +172,10 @@ def test_past_the_limit_the_machine_does_it_all_and_says_so(monkeypatch):
 def test_a_sequence_is_reused_while_the_costs_stay():
     problem = example("opening")
     first = Study(problem)
+    built = first.sequence()
     unequal = Study(replace(problem, supply=(50, 39, 27)), previous=first)
-    assert unequal.monge.costs.shape == (3, 5)
-    assert Study(replace(problem, supply=(60, 39, 27)), previous=unequal).monge is unequal.monge
-    assert Study(replace(problem, supply=(27, 39, 34)), previous=unequal).monge is first.monge
+    assert unequal.sequence().costs.shape == (3, 5)
+    for supply, kept in ((60, 39, 27), unequal.sequence()), ((27, 39, 34), built):
+        assert Study(replace(problem, supply=supply), previous=unequal).sequence() is kept
     maximised = replace(problem, maximize=True)
-    assert Study(maximised, previous=first).monge.costs == problem.matrix.negated()
+    assert Study(maximised, previous=first).sequence().costs == problem.matrix.negated()

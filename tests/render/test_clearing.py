@@ -18,7 +18,7 @@ def closest_rows(view, depths):
 
 
 def test_no_row_of_the_opening_example_ends_up_behind_another():
-    depths = depths_along(Study(example("opening")).machine)
+    depths = depths_along(Study(example("opening")).machine())
     upright, leaning = [], []
     for size in ((400, 440), (700, 480), (600, 760), (1000, 440)):
         for lean, gaps in (
