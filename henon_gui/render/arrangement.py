@@ -39,6 +39,8 @@ def arrange(
     figures = {panel.id: slide.figures[panel] for panel in view.shown(slide)}
     gap, extras = theme.px(GAP), extras or {}
     least = {name: _least_card(figures.get(name), theme) for name in (*figures, *extras)}
+    # Leaving others out would not help a card that is too large for the whole area.
+    least = {name: size.boundedTo(area.size()) for name, size in least.items()}
     while True:
         first = next(iter(figures))
         layout = _kept(slide.layout or _usual_layout(figures, area), figures) or first

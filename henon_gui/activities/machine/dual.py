@@ -36,7 +36,14 @@ class DualPlots:
 
     def plot(self, state: MachineState) -> Plot:
         series = self._totals(state) if self._kind == "energy" else self._levels(state)
-        return Plot(series, "cycle", "", ratio(state.index, 4), is_history=True)
+        return Plot(series, "cycle", self._sums(state), ratio(state.index, 4), is_history=True)
+
+    def _sums(self, state: MachineState) -> str:
+        """The bound meeting the plan is the proof, so both stay in sight beside the prices."""
+        run = self._run
+        if self._kind == "prices":
+            return f"Dual bound {brief(run.dual_bound(state))}, plan {brief(run.plan_value(state))}"
+        return f"Energy U = {brief(run.energy(state))}" if self._kind == "heights" else ""
 
     def _totals(self, state: MachineState) -> list[Series]:
         energy, plan = brief(self._run.energy(state)), brief(self._run.stud_work(state))

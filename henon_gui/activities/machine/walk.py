@@ -80,6 +80,10 @@ class MachineSlide(Slide):
         states = motion.run_frame(Frame(before.figures.get(MODEL, model), model, t))
         was = roles.closing_gap(states.before, not hide_answers)
         closing = roles.closing_gap(states.after, states.t >= 1 and not hide_answers)
+        if states.after.phase is Phase.READJUSTMENT:
+            # Only forces change, and the table shows none, so it need not be repainted.
+            still = gaps_table(model.run, states.after, closing)
+            return Frame(still, still, states.t)
         after = gaps_table(model.run, motion.shown_state(states), closing)
         return Frame(gaps_table(model.run, states.before, was), after, states.t)
 

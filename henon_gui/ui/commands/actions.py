@@ -1,7 +1,7 @@
 """Turns a table of commands into menu items, shortcuts and buttons that stay up to date."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -67,6 +67,7 @@ class Actions:
             if command.title:
                 title = command.title()
                 self._actions[name].setText(title.replace("&", "&&"))
+                self._actions[name].setStatusTip(replace(command, text=title).described)
                 self._actions[name].setVisible(bool(title))
 
     def restyle(self, theme: Theme) -> None:

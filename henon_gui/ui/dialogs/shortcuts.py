@@ -23,7 +23,7 @@ class ShortcutSheet(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Keyboard shortcuts")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        listed = [action for action in actions if action.shortcuts()]
+        listed = [action for action in actions if action.shortcuts() and action.isVisible()]
         rows = -(-len(listed) // _COLUMNS)
         sheet, scroller = QWidget(), QScrollArea(widgetResizable=True)
         grid = QGridLayout(sheet)

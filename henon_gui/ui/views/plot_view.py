@@ -51,9 +51,12 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         theme, plot, old = self._context.theme, picture.plot, self._curves
         self._frame(picture)
         self._curves = {}
-        for series, places in zip(plot.series, picture.places, strict=True):
+        for k, (series, places) in enumerate(zip(plot.series, picture.places, strict=True)):
             colour, width = picture.pen_of(series, self._context.pointed)
-            key = id(places), colour, width, picture.size, theme.paper
+            # A pointed curve shows through the veil, unless that would give a prediction away.
+            raised = 5 if self._context.hide_answers else 20
+            depth = raised if colour == theme.pointed else k / len(plot.series)
+            key = id(places), colour, width, depth, picture.size, theme.paper
             if key in old:
                 self._curves[key] = old.pop(key)
                 continue
@@ -69,7 +72,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
                 items.append(pg.ScatterPlotItem(x, y, size=size, pen=colour, brush=fill))
             for item in items:
                 item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
-                item.setZValue(colour == theme.pointed)
+                item.setZValue(depth)
                 self.box.addItem(item, ignoreBounds=True)
             self._curves[key] = places, items
         for _, items in old.values():
