@@ -9,14 +9,7 @@ from henon_gui.slides.figures import NOTHING, Mark
 from tests.problems import random_problem
 from tests.ui.test_panels import assert_legible, panels
 
-SWITCHES = (
-    "machine:cycle",
-    "contacts:fold",
-    "contacts:signatures",
-    "gaps:map",
-    "monge:map",
-    "greedy:map",
-)
+TABLES = ("gaps", "monge", "greedy")
 
 
 @pytest.fixture
@@ -34,46 +27,46 @@ def zoom(widget, notches, at):
 
 def marks(user, panel):
     user.look(panel)
-    return {mark for _, mark in panel.spots}
+    return {mark for _, mark in panel.drawing.spots}
 
 
 def test_a_large_problem_starts_with_the_cycle_and_heat_maps(large):
-    board, tableau = large.board, large.player.study.tableau
-    cycle = large.player.machine_frame().after.cycle
+    tableau = large.player.study.tableau
+    cycle = large.machine_frame.after.cycle
     names = {tableau.names[rod] for rod in cycle.path[1:-1]}
-    for panel in (board.machine, board.contacts):
+    for panel in (large.view("machine"), large.view("contacts")):
         assert set(large.read(panel)) & set(tableau.names) == names
-    folded = sum(int(text) for text in large.read(board.contacts) if text.startswith("+"))
+    folded = sum(int(text) for text in large.read(large.view("contacts")) if text.startswith("+"))
     assert folded + len(names) == 120
     i, j = cycle.contact
-    assert {tableau.names[i], tableau.names[60 + j]} <= set(large.read(board.gaps))
+    assert {tableau.names[i], tableau.names[60 + j]} <= set(large.read(large.view("gaps")))
     for panel in panels(large):
         assert_legible(large, panel)
-    large.hover(board.machine, large.find(board.machine, Mark(i, j)))
+    large.hover(large.view("machine"), large.find(large.view("machine"), Mark(i, j)))
     assert large.window.context.pointed == Mark(i, j)
-    large.click_button("detail-machine:cycle")
-    assert len({mark.row for mark in marks(large, board.machine)} - {None}) == 60
+    large.use_card("machine", "detail:cycle")
+    assert len({mark.row for mark in marks(large, large.view("machine"))} - {None}) == 60
 
 
 def test_zooming_in_on_a_heat_map_shows_the_numbers_there(large):
-    gaps, button = large.board.gaps, large.window.commands["detail-gaps:map"]
-    at = gaps.grid(gaps.tables().after).rect((40, 20)).center()
+    gaps, button = large.view("gaps"), large.board.cards["gaps"].commands["detail:map"]
+    at = gaps.table().grid.rect((40, 20)).center()
     large.hover(gaps, at)
     assert large.window.context.pointed.cell == pytest.approx((40, 20), abs=1)
     zoom(gaps, 1, at)
     assert button.isChecked() and gaps.down.maximum() == 30
     zoom(gaps, 5, at)
     assert not button.isChecked() and Mark(40, 20) in marks(large, gaps)
-    run, state = large.player.study.machine, large.player.machine_frame().after
+    run, state = large.runs.machine, large.machine_frame.after
     assert str(run.gap(state, (40, 20))) in large.read(gaps)
     zoom(gaps, -9, at)
     assert button.isChecked() and not gaps.down.maximum()
 
 
 def test_a_row_is_found_by_name_in_every_panel(large):
-    context, board = large.window.context, large.board
-    for name in board.tables:
-        large.click_button(f"detail-{name}:map")
+    context, finder = large.window.context, large.window.finder
+    for name in TABLES:
+        large.use_card(name, "detail:map")
     large.press("Ctrl+F")
     large.type("57")
     large.hover(large.window.playback)
@@ -82,21 +75,21 @@ def test_a_row_is_found_by_name_in_every_panel(large):
         assert "A57" in " ".join(large.read(panel))
         assert large.count_pixels(panel, context.theme.pointed, 40) > 10
     large.type("\n")
-    assert all(Mark(None, 56) in marks(large, panel) for panel in board.tables.values())
+    assert all(Mark(None, 56) in marks(large, large.view(name)) for name in TABLES)
     large.type("x")
-    assert board.finder.verdict.text() == "No row or column has that name."
+    assert finder.verdict.text() == "No row or column has that name."
     large.press("Backspace", "Esc")
-    assert context.pointed == NOTHING and not board.finder.isVisible()
+    assert context.pointed == NOTHING and not finder.isVisible()
     large.press("Home")
     assert large.step == 0
 
 
 def test_signatures_mark_the_level_that_changes(sit_down):
     user = sit_down("henon")
-    user.click_button("detail-contacts:signatures")
-    assert user.read(user.board.contacts)[-4:] == ["Moving", "3", "Fixed", "4"]
+    user.use_card("contacts", "detail:signatures")
+    assert user.read(user.view("contacts"))[-4:] == ["Moving", "3", "Fixed", "4"]
     user.press("PgDown")
-    assert sum(text[-1] in "▲▼" for text in user.read(user.board.contacts)) == 2
+    assert sum(text[-1] in "▲▼" for text in user.read(user.view("contacts"))) == 2
 
 
 @pytest.mark.parametrize("method", ["machine", "one-by-one"])
@@ -104,8 +97,8 @@ def test_every_step_can_be_drawn_with_little_detail(sit_down, method):
     huge = build_problem([["1e390", "1/3"], [-2.125, 7]], ["7/3", 1e20], [6, 1e20])
     for problem in ("infeasible", "unequal", huge, random_problem(3)):
         user = sit_down(problem, method=method)
-        for name in SWITCHES:
-            user.window.commands[f"detail-{name}"].trigger()
+        for name in ("cycle", "fold", "signatures", "map"):
+            user.window.commands[f"detail:{name}"].trigger()
         last = user.player.timeline.last
         for step in sorted({0, *range(1, min(last, 5)), last}):
             user.player.hold(step, 0.5)
@@ -131,14 +124,14 @@ def test_a_panel_in_which_nothing_moves_is_not_repainted(user):
         user.player.progress = tick / 20
         user.player.ticked.emit()
         QApplication.processEvents()
-        painted.append((user.board.gaps.labels, user.board.machine.labels))
+        painted.append((user.view("gaps").drawing.labels, user.view("machine").drawing.labels))
     gaps, machine = ({id(labels) for labels in each} for each in zip(*painted, strict=True))
     assert len(gaps) <= 2 < len(machine)
 
 
 def test_a_double_click_opens_a_heat_map_at_that_cell(large, qtbot):
-    greedy = large.board.greedy
-    at = greedy.grid(greedy.tables().after).rect((30, 50)).center().toPoint()
+    greedy = large.view("greedy")
+    at = greedy.table().grid.rect((30, 50)).center().toPoint()
     mark = greedy.mark_at(QPointF(at))
     qtbot.mouseDClick(greedy, Qt.MouseButton.LeftButton, pos=at)
     assert mark in marks(large, greedy)

@@ -2,7 +2,6 @@ import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.ui.dialogs.export import RANGE, WHOLE_RUN
 from tests.problems import plain_problem
 
@@ -38,20 +37,20 @@ def test_a_picture_gets_its_ending_and_its_size(user, tmp_path):
 
 def test_what_is_on_show_is_exported(user, tmp_path):
     user.press("Right", "Right", "S")
-    user.board.set_shown("gaps", False)
+    user.use_card("gaps", "hide")
     text = drawing(user, tmp_path / "window.svg")
-    assert user.player.timeline.sentence().text in text
+    assert user.player.timeline.slide.sentence.text in text
     assert (">Contacts<" in text, ">Gaps<" in text) == (True, False)
-    user.board.enlarge("machine")
+    user.use_card("machine", "enlarge")
     text = drawing(user, tmp_path / "panel.svg")
     assert (">Machine<" in text, ">Contacts<" in text) == (True, False)
 
 
 def test_an_activity_is_exported_at_its_step(user, tmp_path):
-    user.open_activity(next(iter(ACTIVITIES)))
+    user.open_activity("simple")
     user.press("Right")
     text = drawing(user, tmp_path / "walk.svg")
-    assert f"<title>{user.player.timeline.sentence().lead}</title>" in text
+    assert f"<title>{user.player.timeline.slide.sentence.lead}</title>" in text
 
 
 def test_the_copied_picture_follows_the_camera(user):

@@ -1,8 +1,7 @@
 import pytest
-from henon_gui.slides.views import Track
 from PySide6.QtCore import QPointF
 
-from henon_gui.activities.lessons import built_in_lessons, read_lesson
+from henon_gui.activities.lessons import built_in_lessons, panel_looked_at, read_lesson
 from henon_gui.model.numbers import spell
 from henon_gui.slides.figures import Mark
 
@@ -14,7 +13,8 @@ def said(user):
 def give(user, answer):
     """Click a mark in a table, or type a number."""
     if isinstance(answer, Mark):
-        table = user.figures()[-1] if user.figures() else user.view("gaps")
+        is_machine = user.window.activities.activity == "machine"
+        table = user.view("gaps") if is_machine else user.figures()[-1]
         user.click(table, user.find(table, answer))
     else:
         user.click(user.window.quiz_bar.field)
@@ -41,7 +41,8 @@ def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
     for page in lesson.pages:
         assert page.text in said(user)
         assert user.problem == page.problem
-        assert user.board.cards[page.look].property("watched")
+        looked_at = panel_looked_at(page.look, user.player.timeline.slide)
+        assert user.board.cards[looked_at].property("watched")
         assert quiz.is_asking == bool(page.own_question or page.asks_next_step)
         if quiz.is_asking:
             question = quiz.attempt.question
@@ -82,13 +83,14 @@ def test_predicting_a_cycle_with_a_tie(sit_down):
 
 
 def test_predicting_the_monge_panel_follows_the_pick(user):
-    user.click_button("alone:monge", user.board.cards["monge"])
+    user.use_card("monge", "alone:monge")
     user.press("Ctrl+R")
-    assert user.read(user.view("monge"))[:5] == ["12", "3", "10", "6", "16"]
+    numbers = [text for text in user.read(user.view("monge")) if text.isdigit()]
+    assert numbers[:5] == ["12", "3", "10", "6", "16"]
     user.type("a3 b1\n")
     user.wait()
-    assert user.player.study.monge.sequence[0] == (2, 0)
-    assert user.player.timeline.at == {Track.MACHINE: 0, Track.MONGE: 1, Track.GREEDY: 0}
+    assert user.runs.monge.sequence[0] == (2, 0)
+    assert user.steps == (0, 1, 0)
 
 
 def test_dragging_q_drives_the_run(user):
@@ -97,7 +99,7 @@ def test_dragging_q_drives_the_run(user):
 
     def drag_q(pixels):
         user.look(machine)
-        grip = machine.q_handles[0].center()
+        grip = machine.drawing.stops[0].center()
         user.drag(machine, grip, grip + QPointF(0, pixels))
         user.wait()
 

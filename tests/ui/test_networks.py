@@ -2,19 +2,18 @@ from PySide6.QtCore import QPointF
 
 from henon_gui.formats.assets import asset
 from henon_gui.slides.figures import Mark
-from henon_gui.ui.views.figure_view import FigurePanel
 
 
 def opened(user):
     user.drop(asset("examples", "depots.json"))
     user.wait()
     assert user.window.activities.activity == "network"
-    return next(x for x in user.window.findChildren(FigurePanel) if x.title)
+    return user.figures()[0]
 
 
 def centre(user, panel, mark):
     user.look(panel)
-    return next(shape.center() for shape, each in panel.spots if each == mark)
+    return next(shape.center() for shape, each in panel.drawing.spots if each == mark)
 
 
 def test_two_clicks_make_an_arc_and_a_drag_moves_a_node(user):
@@ -40,10 +39,10 @@ def test_the_table_edits_a_network_and_the_machine_solves_it(user):
     assert not window.commands["transpose"].isEnabled()
     window.documents.edit(lambda draft: draft.typed({(1, 0): "Forge"}).typed({(8, 2): "1/3"}))
     user.wait()
-    window.activities.open("reduction", None)
+    user.open_activity("reduction")
+    user.press("End")
+    user.click(window.sidebar.offers[0])
     user.wait()
-    window.activities.follow(window.activities.timeline.slide.offers[0].reply)
-    user.wait()
-    assert not window.activities.activity
+    assert window.activities.activity == "machine"
     assert window.player.study.tableau.problem.rows[0] == "Forge"
     assert window.player.study.tableau.problem.costs[0][0] * 3 == 13

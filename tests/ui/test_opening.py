@@ -46,9 +46,10 @@ def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
     banner, threads = user.window.documents.banner, threading.active_count()
     user.window.opener.open_problem(worst_case(30))
     qtbot.waitUntil(
-        lambda: "cycle" in banner.message.text() and user.player.study.is_preview, timeout=30_000
+        lambda: "cycle" in banner.message.text() and user.player.timeline.walk.is_preview,
+        timeout=30_000,
     )
-    assert user.player.timeline.position(1) == "Cycle 1 of 400+ · step 1"
+    assert user.player.timeline.walk.position(1) == "Cycle 1 of 400+ · step 1"
     user.press("PgDown")
     assert (user.problem, user.step) == (worst_case(30), 4)
     user.click(banner.button)
@@ -60,9 +61,9 @@ def test_a_long_solve_plays_its_beginning_and_can_be_cancelled(user, qtbot):
 def test_the_rest_of_a_run_arrives_without_moving_the_step(user, qtbot):
     user.window.opener.open_problem(worst_case(9), Bookmark(step=3000))
     user.wait()
-    assert (user.step, user.player.study.machine().cycle_count) == (3000, 766)
+    assert (user.step, user.runs.machine.cycle_count) == (3000, 766)
     user.choose("Run", "Search for the next gap", "Version B")
-    assert (user.step, user.player.study.machine().search) == (3000, "b")
+    assert (user.step, user.runs.machine.search) == (3000, "b")
 
 
 def test_the_limit_on_cycles_is_stated(user, monkeypatch):

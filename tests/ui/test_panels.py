@@ -1,15 +1,18 @@
 import itertools
 
 import pytest
-from henon_gui.slides.views import VIEWS
 from PySide6.QtCore import QPointF, QRectF, Qt
 
+from henon_gui.activities.machine.walk import PANELS
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
 from henon_gui.render.machine.camera import VIEWPOINTS, Camera
-from henon_gui.slides.figures import Mark
+from henon_gui.render.plot.axes import measured
+from henon_gui.render.view import PanelView
+from henon_gui.slides.figures import Mark, Tone
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
+VIEWS = [panel.id for panel in PANELS]
 PORTS = [
     f"{city} Container Terminal" for city in ("Riga", "Gdańsk", "Genoa", "Oslo", "Cork", "Hull")
 ]
@@ -29,16 +32,22 @@ def panels(user):
     return [user.view(name) for name in VIEWS]
 
 
+def in_plot(view, x, y):
+    """Return the pixel at which pyqtgraph has drawn these values."""
+    across, up, _ = measured(view.figure)
+    return view.plot_view.box.mapViewToScene(QPointF(across.place(x), up.place(y)))
+
+
 def assert_legible(user, panel):
-    user.look(panel)
-    assert panel.labels
+    labels = user.labels(panel)
+    assert labels
     scrolls_freely = panel is user.view("contacts")
-    for label in panel.labels:
+    for label in labels:
         assert label.size >= 11
         assert scrolls_freely or QRectF(panel.rect()).adjusted(-1, -1, 1, 1).contains(label.box), (
             label
         )
-    for a, b in itertools.combinations(panel.labels, 2):
+    for a, b in itertools.combinations(labels, 2):
         assert not a.box.adjusted(0.5, 0.5, -0.5, -0.5).intersects(b.box), (user.step, a, b)
 
 
@@ -61,7 +70,7 @@ def test_no_text_overlaps_from_any_side(sit_down, name):
     user.player.seek(15)
     orbit = [Camera(azimuth, 25) for azimuth in range(0, 360, 30)]
     for camera in (*VIEWPOINTS.values(), *orbit, Camera(zoom=3)):
-        user.view("machine").orbit.look_from(camera)
+        user.view("machine").look(PanelView(camera))
         assert_legible(user, user.view("machine"))
 
 
@@ -76,7 +85,7 @@ def test_any_problem_can_be_drawn_in_mid_step(user):
         for step in {0, last // 3, last // 2, last - 1}:
             user.player.seek(step)
             user.press("Right")
-            assert all(user.read(panel) or panel.spots for panel in panels(user))
+            assert all(user.read(panel) or panel.drawing.spots for panel in panels(user))
         user.press("End")
 
 
@@ -87,7 +96,7 @@ def test_the_panels_show_the_numbers_of_the_paper(sit_down):
     assert user.read(user.view("gaps"))[:12] == gaps.split()
     forces = sorted(int(text) for text in user.read(user.view("contacts")) if text.isdigit())
     assert forces == [0, 3, 4, 9, 13, 34, 44, 52]
-    assert {"10404", "62", "52", "−42"} <= set(user.read(user.view("dual")))
+    assert {"10404", "62", "52", "−42"} <= set(" ".join(user.read(user.view("dual"))).split())
     assert "Studs carry 133 of 146" in user.read(user.view("machine"))
     user.press("End")
     shown = user.read(user.view("machine"))
@@ -110,12 +119,13 @@ def test_the_machine_marks_each_event(sit_down):
 
 def test_the_dual_curves_are_really_painted(user):
     theme, dual = user.window.context.theme, user.view("dual")
-    colours = [theme.deep(colour, 0.12) for colour in (theme.moving, theme.fixed)]
+    colours = [theme.line(tone) for tone in (Tone.MOVING, Tone.FIXED)]
     veiled = [user.count_pixels(dual, colour) for colour in colours]
-    user.press("End")
+    user.player.seek(26)
     assert all(user.count_pixels(dual, c) > n + 150 for c, n in zip(colours, veiled, strict=True))
-    user.click_button("plot:prices")
-    assert user.read(dual).count("653") == 2
+    user.use_card("dual", "dual:prices")
+    user.press("End")
+    assert "Dual bound 653, plan 653" in user.read(dual)
 
 
 @pytest.mark.parametrize("source", ["machine", "contacts", "gaps", "monge", "greedy"])
@@ -132,7 +142,8 @@ def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
 
 def test_pointing_at_a_curve_marks_its_rod(user):
     dual = user.view("dual")
-    user.hover(dual, dual.levels.to_picture(28, 0))
+    lowest = min(y for series in dual.figure.series for _, y in series.points)
+    user.hover(dual, in_plot(dual, 7, lowest))
     assert user.window.context.pointed == Mark(None, 1)
     assert user.count_pixels(user.view("machine"), user.window.context.theme.pointed) > 100
 
@@ -152,7 +163,7 @@ def test_without_a_sequence_both_panels_say_so(sit_down):
     user = sit_down("no-monge")
     user.press("End")
     assert "All 9 cells left are blocked" in " ".join(user.read(user.view("monge")))
-    assert "No Monge sequence: least cost used." in user.read(user.view("greedy"))
+    assert "No Monge sequence: least cost used." in " ".join(user.read(user.view("greedy")))
 
 
 def test_tables_that_do_not_fit_follow_the_step(sit_down):
@@ -160,14 +171,12 @@ def test_tables_that_do_not_fit_follow_the_step(sit_down):
 
     def in_sight(panel):
         user.look(panel)
-        return {mark.cell for _, mark in panel.spots}
+        return {mark.cell for _, mark in panel.drawing.spots}
 
     for step in range(2, user.player.timeline.last, 28):
         user.player.seek(step)
-        assert user.player.machine_frame().after.cycle.contact in in_sight(user.view("gaps"))
-        assert user.player.timeline.greedy_frame(1).after.latest.cell in in_sight(
-            user.view("greedy")
-        )
+        assert user.machine_frame.after.cycle.contact in in_sight(user.view("gaps"))
+        assert user.runs.fill.state(user.steps.greedy).latest.cell in in_sight(user.view("greedy"))
     user.scroll(user.view("gaps"), -30)
     assert max(cell[0] for cell in in_sight(user.view("gaps")) if cell) == 19
 
@@ -179,25 +188,25 @@ def test_orbit_zoom_and_named_views(user):
         lambda: user.drag(machine, QPointF(20, 400), QPointF(120, 430)),
         lambda: user.scroll(machine, 3),
         lambda: user.drag(machine, QPointF(20, 400), QPointF(70, 400), Qt.MouseButton.RightButton),
-        lambda: user.click_button("viewpoint:front"),
-        lambda: user.click_button("viewpoint:side"),
+        lambda: user.use_card("machine", "viewpoint:front"),
+        lambda: user.use_card("machine", "viewpoint:side"),
     ):
         act()
         assert user.look(machine) not in pictures
         pictures.append(user.look(machine))
-    user.click_button("viewpoint:3-d")
+    user.use_card("machine", "viewpoint:3-d")
     assert user.look(machine) == pictures[0]
 
 
 def test_panels_enlarge_hide_and_come_back(user):
     cards = user.board.cards
-    user.click_button("enlarge:greedy")
+    user.use_card("greedy", "enlarge")
     user.look()
     assert [name for name in VIEWS if cards[name].isVisible()] == ["greedy"]
     assert cards["greedy"].width() > 1200
     user.press("Esc")
     for name in VIEWS:
-        user.click_button(f"hide:{name}")
+        user.use_card(name, "hide")
     assert [name for name in VIEWS if cards[name].isVisible()] == ["dual"]
     user.choose("View", "Show all panels")
     assert all(cards[name].isVisible() for name in VIEWS)
@@ -207,7 +216,7 @@ def test_names_stay_text(sit_down):
     user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"))
     assert user.window.workspace_bar.subject.textFormat() == Qt.TextFormat.PlainText
     for name in VIEWS:
-        user.click_button(f"enlarge:{name}")
+        user.use_card(name, "enlarge")
         text = " ".join(user.read(user.view(name)))
         assert all(name in text for name in AWKWARD_NAMES)
         user.press("Esc")

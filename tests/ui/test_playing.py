@@ -1,7 +1,9 @@
 import random
 
-from henon_gui.slides.views import Track
 from PySide6.QtCore import QPointF
+
+from henon_gui.render.plot.axes import measured
+from tests.ui.test_panels import in_plot
 
 
 def test_keys_move_by_steps_and_cycles(user):
@@ -27,7 +29,7 @@ def test_space_plays_to_the_answer_and_then_rests(user, qtbot):
     assert (user.player.is_playing, user.player.speed) == (True, 32)
     qtbot.waitUntil(lambda: not user.player.is_playing, timeout=60_000)
     assert "cost 653" in user.sentence
-    assert "Total 653" in user.read(user.view("greedy"))
+    assert "Total 653." in " ".join(user.read(user.view("greedy")))
     assert not user.player.is_animating
     user.press("Space")
     assert (user.step, user.player.is_playing) == (1, True)
@@ -52,7 +54,7 @@ def test_a_descent_passes_through_positions_between_its_ends(user, qtbot):
     machine = user.view("machine")
     start = user.look(machine)
     user.press("-", "-", "Right")
-    qtbot.waitUntil(lambda: user.player.machine_frame().t > 0.3)
+    qtbot.waitUntil(lambda: user.machine_frame.t > 0.3)
     halfway = machine.grab().toImage()
     user.press(*"+++++++")
     user.wait()
@@ -66,30 +68,34 @@ def test_the_scrubber_seeks(user):
 
 
 def test_the_cursor_of_the_dual_plot_can_be_dragged(user):
-    plot = user.view("dual").levels
-    user.drag(user.view("dual"), plot.to_picture(0, 0.5), plot.to_picture(20, 0.5))
-    assert (user.step, plot.cursor.value()) == (20, 20)
+    dual = user.view("dual")
+    user.drag(dual, in_plot(dual, 0, 0.5), in_plot(dual, 5, 0.5))
+    assert (user.step, dual.plot_view.cursor_line.value()) == (
+        20,
+        measured(dual.figure)[0].place(5),
+    )
 
 
 def test_a_panel_steps_alone_and_rejoins(user):
-    user.click_button("alone:monge", user.board.cards["monge"])
+    user.use_card("monge", "alone:monge")
     user.press("Right", "Right", "Right")
-    assert user.player.timeline.at == {Track.MACHINE: 0, Track.MONGE: 3, Track.GREEDY: 0}
+    assert user.steps == (0, 3, 0)
     assert "number 3" in user.sentence
-    user.click_button("together")
-    assert set(user.player.timeline.at.values()) == {0}
+    user.click_button("alone:")
+    user.wait()
+    assert user.steps == (0, 0, 0)
 
 
 def test_greedy_alone_brings_the_monge_panel_along(user):
-    user.click_button("alone:greedy", user.board.cards["greedy"])
+    user.use_card("greedy", "alone:greedy")
     user.press("End")
-    assert user.player.timeline.at == {Track.MACHINE: 0, Track.MONGE: 11, Track.GREEDY: 7}
+    assert user.steps == (0, 11, 7)
 
 
 def test_simplex_words_and_pseudocode(user):
     user.press("Right", "Right")
     assert user.sentence.startswith("Contact.")
-    user.click_button("simplex")
+    user.choose("Run", "Words", "Simplex")
     assert user.sentence.startswith("Entering arc. A3–B4")
     assert not user.board.pseudocode.isVisible()
     user.click_button("pseudocode")
@@ -100,8 +106,8 @@ def test_simplex_words_and_pseudocode(user):
 def test_the_method_sense_and_order_can_be_changed(user):
     user.choose("Run", "Greedy order", "North-west")
     user.press("End")
-    assert "Total 835" in user.read(user.view("greedy"))
-    user.choose("Run", "Lower the rows one by one")
+    assert "Total 835." in " ".join(user.read(user.view("greedy")))
+    user.choose("Run", "Lowering", "Lower the rows one by one")
     user.press("Right")
     assert "piece of Q under A1" in user.sentence
     user.choose("Examples", "Hénon's example")

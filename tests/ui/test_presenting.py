@@ -4,19 +4,18 @@ import sys
 
 import numpy as np
 import pytest
-from henon_gui.slides.views import VIEWS
 from PySide6.QtGui import QAccessible, QColor, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
 
 from henon_gui.render.theme import THEMES
 from henon_gui.slides.figures import Tone
 from henon_gui.ui.widgets import text
-from tests.ui.test_panels import assert_legible, panels
+from tests.ui.test_panels import VIEWS, assert_legible
 
 
 def test_a_clicker_steps_blanks_and_leaves(user):
     def choose(dialog):
-        for name in ("contacts", "gaps", "dual"):
+        for name in ("contacts", "gaps", "greedy"):
             dialog.panels[name].click()
         dialog.accept()
 
@@ -25,7 +24,7 @@ def test_a_clicker_steps_blanks_and_leaves(user):
     user.press("Shift+F5")
     user.qtbot.waitUntil(user.window.isActiveWindow)
     assert user.window.isFullScreen()
-    assert [x for x in VIEWS if user.board.cards[x].isVisible()] == ["machine", "monge", "greedy"]
+    assert [x for x in VIEWS if user.board.cards[x].isVisible()] == ["machine", "monge", "dual"]
     assert not any(button.isVisible() for button in user.window.findChildren(QAbstractButton))
     user.press("PgDown", "PgDown", "PgDown", "PgUp", "B")
     assert user.step == 2
@@ -56,7 +55,7 @@ def test_bookmarks_span_workspaces_and_are_saved(sit_down, tmp_path):
         later.press(key)
         later.wait()
         visited.append((later.window.activities.activity, later.step))
-    assert visited == [("", 4), ("", 29), ("greedy-star", 1), ("", 29)]
+    assert visited == [("machine", 4), ("machine", 29), ("greedy-star", 1), ("machine", 29)]
 
 
 def contrast(first, second):
@@ -98,9 +97,10 @@ def test_large_text_is_not_clipped(user, percent):
     user.choose("Present", "Text size", f"{percent}%")
     user.player.seek(15)
     assert user.window.size().toTuple() == (1280, 720)
-    for panel in (*panels(user), user.window.playback.narration):
+    assert len(user.figures()) >= 2
+    for panel in (*user.figures(), user.window.playback.narration):
         assert_legible(user, panel)
-        assert min(label.size for label in panel.labels) >= 11 * percent // 100
+        assert min(label.size for label in user.labels(panel)) >= 11 * percent // 100
     assert "…" not in "".join(user.read(user.window.playback.narration))
     for control in user.window.playback.findChildren(QLabel) + user.window.findChildren(
         QAbstractButton
@@ -113,7 +113,7 @@ def test_large_text_is_not_clipped(user, percent):
 def test_reduced_motion_shows_no_frames_between_steps(user):
     user.choose("Present", "Motion", "Reduced")
     seen = set()
-    user.player.ticked.connect(lambda: seen.add(user.player.machine_frame().t))
+    user.player.ticked.connect(lambda: seen.add(user.machine_frame.t))
     user.press("Right", "Right", "Left")
     user.wait()
     assert (seen, user.step) == ({1}, 1)
@@ -162,7 +162,8 @@ def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
         "from henon_gui.ui.application import application; application();"
         "folder = pathlib.Path(sys.argv[1]);"
         "window = MainWindow(Study(example('henon')), folder);"
-        "window.show(); window.panels.gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
+        "window.show(); gaps = window.panels.cards['gaps'].view;"
+        "gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
     )
     settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}
     subprocess.run([sys.executable, "-c", code, tmp_path], env=settings, check=True)

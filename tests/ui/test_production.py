@@ -13,7 +13,7 @@ def test_a_click_in_the_triangle_loads_those_supplies_and_can_be_undone(sit_down
     user.click(triangle, at)
     user.wait()
     assert isinstance(user.player.study.subject, Problem)
-    assert not user.window.activities.activity
+    assert user.window.activities.activity == "machine"
     north, east, south = user.problem.supply
     assert north > east
     assert north + east + south == sum(user.problem.demand)

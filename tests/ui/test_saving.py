@@ -38,11 +38,8 @@ def test_a_prepared_lecture_reopens_in_place(sit_down, tmp_path):
     user.wait()
     later = sit_down()
     later.choose("File", "Open recent", f"lecture.json  ({tmp_path.name})")
-    assert (later.problem, later.step, later.player.study.method) == (
-        example("henon"),
-        9,
-        "one-by-one",
-    )
+    assert (later.problem, later.step) == (example("henon"), 9)
+    assert later.window.commands["lowering:one-by-one"].isChecked()
     change_a_cost(later, "99")
     later.press("Ctrl+S")
     later.wait()
@@ -113,16 +110,12 @@ def test_unsaved_work_is_recovered_after_a_crash(sit_down, tmp_path):
 
 def test_the_layout_is_kept(sit_down):
     user = sit_down()
-    user.click_button("hide:gaps")
+    user.use_card("gaps", "hide")
     user.press("C")
-    user.board.widget(1).moveSplitter(400, 1)
-    user.look()
+    user.divide_at(400)
     user.press("Ctrl+Q")
     later = sit_down()
-    assert (later.user.view("gaps").isVisible(), later.board.pseudocode.isVisible()) == (
-        False,
-        True,
-    )
+    assert (later.board.is_showing("gaps"), later.board.pseudocode.isVisible()) == (False, True)
     assert later.board.cards["machine"].width() == pytest.approx(400, abs=4)
 
 

@@ -7,7 +7,7 @@ from henon_gui.render.canvas import grown
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.ui.dialogs.guide import Guide
 from tests.problems import plain_problem
-from tests.ui.test_panels import assert_legible
+from tests.ui.test_panels import assert_legible, panels
 
 
 @pytest.mark.parametrize("name", ACTIVITIES)
@@ -32,7 +32,8 @@ def test_workspaces_share_the_controls_and_keep_their_places(user):
     user.press("Right", "Right")
     assert user.step == 2
     user.press("Alt+1")
-    assert (user.step, user.view("machine").isVisible(), user.figures()) == (4, True, [])
+    user.wait()
+    assert (user.step, user.figures()) == (4, panels(user))
     user.press("Alt+2")
     user.wait()
     assert user.window.activities.activity == "greedy-star"
@@ -50,8 +51,9 @@ def test_a_student_picks_the_next_cell(user):
 
 def test_a_counterexample_is_loaded_with_one_click_and_undone(user):
     opening = user.problem
-    user.window.activities.choose("order", "north-west")
     user.open_activity("check-order")
+    user.window.activities.choose("order", "north-west")
+    user.wait()
     user.press("End")
     user.click(user.window.sidebar.offers[0])
     user.wait()
@@ -64,12 +66,12 @@ def test_a_counterexample_is_loaded_with_one_click_and_undone(user):
 def test_changing_a_supply_refills_without_rebuilding_the_sequence(user):
     user.open_activity("greedy-star")
     user.press("End", "Ctrl+T")
-    sequence, before = user.player.study.monge, user.sentence
+    sequence, before = user.player.study.sequence(), user.sentence
     for cell, amount in (((1, 5), "44"), ((4, 1), "32")):
         user.click_cell(user.board.editor.table, *cell)
         user.type(f"{amount}\n")
         user.wait()
-    assert user.player.study.monge is sequence
+    assert user.player.study.sequence() is sequence
     assert user.step == user.player.timeline.last
     assert user.sentence != before
 
@@ -119,8 +121,8 @@ def test_a_network_in_two_full_columns_shows_every_amount(sit_down):
     user.open_activity("network")
     panel, problem = user.figures()[0], user.problem
     assert {f"−{amount}" for amount in problem.demand if amount} <= set(user.read(panel))
-    nodes = [grown(label.box, 8) for label in panel.labels if label.text[0] in "AB"]
-    amounts = [label.box for label in panel.labels if label.text[0] in "+−"]
+    nodes = [grown(label.box, 8) for label in panel.drawing.labels if label.text[0] in "AB"]
+    amounts = [label.box for label in panel.drawing.labels if label.text[0] in "+−"]
     assert len(nodes) == 14
     assert not any(box.intersects(node) for box in amounts for node in nodes)
     assert not user.window.commands["play"].isEnabled()
@@ -134,17 +136,17 @@ def test_help_opens_once(user):
 
 def test_another_workspace_leaves_the_machines_layout_alone(sit_down):
     user = sit_down()
-    usual = user.view("machine").width()
-    user.board.widget(1).moveSplitter(600, 1)
-    user.look()
+    user.divide_at(700)
     chosen = user.view("machine").width()
+    assert chosen > 650
     for key in ("Alt+3", "Alt+1"):
         user.press(key)
         user.wait()
     assert user.view("machine").width() == pytest.approx(chosen, abs=3)
     user.open_activity("vogel")
+    user.divide_at(400)
     user.press("Ctrl+Q")
-    assert sit_down().user.view("machine").width() == pytest.approx(usual, abs=3)
+    assert sit_down().view("machine").width() == pytest.approx(chosen, abs=3)
 
 
 def test_the_conflict_graph_keeps_a_prediction_secret(user):

@@ -1,5 +1,7 @@
 """Operates a window through real key and mouse events."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QWheelEvent
@@ -7,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
 
 from henon_gui.activities.registry import ACTIVITIES, workspace_of
+from henon_gui.slides.motion import run_frame
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -19,6 +22,19 @@ class User:
     @property
     def step(self):
         return self.player.timeline.index
+
+    @property
+    def steps(self):
+        """Where the machine, the Monge sequence and the greedy fill stand."""
+        return self.player.timeline.walk.steps(self.step)
+
+    @property
+    def runs(self):
+        return self.player.timeline.walk.runs
+
+    @property
+    def machine_frame(self):
+        return run_frame(self.view("machine").frame())
 
     @property
     def problem(self):
@@ -71,6 +87,11 @@ class User:
         self.hover(widget, end)
         QTest.mouseRelease(handle, button, PLAIN, self._place(widget, end)[1])
 
+    def divide_at(self, x):
+        """Drag the gap to the right of the first card."""
+        edge = self.figures()[0].parentWidget().geometry().right()
+        self.drag(self.board, QPointF(edge + 3, 100), QPointF(x + 3, 100))
+
     def scroll(self, widget, notches):
         at, delta = QPointF(widget.rect().center()), QPoint(0, 120 * notches)
         no_button, phase = Qt.MouseButton.NoButton, Qt.ScrollPhase.NoScrollPhase
@@ -121,8 +142,12 @@ class User:
         else:
             menu = card.more.menu()
             at = menu.actionGeometry(action).center()
-            QTimer.singleShot(0, menu, lambda: QTest.mouseClick(menu, LEFT, PLAIN, at))
+            pick = partial(QTest.mouseClick, menu, LEFT, PLAIN, at)
+            # Some versions of Qt block in the click for as long as the menu is open.
+            once = Qt.ConnectionType.SingleShotConnection
+            menu.aboutToShow.connect(lambda: QTimer.singleShot(0, menu, pick), once)
             self.click(card.more)
+            self.qtbot.waitUntil(menu.isHidden)
             self.window.activateWindow()
         self.wait()
 
@@ -178,10 +203,11 @@ class User:
         return (widget or self.window).grab().toImage()
 
     def read(self, panel):
+        return [label.text.replace("\xa0", " ") for label in self.labels(panel)]
+
+    def labels(self, panel):
         self.look(panel)
-        return [
-            label.text.replace("\xa0", " ") for label in getattr(panel, "drawing", panel).labels
-        ]
+        return getattr(panel, "drawing", panel).labels
 
     def find(self, panel, mark):
         """Return a point at which the panel shows `mark` on top."""
