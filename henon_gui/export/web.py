@@ -17,7 +17,6 @@ from henon_gui.model.run import Frame
 from henon_gui.slides.figures import Figure, Prose, RunFigure, Table
 from henon_gui.slides.walks import Panel, Slide
 
-MOST_STEPS = 200
 _MOST_MOVING_STEPS = 60
 _FRAMES_A_STEP = 8
 _MAIN_SIZE, _TALL_SIZE, _SIDE_SIZE = (560, 420), (560, 525), (480, 300)

@@ -3,6 +3,7 @@
 import gc
 import random
 import tracemalloc
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPointF, QTimer
@@ -11,6 +12,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 from henon_gui.activities.registry import ACTIVITIES, WORKSPACES, build_walk
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
+from henon_gui.model.progress import unreported
+from henon_gui.slides.walks import Notice
 from henon_gui.ui.application import report_errors_in
 from tests.problems import random_problem, worst_case
 
@@ -18,10 +21,10 @@ KEYS = [
     *["Right"] * 6, "Left", "Space", "PgDown", "PgUp", "End", "Home", "Esc", "Esc", "C", "S",
     "Ctrl+Z", "Ctrl+Y", "Ctrl+T", "Ctrl+R", "Ctrl+B", "]", "Ctrl+Down", "Ctrl+N", "Ctrl+M",
     "Ctrl+C", "Ctrl+V", "Ctrl+2", "Ctrl+0", "Shift+Right", "Shift+Down", "Shift+Return", "F5",
-    "Ctrl+S", "Ctrl+E", "Ctrl+Shift+C", *(f"Alt+{k}" for k in range(1, 7)),
+    "Ctrl+S", "Ctrl+E", "Ctrl+Shift+C", *(f"Alt+{k}" for k in range(1, 8)),
 ]  # fmt: skip
-LEFT_OUT = ("quit", "keys", "guide", "copy-lessons", "workspace:experiments")
-EXPERIMENTS = {activity.name for activity in WORKSPACES["experiments"].activities}
+LEFT_OUT = ("quit", "keys", "guide", "copy-lessons")
+TIMED = {activity.name for activity in WORKSPACES["experiments"].activities}
 
 
 class Monkey:
@@ -80,7 +83,8 @@ class Monkey:
         # Going full screen resizes the window a few events later.
         for _ in range(3):
             QApplication.processEvents()
-        bodies = [card.body for card in self.user.board.cards.values()]
+        board = self.user.board
+        bodies = [card.body for card in (board.cards | board.extras).values()]
         seen = [body for body in bodies if not body.visibleRegion().isEmpty()]
         return self.dice.choice(seen or [self.window.playback])
 
@@ -111,9 +115,7 @@ class Monkey:
         self.window.documents.banner.button.click()
 
     def activity(self):
-        self.window.activities.open(
-            self.dice.choice([x for x in ACTIVITIES if x not in EXPERIMENTS])
-        )
+        self.window.activities.open(self.dice.choice(list(ACTIVITIES)))
 
 
 def assert_nothing_is_stale(monkey):
@@ -124,14 +126,14 @@ def assert_nothing_is_stale(monkey):
         assert study.subject == draft.subject()
     else:
         assert draft.first_fault or documents.banner.isVisible()
-    if activities.activity and activities.activity not in EXPERIMENTS:
-        fresh, index = (
-            build_walk(activities.activity, study, activities.choices),
-            window.player.timeline.index,
-        )
-        assert fresh.slide(index).sentence == activities.timeline.walk.slide(index).sentence
-    assert window.panels.machine.isVisible() <= (window.player.timeline is window.player.timeline)
-    assert window.playback.narration.sentence == window.player.timeline.sentence()
+    timeline = window.player.timeline
+    assert (timeline.study, timeline.activity) == (documents.study, activities.activity)
+    # Timings differ from run to run, and a cancelled walk leaves a notice.
+    if activities.activity not in TIMED and not isinstance(timeline.walk, Notice):
+        fresh = build_walk(activities.activity, study, activities.choices).completed(unreported)
+        assert fresh.slide(timeline.index).sentence == timeline.walk.slide(timeline.index).sentence
+    assert all(view.panel in timeline.slide.figures for view in window.panels.views())
+    assert window.playback.narration.sentence == timeline.slide.sentence
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -147,12 +149,30 @@ def test_random_use_leaves_no_fault_and_no_stale_panel(user, seed, tmp_path):
     user.window.opener.open_problem(worst_case(30))
 
 
+@pytest.mark.parametrize("name", ACTIVITIES)
+def test_every_activity_stands_random_use(user, name, tmp_path):
+    monkey, examples = Monkey(user, name, tmp_path), list(ACTIVITIES[name].examples)
+    activities = user.window.activities
+    activities.try_example(name, examples[0]) if examples else activities.open(name)
+    monkey.settle()
+    assert user.player.timeline.activity == name and not isinstance(
+        user.player.timeline.walk, Notice
+    )
+    for _ in range(14):
+        keys = ["Right", "End", "Left", "Ctrl+2", "Esc", "2", "Ctrl++", "Ctrl+-", "Ctrl+R"]
+        press = partial(user.press, monkey.dice.choice(keys))
+        monkey.dice.choice([press, press, monkey.click, monkey.drag])()
+        monkey.settle()
+    assert_nothing_is_stale(monkey)
+    assert "unexpected" not in user.window.documents.banner.message.text()
+
+
 def test_repeating_a_lecture_does_not_grow_the_memory(user):
     def lecture():
         for name, activity in (("henon", "modi"), ("opening", "simple")):
             user.window.opener.open_example(name)
             user.wait()
-            for each in (activity, ""):
+            for each in (activity, "machine"):
                 user.window.activities.open(each)
                 user.wait()
                 user.press("PgDown", "End")

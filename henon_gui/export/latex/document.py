@@ -26,7 +26,6 @@ from henon_gui.slides.figures import (
 )
 from henon_gui.slides.walks import Slide
 
-MOST_STEPS = 200
 _PACKAGES = (
     r"\usepackage[T1]{fontenc}",
     r"\usepackage{lmodern, amssymb, graphicx, xcolor, colortbl, hhline, tikz}",

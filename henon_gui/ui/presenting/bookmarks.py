@@ -3,7 +3,7 @@
 from henon_gui.activities.machine.settings import ALONE
 from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.formats.bookmarks import Bookmark
-from henon_gui.slides.walks import MACHINE
+from henon_gui.slides.walks import END, MACHINE
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 
@@ -45,5 +45,8 @@ class Bookmarks:
     def jump(self, direction: int) -> None:
         """Go to the next bookmark that way, and round to the other end after the last."""
         here, places = _rank(self._activities.place), sorted(self._places, key=_rank)[::direction]
+        if direction > 0 and self._activities.is_at_end:
+            # A bookmark past the end of a run that an edit has shortened leads here too.
+            here = (*here[:-1], END)
         ahead = (x for x in places if _rank(x) != here and (_rank(x) > here) == (direction > 0))
         self._activities.resume(next(ahead, places[0]))

@@ -79,6 +79,10 @@ class ActivityController(QObject):
         step = self._player.timeline.index if self._awaited_step is None else self._awaited_step
         return bookmark_at(self.activity, step, self.choices)
 
+    @property
+    def is_at_end(self) -> bool:
+        return not self._is_building and self.place.step == self._player.timeline.last
+
     def pause(self) -> None:
         self._player.pause()
 

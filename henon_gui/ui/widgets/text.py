@@ -27,7 +27,7 @@ class Narration(Picture):
     def draw(self, canvas: Canvas, area: QRectF) -> None:
         lead, theme = f"{self.sentence.lead}.", canvas.theme
         timeline = self.player.timeline
-        text = self.sentence.text + self.invitation * (timeline.index == 0 < timeline.last)
+        text = self.sentence.text + (self.invitation if timeline.index == 0 < timeline.last else "")
         paint_prose(canvas, area, lead, text, theme.px(20), theme.now)
 
 
