@@ -163,7 +163,7 @@ class PlotPicture:
             at = area.topLeft() + QPointF(x, (row + 0.5) * line)
             self._paint_series(canvas, series, [at + QPointF(size * k, 0) for k in (0.2, 1.5)])
             canvas.text(series.label, at + QPointF(size * 2, 0), size, theme.ink, align=LEFT)
-        self._paint_notes(canvas)
+        self.paint_notes(canvas)
         self._paint_end_labels(canvas)
 
     def paint_values(self, canvas: Canvas, mouse: QPointF) -> None:
@@ -211,7 +211,7 @@ class PlotPicture:
             at += QPointF(self._names_width + size * 0.6, 0)
             canvas.text(series.end_note, at, size, colour, align=LEFT)
 
-    def _paint_notes(self, canvas: Canvas) -> None:
+    def paint_notes(self, canvas: Canvas) -> None:
         size, taken = self.size, list[QRectF]()
         for x, y, text in self.plot.notes:
             width = text_width(text, size, True) + 4

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
 from henon_gui.model.run import Frame
-from henon_gui.render.canvas import Canvas, Drawing
+from henon_gui.render.canvas import Canvas, Drawing, grown
 from henon_gui.render.figure import earlier, paint_figure, scrolling_of
 from henon_gui.render.inks import brush
 from henon_gui.render.plot.picture import PlotPicture
@@ -36,7 +36,7 @@ class FigureView(QWidget):
         self.mouse: QPointF | None = None
         self.plot_view: PlotView | None = None
         self._plot: PlotPicture | None = None
-        self._marked = NOTHING
+        self._marked, self._is_map = NOTHING, False
         self._sprites = SpriteCache(context, self)
         self.down = QScrollBar(Qt.Orientation.Vertical, self)
         self.across = QScrollBar(Qt.Orientation.Horizontal, self)
@@ -80,7 +80,11 @@ class FigureView(QWidget):
         return pace_of(self.figure, self.panel == next(iter(self.player.timeline.slide.figures)))
 
     def instant(self) -> Hashable:
-        return instant_of(self.frame())
+        frame = self.frame()
+        if frame and self._plot:
+            cursor = self._plot.cursor_place(earlier(frame, self._plot.plot), frame.t)
+            return cursor and round(self._plot.point(cursor, 0).x())
+        return None if self._is_map else instant_of(frame)
 
     def advance(self) -> None:
         frame = self.frame()
@@ -106,7 +110,7 @@ class FigureView(QWidget):
         if frame is None:
             return
         self._place_bars(frame)
-        self._plot = None
+        self._plot, self._is_map = None, bool((table := self.table()) and table.is_map)
         if isinstance(frame.after, Plot):
             self._show_plot(frame.after, earlier(frame, frame.after), frame.t)
         if self.plot_view:
@@ -122,15 +126,18 @@ class FigureView(QWidget):
         self._plot = PlotPicture(plot, QRectF(self.rect()), self.context.theme, self.view.camera)
         self.plot_view.setGeometry(self.rect())
         self.plot_view.show_plot(self._plot)
+        self.plot_view.viewport().update()
         self.plot_view.show_cursor(self._plot.cursor_place(before, t))
 
-    def _annotate_plot(self, canvas: Canvas) -> None:
-        if self._plot:
-            canvas.sprites = self._sprites.for_frame(canvas.painter)
-            self._plot.paint_words(canvas)
-            if self.mouse is not None:
-                self._plot.paint_values(canvas, self.mouse)
-            self.drawing = canvas.drawing()
+    def _annotate_plot(self, canvas: Canvas, exposed: QRectF) -> None:
+        """A moving cursor exposes only the inside of the axes, where there are few words."""
+        if self._plot is None:
+            return
+        is_whole = not grown(self._plot.box, 4).contains(exposed)
+        self._plot.paint_words(canvas) if is_whole else self._plot.paint_notes(canvas)
+        if self.mouse is not None:
+            self._plot.paint_values(canvas, self.mouse)
+        self.drawing = canvas.drawing() if is_whole else self.drawing
 
     def _place_bars(self, frame: Frame[Figure]) -> None:
         view, theme = self.view, self.context.theme

@@ -22,13 +22,13 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
     """Its coordinates are the plot's places, since exact values may be too large for floats."""
 
     def __init__(
-        self, parent: QWidget, context: ViewContext, annotate: Callable[[Canvas], None]
+        self, parent: QWidget, context: ViewContext, annotate: Callable[[Canvas, QRectF], None]
     ) -> None:
         super().__init__(parent)
         self._context, self._annotate = context, annotate
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         # A PlotItem would build a dialog of options and two more axes.
         self.box = pg.ViewBox(enableMenu=False, enableMouse=False)
         # No view is linked to it, and PySide6 6.8 warns at exit about registered ones.
@@ -114,8 +114,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         if place is not None:
             self.cursor_line.setPos(place)
             self._veil.setRegion((place, 2))
-        self.viewport().update()
+        self.viewport().update(self.box.geometry().toRect())
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         context = self._context
-        self._annotate(Canvas(painter, context.theme, context.pointed, context.hide_answers))
+        self._annotate(Canvas(painter, context.theme, context.pointed, context.hide_answers), rect)
