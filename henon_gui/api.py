@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from henon_gui.formats.examples import OPENING, example
+from henon_gui.formats.examples import FIRST, example
 from henon_gui.formats.reading import read_problem
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD
@@ -109,10 +109,10 @@ def load(
 
 
 def show(problem: AnyProblem | None = None) -> None:
-    """Open the window on a problem, or on the opening example, and wait until it is closed."""
+    """Open the window on a problem, or on the first example, and wait until it is closed."""
     from henon_gui.ui.launch import open_window
 
-    shown = example(OPENING) if problem is None else _subject(problem, None, None, None)
+    shown = example(FIRST) if problem is None else _subject(problem, None, None, None)
     open_window(Reading(shown))
 
 

@@ -36,7 +36,7 @@ def add_method(parser: argparse.ArgumentParser) -> None:
 
 def chosen_reading(options: argparse.Namespace) -> tuple[AnyProblem, Reading]:
     if options.file is None:
-        name = examples.OPENING if options.example is None else options.example
+        name = examples.FIRST if options.example is None else options.example
         reading = Reading(examples.example(name))
     else:
         with terminal_progress() as report:

@@ -7,11 +7,13 @@ from henon_gui.formats.reading import read_problem
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.subjects import AnyProblem
 
-OPENING = "opening"
+FIRST = "mill-dock-farm"
+"""What the window opens on."""
 MACHINE_EXAMPLES = {
-    OPENING: "Greedy is right in Monge order, and wrong in the two usual orders.",
+    FIRST: "Three suppliers serve four towns: the opening example, with names.",
+    "opening": "Greedy is right in Monge order, and wrong in the two usual orders.",
     "henon": "Table 1 of the paper, maximised in six cycles.",
-    "unequal": "A ghost rod takes what is left over.",
+    "unequal": "An extra rod takes what is not shipped.",
     "forbidden": "A forbidden route has no stud.",
     "infeasible": "Rods that nothing can hold up prove that no plan exists.",
     "ties": "Gaps close together, and links empty together.",

@@ -16,7 +16,7 @@ from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.run import Solved
 from henon_gui.model.solution import Solution
 from henon_gui.model.subjects import AnyProblem
-from henon_gui.model.tableau import Tableau
+from henon_gui.model.tableau import DUMMY, Tableau
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,5 +65,5 @@ def solve_subject(
     reduced = reduce(subject, report)
     if reduced.fault:
         raise InputError(reduced.fault)
-    run = run_method(method, Tableau.of(reduced.problem), report, search)
+    run = run_method(method, Tableau.of(reduced.problem, DUMMY), report, search)
     return run, reduced.finish(run.solution)

@@ -8,6 +8,9 @@ from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.problem import Problem, minimising_costs
 
+DUMMY = "Dummy"
+"""A dummy's name in the answers that programs read."""
+
 
 @dataclass(frozen=True, eq=False)
 class Tableau:
@@ -25,13 +28,14 @@ class Tableau:
     dummy: int | None
 
     @classmethod
-    def of(cls, problem: Problem) -> "Tableau":
+    def of(cls, problem: Problem, dummy_name: str = "") -> "Tableau":
+        """Unless it is given a name, a dummy is called what it means."""
         scale = common_denominator(problem.supply + problem.demand, "amounts")
         supply = tuple(scaled(amount, scale) for amount in problem.supply)
         demand = tuple(scaled(amount, scale) for amount in problem.demand)
         rows, columns = (tuple(map(one_line, side)) for side in (problem.rows, problem.columns))
         costs, dummy, surplus = minimising_costs(problem), None, sum(supply) - sum(demand)
-        name = "Dummy"
+        name = dummy_name or ("Not shipped" if surplus > 0 else "Unmet")
         while name in rows + columns:
             name += "′"
         if surplus > 0:

@@ -7,7 +7,10 @@ from itertools import pairwise, takewhile
 from operator import eq
 
 from henon_gui.render.fonts import shorten, text_width, wrap
+from henon_gui.render.theme import SMALLEST_TYPE
 
+_SHORT_WIDTH = 108
+"""About thirteen letters."""
 Lines = tuple[str, ...]
 
 _WORD = re.compile(r"[^\s_-]+[\s_-]*")
@@ -38,6 +41,11 @@ def fit_names(
             owners.setdefault(label, set()).add(name)
         labels = [x if len(owners[x]) == 1 else attempt(k) for k, x in enumerate(labels)]
     return tuple(labels)
+
+
+def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
+    """Return the one short form of each of a side's names, whatever the room and the type."""
+    return tuple(lines[0] for lines in fit_names(names, _SHORT_WIDTH, SMALLEST_TYPE, True))
 
 
 @lru_cache(maxsize=256)

@@ -1,13 +1,13 @@
 """Colours and the scale of type. One colour means one thing in every panel."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from PySide6.QtGui import QColor
 
 from henon_gui.slides.figures import Tone
 
-SMALLEST_TYPE = 11
+SMALLEST_TYPE = 14
 _SHADOW = "#101828"
 
 
@@ -31,10 +31,17 @@ class Theme:
     stop: str = "#8994a4"
     ready: str = "#177245"
     pointed: str = "#6d28d9"
+    aside: str = "#faf5e9"
+    greedy: str = "#74531c"
 
     @property
     def smallest(self) -> int:
-        return round(SMALLEST_TYPE * self.text_size)
+        return self.px(SMALLEST_TYPE)
+
+    @cached_property
+    def set_apart(self) -> "Theme":
+        """The theme of a panel that shows another method than the one being played."""
+        return replace(self, paper=self.aside, loaded=self.greedy, desk=self.tint(self.greedy, 0.2))
 
     def px(self, size: float) -> int:
         """Scale a size that is given for a 1280 × 720 window."""
@@ -68,7 +75,9 @@ class Theme:
         plain = {Tone.PLAIN: self.paper, Tone.SPENT: self.desk, Tone.SET: self.loaded}
         pale = {Tone.MOVING: (self.moving, 0.25), Tone.FIXED: (self.fixed, 0.3)}
         pale |= {Tone.READY: (self.ready, 0.14), Tone.NEXT: (self.now, 0.18)}
-        return plain | {Tone.NOW: self.now} | {tone: self.tint(*x) for tone, x in pale.items()}
+        pale |= {Tone.GREEDY: (self.greedy, 0.36)}
+        strong = {Tone.NOW: self.now, Tone.LOSS: self.greedy}
+        return plain | strong | {tone: self.tint(*x) for tone, x in pale.items()}
 
     def lettering(self, tone: Tone) -> str:
         """Return the colour of text on a wash."""
@@ -76,13 +85,14 @@ class Theme:
 
     @cached_property
     def _letterings(self) -> dict[Tone, str]:
-        on_dark = dict.fromkeys((Tone.SET, Tone.NOW), self.paper)
+        on_dark = dict.fromkeys((Tone.SET, Tone.NOW, Tone.LOSS), self.paper)
         return on_dark | {Tone.SPENT: self.quiet, Tone.NEXT: self.now}
 
     def line(self, tone: Tone) -> str:
         """Return the colour of an edge, an outline or a curve."""
         colours = {Tone.PLAIN: self.stop, Tone.SPENT: self.rule, Tone.SET: self.loaded}
         colours |= {Tone.READY: self.ready, Tone.NEXT: self.now, Tone.NOW: self.now}
+        colours |= dict.fromkeys((Tone.GREEDY, Tone.LOSS), self.greedy)
         return colours.get(tone) or self.deep(self.solid(tone), 0.2)
 
 
@@ -92,11 +102,12 @@ THEMES = {
         desk="#12161d", paper="#1e242f", rule="#39424f", ink="#eef1f6", quiet="#aab4c4",
         moving="#e0a020", fixed="#5aa7e0", waiting="#7d8797", now="#ff6fa5", loaded="#d5dce8",
         idle="#677285", stop="#8994a4", ready="#5fd39a", pointed="#c4a5ff",
+        aside="#2b261d", greedy="#dcb877",
     ),
     "high-contrast": Theme(
         desk="#e2e2e2", rule="#969696", ink="#000000", quiet="#1c1c1c", moving="#ffb000",
         fixed="#58b4ff", waiting="#c4c4c4", now="#a8003c", loaded="#000000", idle="#707070",
-        stop="#4a4a4a", ready="#004d26", pointed="#4b00c8",
+        stop="#4a4a4a", ready="#004d26", pointed="#4b00c8", aside="#fdf6e3", greedy="#4f3300",
     ),
 }  # fmt: skip
 

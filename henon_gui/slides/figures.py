@@ -54,6 +54,10 @@ class Tone(Enum):
     """Changes in this step."""
     MOVING = auto()
     FIXED = auto()
+    GREEDY = auto()
+    """Part of greedy's plan, where that stands beside the machine's."""
+    LOSS = auto()
+    """Where greedy goes wrong."""
 
 
 class Badge(Enum):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number
+from henon_gui.model.tableau import DUMMY
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.slides.words import Words
 
@@ -62,7 +63,10 @@ def read_mark(text: str, words: Words) -> Mark:
     """Read `A1`, `A1–B2` or `b2 a1`. A rod's link with its stop, such as `Q-A1`, is that rod."""
     m, rest = words.tableau.m, text.casefold()
     found: list[int | None] = [None, None]
-    rods = sorted(enumerate(words.tableau.names), key=lambda pair: -len(pair[1]))
+    names = [*enumerate(words.tableau.names)]
+    if words.tableau.dummy is not None:
+        names.append((words.tableau.dummy, DUMMY))
+    rods = sorted(names, key=lambda pair: -len(pair[1]))
     for rod, name in (pair for pair in rods if pair[1].casefold() in rest):
         match = re.search(rf"(?<!\w){re.escape(name.casefold())}(?!\w)", rest)
         if match and found[rod >= m] is None:

@@ -52,7 +52,7 @@ def show_window(reading: Reading, path: Path | None, method: str | None) -> Main
     # A larger problem is solved behind the open window, where it can be cancelled.
     is_small = isinstance(problem, Problem) and problem.matrix.units.size <= _SOLVED_AT_ONCE
     is_ready = is_small and not reading.is_doubtful
-    first = problem if is_ready else examples.example(examples.OPENING)
+    first = problem if is_ready else examples.example(examples.FIRST)
     place = Bookmark(method) if method else None
     window = MainWindow(Study(first), usual_folder(), choices_at(place or Bookmark()))
     if path:
