@@ -2,34 +2,24 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QHBoxLayout,
-    QSpinBox,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox, QWidget
 
 from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
 from henon_gui.export.formats import ExportRequest
 from henon_gui.model.errors import InputError
+from henon_gui.ui.dialogs.frames import FormDialog, side_by_side
 from henon_gui.ui.exporting.choices import ExportChoice
-from henon_gui.ui.widgets.controls import plain_label
 
 SIZES = ((800, 600), (960, 540), (1280, 720), (1920, 1080), (3840, 2160))
 THIS_STEP, WHOLE_RUN, RANGE = range(3)
 _USUAL_SIZE = SIZES.index((1280, 720))
 
 
-class ExportDialog(QDialog):
+class ExportDialog(FormDialog):
     """Export stays disabled, with the reason beside it, while the choice cannot be made."""
 
     def __init__(self, parent: QWidget, choices: list[ExportChoice], ending: str) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export")
+        super().__init__(parent, "Export", "Export…")
         self._choices = choices
         self.format, self.view, self.extent, self.sizes = (QComboBox() for _ in range(4))
         for name, form in FORMATS.items():
@@ -43,36 +33,23 @@ class ExportDialog(QDialog):
         self.first.setAccessibleName("First step")
         self.last.setAccessibleName("Last step")
         self.fragment = QCheckBox("A fra&gment to paste, without a preamble")
-        self.remark = plain_label(name="quiet")
         self.remark.setWordWrap(True)
         self.remark.setMinimumHeight(2 * self.remark.fontMetrics().lineSpacing())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.go.setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self._lay_out(buttons)
-        self.setMinimumWidth(parent.width() // 3)
+        self.lay_out(
+            ("&Format", self.format),
+            ("&View", self.view),
+            ("&Steps", self.extent),
+            ("", side_by_side(self.first, self.last)),
+            ("Si&ze", self.sizes),
+            ("", self.fragment),
+            self.remark,
+        )
         self.format.currentIndexChanged.connect(self._suggest_extent)
         self.view.currentIndexChanged.connect(self._fill_range)
         self.extent.currentIndexChanged.connect(self._fill_range)
         for field in (self.first, self.last):
             field.valueChanged.connect(self._judge)
         self._suggest_extent()
-
-    def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        form, span = QFormLayout(self), QHBoxLayout()
-        form.setSpacing(10)
-        span.addWidget(self.first)
-        span.addWidget(self.last)
-        form.addRow("&Format", self.format)
-        form.addRow("&View", self.view)
-        form.addRow("&Steps", self.extent)
-        form.addRow("", span)
-        form.addRow("Si&ze", self.sizes)
-        form.addRow("", self.fragment)
-        form.addRow(self.remark)
-        form.addRow(buttons)
 
     @property
     def ending(self) -> str:

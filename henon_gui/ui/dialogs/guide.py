@@ -1,8 +1,8 @@
 """The one-page guide behind F1."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
+from henon_gui.ui.dialogs.frames import HelpDialog
 from henon_gui.ui.widgets.controls import plain_label
 
 _ENTRIES = {
@@ -24,11 +24,9 @@ _ENTRIES = {
 }
 
 
-class Guide(QDialog):
+class Guide(HelpDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("How to read the window")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "How to read the window")
         form = QFormLayout(self)
         form.setContentsMargins(20, 18, 20, 14)
         form.setSpacing(14)
@@ -37,6 +35,4 @@ class Guide(QDialog):
             body.setWordWrap(True)
             body.setMinimumWidth(parent.width() * 2 // 5)
             form.addRow(plain_label(heading, "title"), body)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.close)
-        form.addRow(buttons)
+        form.addRow(self.buttons)

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QGridLayout,
-    QHBoxLayout,
     QLineEdit,
     QRadioButton,
     QSizePolicy,
@@ -23,14 +22,10 @@ from henon_gui.model.errors import InputError, one_line, without_advice
 from henon_gui.model.numbers import brief
 from henon_gui.model.problem import Problem
 from henon_gui.model.subjects import AnyProblem
+from henon_gui.ui.dialogs.frames import side_by_side
 from henon_gui.ui.dialogs.sheet_model import PARTS, SheetModel
 from henon_gui.ui.session.jobs import Jobs
-from henon_gui.ui.widgets.controls import (
-    plain_label,
-    selected_block,
-    set_flag,
-    text_button,
-)
+from henon_gui.ui.widgets.controls import plain_label, selected_block, set_flag, text_button
 
 _Button = QDialogButtonBox.StandardButton
 
@@ -76,8 +71,8 @@ class Preview(QDialog):
         for name, (title, colour) in PARTS.items():
             self.fields[name].setStyleSheet(f"background: {colour}; color: black")
             self.fields[name].setAccessibleName(title)
-            form.addRow(title, _side_by_side(self.fields[name], self.takers[name]))
-        form.addRow("Aim", _side_by_side(self.minimise, self.maximise))
+            form.addRow(title, side_by_side(self.fields[name], self.takers[name]))
+        form.addRow("Aim", side_by_side(self.minimise, self.maximise))
         grid = QGridLayout(self)
         grid.setSpacing(14)
         grid.addWidget(self.table, 0, 0)
@@ -158,10 +153,3 @@ class Preview(QDialog):
         summary = "{} × {} costs".format(*problem.matrix.shape)
         notes = " ".join(map(without_advice, problem.notes))
         self.verdict.setText(f"{summary}, supply {supply}, demand {demand}. {notes}")
-
-
-def _side_by_side(*widgets: QWidget) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for widget in widgets:
-        row.addWidget(widget)
-    return row

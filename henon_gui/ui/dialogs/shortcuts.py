@@ -4,25 +4,17 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QGridLayout,
-    QScrollArea,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
+from henon_gui.ui.dialogs.frames import HelpDialog
 from henon_gui.ui.widgets.controls import plain_label
 
 _COLUMNS = 3
 
 
-class ShortcutSheet(QDialog):
+class ShortcutSheet(HelpDialog):
     def __init__(self, parent: QWidget, actions: Iterable[QAction]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Keyboard shortcuts")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Keyboard shortcuts")
         listed = [action for action in actions if action.shortcuts() and action.isVisible()]
         rows = -(-len(listed) // _COLUMNS)
         sheet, scroller = QWidget(), QScrollArea(widgetResizable=True)
@@ -37,9 +29,7 @@ class ShortcutSheet(QDialog):
         for part in (sheet, scroller):
             part.setObjectName("plain")
         scroller.setWidget(sheet)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.close)
         column_of_parts = QVBoxLayout(self)
         column_of_parts.addWidget(scroller)
-        column_of_parts.addWidget(buttons)
+        column_of_parts.addWidget(self.buttons)
         self.resize(parent.size() * 0.92)

@@ -1,18 +1,17 @@
 """Asks which exercises a worksheet is to have."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from henon_gui.export.worksheets import KINDS, Exercises
 from henon_gui.model.errors import InputError
-from henon_gui.ui.widgets.controls import plain_label
+from henon_gui.ui.dialogs.frames import FormDialog
 
 _ABOUT = "The same seed gives the same exercises. The worked key is saved beside the worksheet."
 
 
-class WorksheetDialog(QDialog):
+class WorksheetDialog(FormDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Worksheets")
+        super().__init__(parent, "Worksheets", "Save…")
         self.kind = QComboBox()
         for name, title in KINDS.items():
             self.kind.addItem(title, name)
@@ -20,27 +19,17 @@ class WorksheetDialog(QDialog):
         self.rows = QSpinBox(minimum=1, maximum=99, value=3)
         self.columns = QSpinBox(minimum=1, maximum=99, value=4)
         self.seed = QSpinBox(minimum=0, maximum=999_999_999, value=1)
-        self.remark = plain_label(name="quiet")
         self.remark.setWordWrap(True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.go.setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        form = QFormLayout(self)
-        form.setSpacing(10)
-        form.addRow("&Kind", self.kind)
-        for title, field in (
+        self.lay_out(
+            ("&Kind", self.kind),
             ("&Exercises", self.count),
             ("&Rows", self.rows),
             ("&Columns", self.columns),
             ("&Seed", self.seed),
-        ):
-            form.addRow(title, field)
+            self.remark,
+        )
+        for field in (self.count, self.rows, self.columns, self.seed):
             field.valueChanged.connect(self._judge)
-        form.addRow(self.remark)
-        form.addRow(buttons)
-        self.setMinimumWidth(parent.width() // 3)
         self.kind.currentIndexChanged.connect(self._judge)
         self._judge()
 
