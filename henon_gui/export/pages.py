@@ -1,7 +1,5 @@
 """A4 pages of a PDF, each with a title above and its number beneath."""
 
-from types import TracebackType
-
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
@@ -37,9 +35,7 @@ class Pages:
     def __enter__(self) -> "Pages":
         return self
 
-    def __exit__(
-        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         self._stop_painting()
 
     def new_page(self) -> QRectF:

@@ -16,8 +16,9 @@ from henon_gui.methods.textbook.modi import ModiRun
 from henon_gui.methods.textbook.starting import Start, StartRun
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.figures import Cells, Entry, Margin, Paragraph, Table, Tone
-from henon_gui.slides.tables import monge_table, short, tableau_table
+from henon_gui.slides.figures import Entry, Margin, Paragraph, Table, Tone
+from henon_gui.slides.plans import plan_table
+from henon_gui.slides.tables import monge_table, short
 from henon_gui.slides.words import Words, number
 
 Block = Paragraph | Sequence[Table]
@@ -139,18 +140,13 @@ def _cycle_log(run: MachineRun) -> Table:
 
 
 def _plan(tableau: Tableau, plan: Mapping[Cell, int]) -> Table:
-    def entry(cell: Cell) -> Entry:
-        amount = short(plan[cell]) if plan.get(cell) else ""
-        return Entry(amount, short(tableau.cost(cell)), Tone.READY if amount else Tone.PLAIN)
-
-    return tableau_table(
+    table = plan_table(
         tableau,
-        entry,
-        3,
-        cells=Cells.CORNERED,
+        {cell: (x, Tone.READY) for cell, x in plan.items()},
         right=[Margin("supply", [*map(short, tableau.supply)])],
         below=[Margin("demand", [*map(short, tableau.demand)])],
     )
+    return replace(table, digits=3)
 
 
 def _with_margins(table: Table, right: str, below: str, keeps: bool = False) -> Table:

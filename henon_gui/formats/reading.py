@@ -7,7 +7,7 @@ from pathlib import Path
 from henon_gui.formats.ampl.reading import is_ampl, read_ampl
 from henon_gui.formats.arrays import is_array, read_array
 from henon_gui.formats.layouts.books import read_sheets
-from henon_gui.formats.layouts.interpreting import LayoutDetector, problem_in_ranges
+from henon_gui.formats.layouts.interpreting import LayoutDetector
 from henon_gui.formats.networks.dimacs import is_dimacs, read_dimacs
 from henon_gui.formats.networks.edge_lists import (
     EDGE_LIST_ENDINGS,
@@ -16,7 +16,7 @@ from henon_gui.formats.networks.edge_lists import (
     spaced_sheet,
 )
 from henon_gui.formats.own_table import own_ranges, own_separator
-from henon_gui.formats.sheets import Ranges, Reading, Sheet
+from henon_gui.formats.sheets import Reading, Sheet
 from henon_gui.formats.subjects import read_json
 from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.pasting import check_length
@@ -24,7 +24,6 @@ from henon_gui.formats.text.splitting import sheet_of
 from henon_gui.formats.workbook.reading import is_workbook, read_workbook
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, one_line, quoted
-from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
 
@@ -90,11 +89,6 @@ def read_sheet(sheet: Sheet, layout: str | None, report: ProgressCallback = unre
     except InputError as error:
         return Reading(None, str(error), (sheet,), sheet)
     return LayoutDetector(sheet, layout, report).reading(report)
-
-
-def problem_in(sheet: Sheet, ranges: Ranges, report: ProgressCallback = unreported) -> Problem:
-    """Read the ranges that a user chose, or raise an `InputError`."""
-    return problem_in_ranges(sheet, ranges, report)
 
 
 def _check_layout(layout: str | None) -> None:

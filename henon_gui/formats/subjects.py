@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from henon_gui.formats.answers.as_table import Lines, answer_table, network_answer_table
+from henon_gui.formats.answers.as_table import Lines, flow_table
 from henon_gui.formats.bookmarks import Bookmark, read_bookmark
 from henon_gui.formats.json import problem_file
 from henon_gui.formats.json.network import network_fields, network_of_fields
@@ -22,33 +22,22 @@ from henon_gui.model.subjects import AnyProblem
 class ProblemFormat:
     """A JSON file is of the first kind that has one of its `keys` in it.
 
-    `fields` gives JSON text by key. `answer_table` also gets the problem that stood in.
+    `fields` gives JSON text by key. `more_answer` follows the table of the problem that stood in.
     Without a `table`, the subject is saved only as JSON.
     """
 
     keys: tuple[str, ...]
     read: Callable[[dict[str, Any], list[str], ProgressCallback], AnyProblem]
     fields: Callable[[Any], dict[str, str]]
-    answer_table: Callable[[Any, Problem, Solution, ProgressCallback], Lines]
     table: Callable[[Any], Lines] | None = None
+    more_answer: Callable[[Any, Solution], Lines] = lambda subject, solution: []
 
 
 FORMATS: dict[type, ProblemFormat] = {
-    Network: ProblemFormat(
-        ("arcs", "nodes"), network_of_fields, network_fields, network_answer_table
-    ),
-    Production: ProblemFormat(
-        ("production",),
-        production_of_fields,
-        production_fields,
-        lambda _, problem, solution, report: answer_table(problem, solution, report),
-    ),
+    Network: ProblemFormat(("arcs", "nodes"), network_of_fields, network_fields, None, flow_table),
+    Production: ProblemFormat(("production",), production_of_fields, production_fields),
     Problem: ProblemFormat(
-        ("costs",),
-        problem_file.problem_of_fields,
-        problem_file.problem_fields,
-        lambda _, problem, solution, report: answer_table(problem, solution, report),
-        table_of,
+        ("costs",), problem_file.problem_of_fields, problem_file.problem_fields, table_of
     ),
 }
 

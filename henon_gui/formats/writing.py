@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from henon_gui.formats.answers.as_table import answer_table
 from henon_gui.formats.atomic import write_whole
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.own_table import csv_bytes
@@ -55,9 +56,9 @@ def save_answer(
     subject: AnyProblem | None = None,
 ) -> None:
     """`subject` is what the problem stands for, if not for itself."""
-    subject = subject or problem
     ending = _ending(path, ANSWER_ENDINGS, "An answer")
-    lines = FORMATS[type(subject)].answer_table(subject, problem, solution, report)
+    lines = answer_table(problem, solution, report)
+    lines += FORMATS[type(subject or problem)].more_answer(subject, solution)
     if ending == ".csv":
         content = csv_bytes(lines)
     else:

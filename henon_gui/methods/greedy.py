@@ -60,10 +60,7 @@ class GreedyRun:
             raise IndexError(f"The run has steps 0 to {self.last}, not {index}.")
         tableau, finished = self.tableau, index == self.last
         plan = {shipment.cell: shipment.amount for shipment in self.shipments[:index]}
-        left = [*tableau.supply, *tableau.demand]
-        for (i, j), amount in plan.items():
-            left[i] -= amount
-            left[tableau.m + j] -= amount
+        left = tableau.amounts_left(plan)
         latest = None if finished or index == 0 else self.shipments[index - 1]
         return GreedyState(index, latest, plan, left, tableau.value(plan), finished)
 

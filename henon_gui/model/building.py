@@ -12,7 +12,7 @@ from henon_gui.model import limits
 from henon_gui.model.cost_rows import quick_row
 from henon_gui.model.costs import Costs, Row, common_denominator
 from henon_gui.model.errors import InputError, one_line, quoted
-from henon_gui.model.numbers import Number, brief, exact, ratio
+from henon_gui.model.numbers import Number, brief, exact, exact_at, ratio
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback, unreported
 
@@ -183,10 +183,7 @@ def _amounts(
     amounts: list[Number] = []
     for k, value in enumerate(values):
         place = f"The {what} of {one_line(names[k])} ({side} {k + 1})"
-        try:
-            amounts.append(exact(value))
-        except InputError as error:
-            raise InputError(f"{place}: {error}.") from None
+        amounts.append(exact_at(value, place))
         if amounts[k] < 0:
             raise InputError(f"{place} is negative: {brief(amounts[k], 20)}.")
         if isinstance(value, float | np.floating) and amounts[k].denominator > 1:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from henon_gui.model import limits
 from henon_gui.model.costs import common_denominator
 from henon_gui.model.errors import InputError, one_line, quoted
-from henon_gui.model.numbers import Number, exact
+from henon_gui.model.numbers import Number, exact, exact_at
 from henon_gui.model.problem import Problem
 
 Point = tuple[Number, Number]
@@ -69,7 +69,7 @@ def build_network(
 ) -> Network:
     """Make a network, or raise an `InputError`. A node that only arcs name has the amount 0."""
     check_network_size(len(amounts), len(arcs))
-    exact_amounts = {x: _number(y, f"The amount of {quoted(x)}") for x, y in amounts.items()}
+    exact_amounts = {x: exact_at(y, f"The amount of {quoted(x)}") for x, y in amounts.items()}
     index = {name: k for k, name in enumerate(amounts)}
     built = []
     for k, arc in enumerate(arcs, start=1):
@@ -77,7 +77,7 @@ def build_network(
             case [str(tail), str(head), cost]:
                 ends = [index.setdefault(name, len(index)) for name in (tail, head)]
                 what = f"The cost of arc {k}, from {quoted(tail)} to {quoted(head)}"
-                built.append(Arc(ends[0], ends[1], _number(cost, what)))
+                built.append(Arc(ends[0], ends[1], exact_at(cost, what)))
             case _:
                 raise InputError(
                     f'Arc {k} must be two names and a cost, such as ["a", "b", 5]. '
@@ -128,18 +128,11 @@ def bipartite_network(problem: Problem) -> Network:
     return Network(tuple(names), amounts, arcs, (None,) * (m + n), problem.title)
 
 
-def _number(value: object, what: str) -> Number:
-    try:
-        return exact(value)
-    except InputError as error:
-        raise InputError(f"{what}: {error}.") from None
-
-
 def _point(name: str, place: object) -> Point | None:
     what = f"The place of {quoted(name)}"
     match place:
         case None:
             return None
-        case [x, y] if 0 <= _number(x, what) <= 1 and 0 <= _number(y, what) <= 1:
+        case [x, y] if 0 <= exact_at(x, what) <= 1 and 0 <= exact_at(y, what) <= 1:
             return exact(x), exact(y)
     raise InputError(f"{what} must be two numbers from 0 to 1, such as [0.5, 0.25].")

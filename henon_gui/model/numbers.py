@@ -66,6 +66,14 @@ def exact(value: object) -> Number:
     return ratio(numerator, denominator)
 
 
+def exact_at(value: object, place: str) -> Number:
+    """Convert as `exact` does, and name the value's place in any error."""
+    try:
+        return exact(value)
+    except InputError as error:
+        raise InputError(f"{place}: {error}.") from None
+
+
 def spell(value: Number) -> str:
     """Write a number exactly: `12`, `153.675` or `1/3`."""
     if value.denominator == 1:

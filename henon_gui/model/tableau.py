@@ -70,6 +70,14 @@ class Tableau:
     def weight(self, rod: int) -> int:
         return self.supply[rod] if rod < self.m else self.demand[rod - self.m]
 
+    def amounts_left(self, plan: Mapping[Cell, int]) -> list[int]:
+        """Return what each rod has still to send or receive."""
+        left = [*self.supply, *self.demand]
+        for (i, j), amount in plan.items():
+            left[i] -= amount
+            left[self.m + j] -= amount
+        return left
+
     def amount(self, units: Number) -> Number:
         return ratio(units, self.amount_scale)
 

@@ -3,7 +3,8 @@ from fractions import Fraction
 import pytest
 
 from henon_gui import InputError
-from henon_gui.formats.reading import problem_in, read_file, read_pasted, read_problem
+from henon_gui.formats.layouts.interpreting import problem_in
+from henon_gui.formats.reading import read_file, read_pasted, read_problem
 from henon_gui.formats.sheets import Block, Ranges
 from henon_gui.formats.text.pasting import pasted_cells
 from henon_gui.formats.text.typed_numbers import read_typed, uses_decimal_comma

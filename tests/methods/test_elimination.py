@@ -12,7 +12,7 @@ from henon_gui.formats.examples import example
 from henon_gui.methods.elimination.rules import generate_b, greedy_star, plan_of, signature_b
 from henon_gui.methods.elimination.signatures import intersect
 from henon_gui.methods.elimination.trees import Pricing, degrees_in
-from henon_gui.methods.feasibility.deciding import amounts_left, gale_certificate, sweep
+from henon_gui.methods.feasibility.deciding import gale_certificate, sweep
 from henon_gui.methods.feasibility.ordering import feasibility_order, is_feasibility_sequence
 from henon_gui.methods.monge import MongeRun
 from henon_gui.model.solution import Solution, optimum
@@ -102,7 +102,7 @@ def test_monge_trees_span_and_prove_the_optimum():
         for i, j in run.sequence:
             assert tableau.sign * (tableau.cost((i, j)) - prices[i] - prices[tableau.m + j]) >= 0
         plan = plan_of(greedy_star(tableau, run.sequence))
-        if not any(amounts_left(tableau, plan)):
+        if not any(tableau.amounts_left(plan)):
             assert len(plan) == rank(allowed.shape, plan) == full
             assert_proved(problem, optimum(tableau, plan, Pricing.of(tableau, list(plan)).prices))
             proved += 1
@@ -124,7 +124,7 @@ def test_a_feasibility_sequence_ends_in_a_plan_or_a_true_certificate():
             assert sweep(tableau, found.rows, found.columns).plan == {
                 x: a for x, a in safe.items() if a
             }
-            assert any(amounts_left(tableau, safe)) != is_feasible
+            assert any(tableau.amounts_left(safe)) != is_feasible
             assert (gale_certificate(tableau, safe) is None) == is_feasible
         for proof in filter(None, (gale_certificate(tableau, plan) for plan in (naive, safe))):
             assert_proved(problem, Solution("infeasible", bottleneck=proof))

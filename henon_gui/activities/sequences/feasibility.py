@@ -5,7 +5,7 @@ from itertools import islice
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
 from henon_gui.activities.sequences.scenes import ROUTES, RouteScene
 from henon_gui.methods.feasibility import FeasibilityOrder, feasibility_order
-from henon_gui.methods.feasibility.deciding import amounts_left, gale_certificate, sweep
+from henon_gui.methods.feasibility.deciding import gale_certificate, sweep
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
@@ -62,14 +62,14 @@ class FeasibilityWalk(Walk):
         tableau, found = self.tableau, self.found
         shipped = max(index - tableau.m - 1, 0) * found.complete
         plan = dict(islice(self.sweep.plan.items(), shipped))
-        left = shown = amounts_left(tableau, plan)
+        left = shown = tableau.amounts_left(plan)
         outlines, strokes = [], []
         if index <= tableau.m:
             scene, sentence = self._ordering(index)
         elif found.complete:
             scene, sentence = self._deciding(index, plan, left)
             if self.proof and index == self.last:
-                shown = amounts_left(tableau, {})
+                shown = tableau.amounts_left({})
         elif index < self.last:
             scene, sentence = self._gamma()
             outlines = [Outline(found.gamma[1], Tone.NEXT, True)]

@@ -7,7 +7,7 @@ from henon_gui.activities.sequences.orders import visiting_order
 from henon_gui.activities.sequences.scenes import ROUTES, TABLEAU, RouteScene
 from henon_gui.methods.elimination.rules import Why, greedy_star, plan_of
 from henon_gui.methods.elimination.trees import Pricing, joining_routes
-from henon_gui.methods.feasibility.deciding import amounts_left, gale_certificate
+from henon_gui.methods.feasibility.deciding import gale_certificate
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Figure, Table, Tone
@@ -37,7 +37,7 @@ class GreedyStarWalk(Walk):
         self.order = visiting_order(study, choices, report)
         self.steps = greedy_star(tableau, self.order.cells)
         self.plan = plan_of(self.steps)
-        self.is_stuck = any(amounts_left(tableau, self.plan))
+        self.is_stuck = any(tableau.amounts_left(self.plan))
         self.proof = gale_certificate(tableau, self.plan) or self.solution.bottleneck
         self.joins = joining_routes(tableau.costs.shape, list(self.plan), self.order.cells)
         is_solved = self.solution.status == "optimal"
@@ -48,7 +48,7 @@ class GreedyStarWalk(Walk):
 
     def slide(self, index: int) -> Slide:
         tableau, done = self.tableau, self.steps[:index]
-        left = amounts_left(tableau, plan_of(done))
+        left = tableau.amounts_left(plan_of(done))
         notes = [short(tableau.amount(amount)) for amount in left]
         is_priced, offers = index >= self.last - 1 and not self.is_stuck, []
         if index <= len(self.steps):

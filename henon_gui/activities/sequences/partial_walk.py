@@ -120,7 +120,7 @@ class PartialWalk(Walk):
         if index <= self._shrunk or not run.prices:
             return greedy_table(tableau, run.greedy.state(min(index, self._shrunk)))
         is_last, m = index == self.last, tableau.m
-        plan = {shipment.cell: (shipment.amount, Tone.SET) for shipment in run.greedy.shipments}
+        plan = {cell: (x, Tone.SET) for cell, x in run.fixed.items()}
         plan |= {cell: (x, Tone.SET if is_last else Tone.NOW) for cell, x in run.rest.items()}
         solved = {*run.rows, *(m + j for j in run.columns)}
         texts = [short(x) if is_last or k in solved else "" for k, x in enumerate(run.prices)]

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.numbers import Number, parse
+from henon_gui.model.numbers import Number, exact_at
 
 _STRING = r"""'[^'\n]*'|"[^"\n]*\""""
 _REMARK = re.compile(rf"({_STRING})|#[^\n]*(?:\s*#[^\n]*){{0,999}}|/\*.*?(?:\*/|\Z)", re.DOTALL)
@@ -52,10 +52,7 @@ class Parameter:
 
 
 def number_of(text: str, place: str) -> Number:
-    try:
-        return parse(text)
-    except InputError as error:
-        raise InputError(f"The parameter {place}: {error}.") from None
+    return exact_at(text, f"The parameter {place}")
 
 
 def without_remarks(text: str) -> str:

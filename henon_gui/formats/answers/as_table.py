@@ -35,15 +35,12 @@ def answer_table(problem: Problem, solution: Solution, report: ProgressCallback)
     return lines
 
 
-def network_answer_table(
-    network: Network, problem: Problem, solution: Solution, report: ProgressCallback
-) -> Lines:
-    lines, names = answer_table(problem, solution, report), network.nodes
-    if solution.flows is not None:
-        lines += [[], ["Arc from", "To", "Cost", "Flow"]]
-        arcs = zip(network.arcs, solution.flows, strict=True)
-        lines += [[names[i], names[j], cell_of(cost), cell_of(x)] for (i, j, cost), x in arcs]
-    return lines
+def flow_table(network: Network, solution: Solution) -> Lines:
+    if solution.flows is None:
+        return []
+    names, arcs = network.nodes, zip(network.arcs, solution.flows, strict=True)
+    lines: Lines = [[names[i], names[j], cell_of(cost), cell_of(x)] for (i, j, cost), x in arcs]
+    return [[], ["Arc from", "To", "Cost", "Flow"], *lines]
 
 
 def _plan(problem: Problem, plan: list[list[Number]]) -> Lines:

@@ -22,7 +22,7 @@ from henon_gui.formats.sheets import Block, Ranges, Reading, Sheet, address
 from henon_gui.model.building import check_size
 from henon_gui.model.errors import AdvisedNote, InputError
 from henon_gui.model.problem import Problem
-from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.progress import ProgressCallback, unreported
 
 
 class LayoutDetector:
@@ -176,7 +176,8 @@ def _blocks(ranges: Ranges) -> list[Block]:
     return [block for block in parts if block]
 
 
-def problem_in_ranges(sheet: Sheet, ranges: Ranges, report: ProgressCallback) -> Problem:
+def problem_in(sheet: Sheet, ranges: Ranges, report: ProgressCallback = unreported) -> Problem:
+    """Read the ranges that a user chose, or raise an `InputError`."""
     survey = LayoutDetector(sheet, None, report)
     survey.is_own &= survey.found.ranges == ranges
     is_list = are_routes(ranges) and (len(ranges.costs.rows) > 1 or survey.found.layout == "routes")

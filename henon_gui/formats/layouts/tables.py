@@ -83,7 +83,7 @@ def _bands(grid: SheetGrid, report: ProgressCallback) -> Iterator[tuple[list[int
             _is_stray(kinds, grid.kinds[rows[-1]], is_apart)
             or (len(rows) == 1 and _is_stray(grid.kinds[rows[0]], kinds, is_apart))
             or _starts_amounts(grid, rows, i, below)
-            or (is_apart and _is_complete(grid, rows, above) and kinds.lstrip(".")[0] not in "sdo")
+            or (is_apart and _is_complete(grid, rows) and kinds.lstrip(".")[0] not in "sdo")
         ):
             yield rows, above
             rows, above = [], []
@@ -107,7 +107,7 @@ def _starts_amounts(grid: SheetGrid, rows: list[int], row: int, below: int | Non
     return is_pair and all(grid.kinds[i][0] in "nf" for i in rows)
 
 
-def _is_complete(grid: SheetGrid, rows: list[int], above: list[int]) -> bool:
+def _is_complete(grid: SheetGrid, rows: list[int]) -> bool:
     return len(rows) > 1 and grid.kinds[rows[-1]].lstrip(".")[0] in "sd"
 
 

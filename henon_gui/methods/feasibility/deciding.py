@@ -39,21 +39,13 @@ def sweep(tableau: Tableau, rows: Sequence[int], columns: Sequence[int]) -> Swee
     return Sweep(plan, looks)
 
 
-def amounts_left(tableau: Tableau, plan: Mapping[Cell, int]) -> list[int]:
-    left = [*tableau.supply, *tableau.demand]
-    for (i, j), amount in plan.items():
-        left[i] -= amount
-        left[tableau.m + j] -= amount
-    return left
-
-
 def gale_certificate(tableau: Tableau, plan: Mapping[Cell, int]) -> Bottleneck | None:
     """From a rod left unserved, go out along every route and back along every shipment.
 
     After a whole greedy pass in a feasibility sequence, that proves infeasibility. After any other
     it may not, and then the answer is None. The side is one that must be served in full.
     """
-    m, left = tableau.m, amounts_left(tableau, plan)
+    m, left = tableau.m, tableau.amounts_left(plan)
     side: Literal["rows", "columns"] = "rows"
     routes, own, other = tableau.costs.allowed, tableau.supply, tableau.demand
     shipments, unserved = [cell for cell, amount in plan.items() if amount], left[:m]

@@ -18,7 +18,7 @@ from henon_gui.model.tableau import Tableau
 
 
 class PartialRun:
-    """`rows` and `columns` are those that greedy leaves open, and `rest` is the machine's plan.
+    """Greedy ships `fixed` and leaves `rows` and `columns` open. `rest` is the machine's plan.
 
     `monge` is None past the construction's limit. `prices` has one for each rod of an optimum.
     """
@@ -30,7 +30,8 @@ class PartialRun:
         self.tableau = tableau
         self.monge = monge or (None if too_large else MongeRun(tableau.costs, report))
         self.greedy = GreedyRun(tableau, Order.MONGE, self.monge.sequence if self.monge else ())
-        left = self.greedy.state(self.greedy.last).left
+        final = self.greedy.state(self.greedy.last)
+        left, self.fixed = final.left, final.plan
         self.rows = [i for i in range(tableau.m) if left[i]]
         self.columns = [j for j in range(tableau.n) if left[tableau.m + j]]
         self.rest: dict[Cell, int] = {}
@@ -39,10 +40,9 @@ class PartialRun:
         self.solution = replace(self._finish(left, report), notes=tableau.problem.notes + notes)
 
     def records(self) -> list[dict[str, Any]]:
-        fixed = {shipment.cell: shipment.amount for shipment in self.greedy.shipments}
         return [
             {"by": name, "cell": cell, "amount": self.tableau.amount(units)}
-            for name, plan in (("greedy", fixed), ("machine", self.rest))
+            for name, plan in (("greedy", self.fixed), ("machine", self.rest))
             for cell, units in plan.items()
         ]
 
@@ -62,8 +62,7 @@ class PartialRun:
             known = dict(zip(rods, map(int, machine.prices(machine.final)), strict=True))
         prices = _extend_prices(tableau, self.greedy.shipments, known)
         self.prices = [tableau.price(units) for units in prices]
-        fixed = {shipment.cell: shipment.amount for shipment in self.greedy.shipments}
-        return replace(optimum(tableau, fixed | self.rest, self.prices), cycles=cycles)
+        return replace(optimum(tableau, self.fixed | self.rest, self.prices), cycles=cycles)
 
     def _remainder(self, left: list[int]) -> Problem:
         """Keep the tableau's integers, so that the machine's answer needs no rescaling."""

@@ -1,6 +1,5 @@
 """Breakpoint-Finder's shipments and inequalities at one node, as functions of the supplies."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -69,7 +68,5 @@ class ParametricFlows:
         for sink in base.sinks[place:]:
             self._fill_column(base.rows[1], sink)
         # Rows that forbidden routes have cut off must balance. The total implies one of these.
-        self._balance(list(self.u.values())[:-1])
-
-    def _balance(self, leftovers: Iterable[Form]) -> None:
+        leftovers = list(self.u.values())[:-1]
         self.conditions += [Condition(form, is_equation=True) for form in leftovers]

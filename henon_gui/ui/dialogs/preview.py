@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from henon_gui.formats.reading import LAYOUTS, problem_in, read_sheet
+from henon_gui.formats.layouts.interpreting import problem_in
+from henon_gui.formats.reading import LAYOUTS, read_sheet
 from henon_gui.formats.sheets import Block, Ranges, Reading
 from henon_gui.model.errors import InputError, one_line, without_advice
 from henon_gui.model.numbers import brief

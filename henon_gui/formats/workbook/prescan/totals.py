@@ -5,7 +5,6 @@ It also returns error cells and uncalculated formulas as empty, which would forb
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -76,16 +75,11 @@ def xml_parser() -> expat.XMLParserType:
 def feed(
     parser: expat.XMLParserType, archive: ZipFile, part: str, report: ProgressCallback
 ) -> None:
-    for chunk in _chunks(archive, part, report):
-        parser.Parse(chunk)
-    parser.Parse(b"", True)
-
-
-def _chunks(archive: ZipFile, part: str, report: ProgressCallback) -> Iterator[bytes]:
     size, done = archive.getinfo(part).file_size, 0
     with archive.open(part) as stream:
         # Expat scans an unfinished tag again with each chunk, so the chunks grow.
         while chunk := stream.read(_CHUNK + done // 16):
             report("Checking the workbook", done / size)
             done += len(chunk)
-            yield chunk
+            parser.Parse(chunk)
+    parser.Parse(b"", True)
