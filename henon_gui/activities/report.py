@@ -54,11 +54,8 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
         )
         parts = [text_table([["From", "To", "Amount"], *used])]
         for heads, names, prices in ((["Row", "u"], rows, u), (["Column", "v"], columns, v)):
-            parts += (
-                [text_table([heads, *zip(names, map(spell, prices), strict=True)])]
-                if prices
-                else []
-            )
+            if prices:
+                parts.append(text_table([heads, *zip(names, map(spell, prices), strict=True)]))
     if tableau.dummy is not None:
         side = "supply is left over" if tableau.has_dummy_column else "demand is not met"
         spare = spell(tableau.amount(tableau.weight(tableau.dummy)))

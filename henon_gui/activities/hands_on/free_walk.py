@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from henon_gui.activities.hands_on.what_if_telling import shortage
 from henon_gui.activities.machine.settings import machine_run
 from henon_gui.methods.free.run import Event, FreeRun
 from henon_gui.methods.study import Study
@@ -110,14 +111,9 @@ class FreeWalk(Walk):
 
     def _verdict(self) -> Sentence:
         solution, words = self._run.solution, self._words
-        if proof := solution.bottleneck:
-            is_rows = proof.side == "rows"
-            names = words.names(k + (0 if is_rows else self._tableau.m) for k in proof.members)
-            needs = "must ship" if is_rows else verb(proof.members, "need")
-            text = (
-                f"No gap is closing, so the rods drift apart for ever. {names} {needs} "
-                f"{number(proof.needed)} but can reach only {number(proof.available)}."
-            )
+        if solution.bottleneck:
+            text = "No gap is closing, so the rods drift apart for ever. "
+            text += shortage(words, solution)
             return Sentence("No plan", text, 6)
         text = (
             f"The energy has fallen to {number(self._energies[-1][1])}, as it does with the stops. "

@@ -5,6 +5,7 @@ from henon_gui.methods.sensitivity.curves import Curve, Datum
 from henon_gui.methods.sensitivity.ranges import Equilibrium, Range
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
+from henon_gui.model.solution import Solution
 from henon_gui.slides.figures import (
     Cells,
     Entry,
@@ -40,24 +41,12 @@ class WhatIfStory:
         rest, cell = self._rest, self._datum.cell
         start = f"With the {self._subject} at {number(self._value)},"
         if rest.value is None:
-            return Sentence("No plan", f"{start} {self._shortage()}", 5)
+            return Sentence("No plan", f"{start} {shortage(self._words, rest.machine.solution)}", 5)
         start = f"{start} the {self._words.best} total is {number(rest.value)}."
         lead = "Trying" if is_trial else "At rest"
         if cell:
             return Sentence(lead, f"{start} {self._range_text(cell)}", 2)
         return Sentence(lead, f"{start} {self._price_text()}", 4)
-
-    def _shortage(self) -> str:
-        solution, words = self._rest.machine.solution, self._words
-        proof = solution.bottleneck
-        if proof is None:
-            return f"there is no answer. {solution.reason}"
-        is_rows, members = proof.side == "rows", proof.members
-        names = words.names(k + (0 if is_rows else self._tableau.m) for k in members)
-        needs = "must ship" if is_rows else verb(members, "need")
-        return (
-            f"{names} {needs} {number(proof.needed)} but can reach only {number(proof.available)}."
-        )
 
     def _range_text(self, cell: Cell) -> str:
         low, high = self._rest.cost_range(cell)
@@ -147,6 +136,17 @@ class WhatIfStory:
         dial = self._dial
         start = dial.low if low is None else max(low, dial.low)
         return start, dial.high if high is None else min(high, dial.high)
+
+
+def shortage(words: Words, solution: Solution) -> str:
+    """Say why a solution has no plan."""
+    proof = solution.bottleneck
+    if proof is None:
+        return f"there is no answer. {solution.reason}"
+    is_rows = proof.side == "rows"
+    names = words.names(k + (0 if is_rows else words.tableau.m) for k in proof.members)
+    needs = "must ship" if is_rows else verb(proof.members, "need")
+    return f"{names} {needs} {number(proof.needed)} but can reach only {number(proof.available)}."
 
 
 def _effect(rate: Number | None) -> str:

@@ -1,6 +1,5 @@
 """What the network walks share: the drawing, dragging its nodes, and tables of pairs."""
 
-from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -59,9 +58,6 @@ class NetworkWalk(Walk):
         self.remark = " Profits count as negative costs." if study.tableau.problem.maximize else ""
         self.spots = layout(self.network)
         self.labels = tuple(map(one_line, self.network.nodes))
-
-    @abstractmethod
-    def slide(self, index: int) -> Slide: ...
 
     def name(self, node: int) -> str:
         label = self.labels[node]

@@ -1,6 +1,5 @@
 """Contract, close, order and expand: a feasibility supersequence, or the crown that prevents it."""
 
-from collections.abc import Iterable, Mapping
 from statistics import fmean
 
 import numpy as np
@@ -132,7 +131,12 @@ class NetworkFeasibilityWalk(NetworkWalk):
             looks |= {pair: Tone.NOW for pair in looks if pair not in run.arcs}
         looks = looks if len(looks) <= _ALL_ARCS_UP_TO else {}
         looks |= dict.fromkeys(run.crown if index == _CHECK else (), Tone.NOW)
-        return _graph(self._titles, self._centres, tones, looks)
+        nodes = [
+            Node(title, *inset(self._centres[k]), tone=tones.get(k, Tone.PLAIN))
+            for k, title in enumerate(self._titles)
+        ]
+        edges = [Edge(a, b, tone=tone, is_arrow=True) for (a, b), tone in sorted(looks.items())]
+        return Graph(nodes, edges, is_tableau=False)
 
     def _matrix(self, index: int) -> Table:
         run = self._run
@@ -172,11 +176,3 @@ class NetworkFeasibilityWalk(NetworkWalk):
 
 def _centre(spots: list[Spot]) -> Spot:
     return fmean(x for x, _ in spots), fmean(y for _, y in spots)
-
-
-def _graph(
-    titles: Iterable[str], spots: list[Spot], tones: Mapping[int, Tone], arcs: Mapping[Pair, Tone]
-) -> Graph:
-    nodes = [Node(x, *inset(spots[k]), tone=tones.get(k, Tone.PLAIN)) for k, x in enumerate(titles)]
-    edges = [Edge(a, b, tone=tone, is_arrow=True) for (a, b), tone in sorted(arcs.items())]
-    return Graph(nodes, edges, is_tableau=False)

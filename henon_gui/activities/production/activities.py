@@ -59,9 +59,7 @@ def _covering(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
     return CoverWalk(market, report)
 
 
-def _examples(*names: str) -> dict[str, Choices]:
-    return {name: {} for name in names}
-
+_MONGE_PLANTS: dict[str, Choices] = {"three-plants": {}, "two-plants": {}, "four-plants": {}}
 
 ACTIVITIES: tuple[Activity, ...] = (
     Activity(
@@ -69,27 +67,20 @@ ACTIVITIES: tuple[Activity, ...] = (
         "Choose the supplies",
         "Making more is cheaper by the unit. Who should make what?",
         _choosing,
-        examples=_examples(
-            "three-plants",
-            "two-plants",
-            "four-plants",
-            "plants-no-monge",
-            "few-sinks",
-            "equal-costs",
-        ),
+        examples=_MONGE_PLANTS | {"plants-no-monge": {}, "few-sinks": {}, "equal-costs": {}},
     ),
     Activity(
         "breakpoints",
         "Breakpoint-Finder",
         "Greedy with unknown supplies, branching at every cell.",
         _finding,
-        examples=_examples("three-plants", "two-plants", "four-plants"),
+        examples=_MONGE_PLANTS,
     ),
     Activity(
         "set-cover",
         "Why it is hard",
         "Fixed charges turn set cover into a production problem.",
         _covering,
-        examples=_examples("set-cover"),
+        examples={"set-cover": {}},
     ),
 )

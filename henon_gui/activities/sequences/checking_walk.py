@@ -2,21 +2,15 @@
 
 from henon_gui.activities.machine.settings import machine_run
 from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER, own_cells, visiting_order
-from henon_gui.activities.sequences.placing import quadruple_text, sequence_of
+from henon_gui.activities.sequences.placing import order_table, quadruple_text, sequence_of
 from henon_gui.methods.greedy import GreedyRun, Order
 from henon_gui.methods.monge.checking import Violation, counterexample, first_violation
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Badge, Cells, Entry, Figure, Margin, Mark, Table, Tone
+from henon_gui.slides.figures import Figure, Margin, Mark, Table, Tone
 from henon_gui.slides.plans import plan_table
-from henon_gui.slides.tables import (
-    badged_digits,
-    greedy_table,
-    quadruple_outlines,
-    short,
-    tableau_table,
-)
+from henon_gui.slides.tables import greedy_table, quadruple_outlines
 from henon_gui.slides.walks import (
     Choices,
     Load,
@@ -144,13 +138,10 @@ class CheckingWalk(Walk):
         tableau, own = self._tableau, set(self._own)
         fault = self._violation if index > self._passed else None
 
-        def entry(cell: Cell) -> Entry:
-            place, tone = self._place[cell], Tone.PLAIN
-            if place <= min(index, self._passed):
-                tone = Tone.NEXT if place == index else Tone.READY
-            elif index == 0 and cell in own:
-                tone = Tone.SET
-            return Entry(short(tableau.cost(cell)), str(place), tone, Badge.PLACE)
+        def tone(cell: Cell) -> Tone:
+            if self._place[cell] <= min(index, self._passed):
+                return Tone.NEXT if self._place[cell] == index else Tone.READY
+            return Tone.SET if index == 0 and cell in own else Tone.PLAIN
 
         right, below = [], []
         if fault and index == self._passed + 2:
@@ -158,11 +149,10 @@ class CheckingWalk(Walk):
                 [Margin("try", list(map(str, side)), [k for k, x in enumerate(side) if x])]
                 for side in fault.amounts(tableau.m, tableau.n)
             )
-        return tableau_table(
+        return order_table(
             tableau,
-            entry,
-            badged_digits(tableau),
-            cells=Cells.BADGED,
+            self._place,
+            tone,
             right=right,
             below=below,
             outlines=quadruple_outlines(fault.cell, fault.corner) if fault else [],

@@ -72,7 +72,7 @@ class GreedyStarWalk(Walk):
             TABLEAU: scene.table(True, **amount_margins(tableau, "left", left, lit)),
         }
         if self.anchors:
-            return Slide(sentence, {**figures, PRICES: self._prices(is_priced)}, offers)
+            figures[PRICES] = self._prices(is_priced)
         return Slide(sentence, figures, offers)
 
     def _opening(self) -> Sentence:

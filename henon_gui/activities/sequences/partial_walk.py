@@ -3,23 +3,13 @@
 from dataclasses import replace
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
+from henon_gui.activities.sequences.placing import order_table
 from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.methods.study import Study
-from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import (
-    Badge,
-    Cells,
-    Entry,
-    Figure,
-    Margin,
-    Paragraph,
-    Prose,
-    Table,
-    Tone,
-)
+from henon_gui.slides.figures import Figure, Margin, Paragraph, Prose, Table, Tone
 from henon_gui.slides.plans import plan_table
-from henon_gui.slides.tables import badged_digits, digits_of, greedy_table, short, tableau_table
+from henon_gui.slides.tables import digits_of, greedy_table, short
 from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, number
 
@@ -133,16 +123,8 @@ class PartialWalk(Walk):
         run, tableau = self._run, self._tableau
         places = run.monge.place if run.monge else {}
         focus = [shipment.cell for shipment in run.greedy.shipments[index - 1 : index]]
-
-        def entry(cell: Cell) -> Entry:
-            cost = short(tableau.cost(cell))
-            if cell not in places:
-                return Entry(cost)
-            tone = Tone.NEXT if cell in focus else Tone.READY
-            return Entry(cost, str(places[cell]), tone, Badge.PLACE)
-
-        return tableau_table(
-            tableau, entry, badged_digits(tableau), cells=Cells.BADGED, focus=focus
+        return order_table(
+            tableau, places, lambda cell: Tone.NEXT if cell in focus else Tone.READY, focus=focus
         )
 
     def _shares(self, index: int) -> Prose:

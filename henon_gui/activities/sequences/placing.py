@@ -1,12 +1,18 @@
 """What the walks that construct or check a sequence have in common."""
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 from henon_gui.activities.machine.monge import TOO_LARGE
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
+from henon_gui.model.tableau import Tableau
 from henon_gui.slides.conflicts import blocked_text
+from henon_gui.slides.figures import Badge, Cells, Entry, Table, Tone
+from henon_gui.slides.tables import badged_digits, short, tableau_table
 from henon_gui.slides.walks import Offer, Revise
 from henon_gui.slides.words import Sentence, Words, count
 
@@ -42,3 +48,17 @@ def verdict(study: Study, run: MongeRun, line: int) -> Sentence:
 def partial_offers(run: MongeRun) -> list[Offer]:
     offer = Offer("Solve with this part", Revise({}, 0, "partial"))
     return [offer] if run.last and not run.complete else []
+
+
+def order_table(
+    tableau: Tableau, places: Mapping[Cell, int], tone: Callable[[Cell], Tone], **details: Any
+) -> Table:
+    """Return the costs, with a badge and a tone on each that has a place."""
+
+    def entry(cell: Cell) -> Entry:
+        cost = short(tableau.cost(cell))
+        if cell not in places:
+            return Entry(cost)
+        return Entry(cost, str(places[cell]), tone(cell), Badge.PLACE)
+
+    return tableau_table(tableau, entry, badged_digits(tableau), cells=Cells.BADGED, **details)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from henon_gui.activities.production.finder.pictures import (
     Tree,
@@ -24,7 +24,6 @@ from henon_gui.model.numbers import Number
 from henon_gui.model.production import Production
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import (
-    FORBIDDEN,
     Cells,
     Entry,
     Figure,
@@ -38,7 +37,7 @@ from henon_gui.slides.figures import (
     Tone,
     Triangle,
 )
-from henon_gui.slides.tables import amount_digits, cost_digits, short
+from henon_gui.slides.tables import amount_digits, cost_digits, short, tableau_table
 from henon_gui.slides.walks import Drag, Offer, Panel, Reply, Slide, Walk
 from henon_gui.slides.words import Sentence, count
 
@@ -153,8 +152,6 @@ class FinderWalk(Walk):
         latest = event.cell if isinstance(event, Deletion) else None
 
         def entry(cell: Cell) -> Entry:
-            if not tableau.costs.allowed[cell]:
-                return FORBIDDEN
             i, k, cost = cell[0], self._sinks.get(cell[1], -1), short(tableau.cost(cell))
             if (i, k) not in ledger.shipments:
                 return Entry(
@@ -169,18 +166,18 @@ class FinderWalk(Walk):
         focus = [(latest[0], market.columns[latest[1]])] if latest else []
         if isinstance(event, Region) and event.base.shared and not point:
             focus = [(i, market.columns[event.base.sinks[event.place]]) for i in event.base.rows]
-        return Table(
-            tableau.names[: market.m],
-            tableau.names[tableau.m :],
+        table = tableau_table(
+            tableau,
             entry,
             max(amount_digits(tableau) + 2.2 * min(market.m - 1, 5), cost_digits(tableau)),
-            Cells.CORNERED,
+            cells=Cells.CORNERED,
             right=[Margin("makes", [*map(short, made)] or [*map(unknown, range(market.m))])],
             below=[Margin("needs", [short(x) for x in self._production.demand])],
             margin_digits=amount_digits(tableau),
             outlines=[Outline(cell) for cell in focus],
             focus=focus,
         )
+        return replace(table, rows=tableau.names[: market.m])
 
     def _sentence(self, index: int, ledger: ParametricFlows) -> Sentence:
         event, rank = self._steps[index].event, self._steps[index].rank

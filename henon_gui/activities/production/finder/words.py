@@ -24,17 +24,14 @@ class FinderWords:
         amount = written(self._market, ledger.shipments[node.cell])
         condition = stated(self._market, ledger.conditions[-1])
         if node.is_of_row:
-            case = (
-                f"{row} has no other route left" if node.is_forced else f"Say {row} runs out first"
-            )
-            text = f"{case}: it ships all it has, {amount}. That needs {condition}."
+            forced, chosen = f"{row} has no other route left", f"Say {row} runs out first"
+            lead, effect, line = "Delete the row", "ships all it has", 2
         else:
-            case = (
-                f"{sink} has no other source left" if node.is_forced else f"Say {sink} fills first"
-            )
-            text = f"{case}: it gets all it still needs, {amount}. That needs {condition}."
-        lead = "Delete the row" if node.is_of_row else "Delete the column"
-        return Sentence(lead, f"{row}–{sink} comes next. {text}", 2 if node.is_of_row else 3)
+            forced, chosen = f"{sink} has no other source left", f"Say {sink} fills first"
+            lead, effect, line = "Delete the column", "gets all it still needs", 3
+        case = forced if node.is_forced else chosen
+        text = f"{row}–{sink} comes next. {case}: it {effect}, {amount}. That needs {condition}."
+        return Sentence(lead, text, line)
 
     def base_case(self, base: BaseCase) -> Sentence:
         if len(base.rows) < 2:
