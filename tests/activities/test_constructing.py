@@ -10,9 +10,10 @@ from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.model import limits
 from henon_gui.model.progress import unreported
-from henon_gui.slides.figures import Graph, Mark, Table
+from henon_gui.slides.figures import Graph, Mark
 from henon_gui.slides.walks import Load, Revise, Slide, picks_text
 from tests.problems import plain_problem, random_problem
+from tests.walks import read, read_slides
 
 
 def cells(m, n):
@@ -20,13 +21,10 @@ def cells(m, n):
 
 
 def read_in_full(walk, slide):
-    assert 0 <= slide.sentence.line < len(walk.pseudocode)
-    assert len(slide.sentence.text) <= 200
+    read(walk, slide)
+    assert slide.sentence.line >= 0
     for figure in slide.figures.values():
-        if isinstance(figure, Table):
-            for cell in cells(len(figure.rows), len(figure.columns)):
-                figure.entry(cell)
-        elif isinstance(figure, Graph):
+        if isinstance(figure, Graph):
             assert all(0 <= node.x <= 1 and 0 <= node.y <= 1 for node in figure.nodes)
 
 
@@ -45,12 +43,9 @@ def test_every_slide_and_click(activity):
     for problem, choices in [*cases, (plain_problem(11, 10), {})]:
         study = Study(problem)
         walk = activity.build(study, choices, unreported)
-        assert max(map(len, walk.pseudocode)) <= 58
         panels = list(walk.slide(0).figures)
-        for index in range(walk.last + 1):
-            slide = walk.slide(index)
+        for index, slide in read_slides(walk):
             read_in_full(walk, slide)
-            assert list(slide.figures) == panels
             i, j = dice.choice(cells(*study.tableau.costs.shape))
             assert walk.click(index, panels[0], Mark(i, None)) is None
             reply = walk.click(index, panels[0], Mark(i, j))

@@ -10,6 +10,7 @@ from henon_gui.model.progress import Cancelled
 from henon_gui.slides.figures import Mark, Plot
 from henon_gui.slides.walks import Notice
 from tests.problems import random_problem
+from tests.walks import read_slides
 
 NAMES = [activity.name for activity in ACTIVITIES]
 STUDY = Study(random_problem(0))
@@ -34,11 +35,7 @@ def cancel(doing, share):
 def test_every_slide_can_be_shown(name, family):
     walk = build_walk(name, STUDY, {"family": family, "effort": "stale"})
     filled = []
-    for index in range(walk.last + 1):
-        slide = walk.slide(index)
-        assert len(slide.sentence.text) <= 190
-        assert len(walk.pseudocode[slide.sentence.line]) <= 58
-        assert list(slide.figures) == list(walk.slide(0).figures)
+    for index, slide in read_slides(walk, longest=190):
         for panel, figure in slide.figures.items():
             assert walk.click(index, panel, Mark(0, 0)) is None
             if isinstance(figure, Plot):

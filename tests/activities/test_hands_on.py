@@ -12,22 +12,16 @@ from henon_gui.model.building import build_problem
 from henon_gui.slides.figures import NOTHING, Mark, Table
 from henon_gui.slides.walks import Drag, Load, Revise
 from tests.problems import random_problem
+from tests.walks import all_marks, entries
 
 
 def read(slide):
     assert len(slide.sentence.text) <= 200
     for table in (x for x in slide.figures.values() if isinstance(x, Table)):
-        for i in range(len(table.rows)):
-            entries = [table.entry((i, j)) for j in range(len(table.columns))]
-            assert all(x.text or x.note or x.is_forbidden for x in entries)
+        assert all(x.text or x.note or x.is_forbidden for x in entries(table).values())
     machine = slide.figures[MACHINE]
     m = machine.tableau.m
     assert min(machine.heights[:m]) > max(machine.heights[m:])
-
-
-def marks(tableau):
-    rows, columns = [None, *range(tableau.m)], [None, *range(tableau.n)]
-    return [Mark(i, j) for i in rows for j in columns][1:]
 
 
 def pull(mark, rise, is_over):
@@ -38,7 +32,7 @@ def pull(mark, rise, is_over):
 def test_every_slide_click_drag_and_question(seed):
     study = Study(random_problem(seed, 4))
     walk = build_walk("what-if", study, {})
-    for mark in marks(study.tableau):
+    for mark in all_marks(study.tableau):
         for reply in walk.click(0, RANGES, mark), walk.drag(0, MACHINE, pull(mark, 3, False)):
             if isinstance(reply, Revise):
                 slide = build_walk("what-if", study, reply.changes).slide(0)
@@ -49,7 +43,7 @@ def test_every_slide_click_drag_and_question(seed):
         read(free.slide(index))
         for question in free.questions(index):
             touched = free.slide(index + 1).figures[MACHINE].studs
-            right = [x for x in marks(study.tableau) if question.judge(x).is_right]
+            right = [x for x in all_marks(study.tableau) if question.judge(x).is_right]
             assert question.solution in right
             assert all(x.cell in touched for x in right)
 

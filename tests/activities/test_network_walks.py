@@ -1,5 +1,3 @@
-from itertools import product
-
 import pytest
 
 from henon_gui.activities.networks.activities import ACTIVITIES
@@ -10,14 +8,13 @@ from henon_gui.slides.figures import Graph, Mark
 from henon_gui.slides.walks import Load
 from tests.networks import random_network
 from tests.problems import random_problem
+from tests.walks import entries, read_slides
 
 
 def marks_of(figure):
     if isinstance(figure, Graph):
         return [part.mark for part in (*figure.nodes, *figure.edges)]
-    cells = list(product(range(len(figure.rows)), range(len(figure.columns))))
-    assert all(map(figure.entry, cells))
-    return [Mark(*cell) for cell in cells]
+    return [Mark(*cell) for cell in entries(figure)]
 
 
 @pytest.mark.parametrize("activity", [x.name for x in ACTIVITIES])
@@ -28,9 +25,7 @@ def test_every_slide_can_be_made_and_clicked(activity):
     for k, subject in enumerate(subjects):
         choices = {"picked-node": "x01"[k % 3], "picked-arc": "2", "network-number": "7?"[k % 2]}
         walk = build_walk(activity, Study(subject), choices)
-        for index in range(walk.last + 1):
-            slide = walk.slide(index)
-            assert len(slide.sentence.text) <= 200
+        for index, slide in read_slides(walk):
             replies = [offer.reply for offer in slide.offers]
             for panel, figure in slide.figures.items():
                 marks = marks_of(figure) * (index in (0, walk.last))

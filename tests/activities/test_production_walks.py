@@ -14,10 +14,11 @@ from henon_gui.formats.subjects import json_bytes, read_json
 from henon_gui.methods.study import Study
 from henon_gui.model.production import Production, build_production
 from henon_gui.model.progress import unreported
-from henon_gui.slides.figures import Mark, Table
+from henon_gui.slides.figures import Mark
 from henon_gui.slides.walks import Drag, Notice
 from tests.problems import plain_problem, random_problem
 from tests.productions import charge, enumerated, random_production
+from tests.walks import read_slides
 
 
 def subjects():
@@ -33,13 +34,8 @@ def subjects():
 def test_every_slide_can_be_made_and_clicked(activity):
     for subject in subjects():
         walk = build_walk(activity.name, Study(subject), {})
-        for index in range(walk.last + 1):
-            slide = walk.slide(index)
-            assert len(slide.sentence.text) <= 200
-            assert list(slide.figures) == list(walk.slide(0).figures)
-            for panel, figure in slide.figures.items():
-                for i in range(len(figure.rows)) if isinstance(figure, Table) else ():
-                    assert all(figure.entry((i, j)) for j in range(len(figure.columns)))
+        for index, slide in read_slides(walk):
+            for panel in slide.figures:
                 at = Fraction(index % 7, 9), Fraction(1, 7)
                 drag = Drag(Mark(None, None), at, at, True)
                 replies = (

@@ -10,11 +10,7 @@ from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.slides.figures import Mark
 from tests.problems import random_problem, worst_case
-
-
-def all_marks(tableau):
-    rows, columns = ([None, *range(count)] for count in (tableau.m, tableau.n))
-    return [Mark(i, j) for i in rows for j in columns][1:]
+from tests.walks import all_marks
 
 
 def test_an_answer_is_right_exactly_when_the_run_can_follow_it():

@@ -17,10 +17,7 @@ from henon_gui.model.building import build_problem
 from henon_gui.slides.figures import MachineFigure, Mark, Table, Tone
 from henon_gui.slides.walks import Revise
 from tests.problems import random_problem
-
-
-def entries(table):
-    return {x: table.entry(x) for x in product(range(len(table.rows)), range(len(table.columns)))}
+from tests.walks import entries, read_slides
 
 
 def shipments(slide):
@@ -35,11 +32,7 @@ def test_every_slide_click_and_question(activity):
         for rule, kind in product(("northwest", "vogel"), ("fill", "entering", "leaving")):
             choices[f"{rule} {kind} picks"] = "0,9,9 1,1,1 x 2,0"
         walk = build_walk(activity.name, study, choices)
-        assert all(len(line) <= 58 for line in walk.pseudocode)
-        for index in range(walk.last + 1):
-            slide = walk.slide(index)
-            assert len(slide.sentence.text) <= 200
-            assert slide.sentence.line < len(walk.pseudocode)
+        for index, slide in read_slides(walk):
             panel, table = next(iter(slide.figures.items()))
             marks = [Mark(0, None), Mark(None, 0), *(Mark(*cell) for cell in entries(table))]
             for mark in dice.sample(marks, 3):

@@ -1,7 +1,6 @@
 """Every slide of the activities that use a sequence, and the verdicts that they reach."""
 
 import random
-from itertools import product
 
 import pytest
 from scipy.sparse import csr_array
@@ -13,9 +12,10 @@ from henon_gui.activities.sequences.using import ACTIVITIES
 from henon_gui.formats.examples import example
 from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.study import Study
-from henon_gui.slides.figures import Mark, Table
+from henon_gui.slides.figures import Mark
 from henon_gui.slides.walks import Revise
 from tests.problems import plain_problem, random_problem, scipy_value
+from tests.walks import read_slides
 
 
 def verdict(walk):
@@ -24,13 +24,7 @@ def verdict(walk):
 
 def go_through(study, name, choices):
     walk = build_walk(name, study, choices)
-    for index in range(walk.last + 1):
-        slide = walk.slide(index)
-        assert list(slide.figures) == list(walk.slide(0).figures)
-        assert slide.sentence.line < len(walk.pseudocode) and len(slide.sentence.text) < 200
-        for table in (x for x in slide.figures.values() if isinstance(x, Table)):
-            for cell in product(range(len(table.rows)), range(len(table.columns))):
-                table.entry(cell)
+    for index, _ in read_slides(walk, longest=199):
         for mark in (Mark(0, None), Mark(None, 0), Mark(0, 0), Mark(None, None)):
             walk.click(index, "Routes", mark)
     return verdict(walk).lead
