@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from henon_gui.activities.machine.walk import PANELS
+from henon_gui.activities.machine.panels import NAMED
+from henon_gui.activities.machine.settings import DUAL
 from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.formats.assets import asset
 from henon_gui.formats.bookmarks import Bookmark
@@ -26,10 +27,14 @@ from henon_gui.slides.words import Words
 
 ENDING = ".lesson"
 _PLACES = {f"figure-{k + 1}": k for k in range(9)}
-LOOKS = (*(panel.id for panel in PANELS), *_PLACES)
+LOOKS = (*NAMED, *_PLACES)
+_COMPANIONS: dict[str, tuple[str, ...]] = dict.fromkeys(NAMED, ("machine", "plan")) | dict.fromkeys(
+    ("monge", "greedy"), ("monge", "greedy")
+)
+"""What a page shows beside the panel that it looks at, unless it says itself."""
 _LARGEST_FILE = 1_000_000
 _KEYS = (
-    *("example", "file", "method", "activity", "choices", "step", "look", "mark"),
+    *("example", "file", "method", "activity", "choices", "step", "look", "show", "mark"),
     *("say", "ask", "answer", "right", "wrong", "hint"),
 )
 
@@ -43,6 +48,7 @@ class Page:
     problem: AnyProblem
     place: Bookmark
     look: str
+    shown: tuple[str, ...]
     mark: Mark
     own_question: Question | None
     asks_next_step: bool
@@ -60,7 +66,7 @@ class Lesson:
 def panel_looked_at(look: str, slide: Slide) -> str:
     """Return the id of the panel that a page's `look` means on a slide."""
     ids = [panel.id for panel in slide.figures]
-    return "".join(ids[_PLACES[look] :][:1]) if look in _PLACES else look
+    return "".join(ids[_PLACES[look] :][:1]) if look in _PLACES else NAMED[look].id if look else ""
 
 
 def built_in_lessons() -> list[Path]:
@@ -118,7 +124,16 @@ def _page(title: str, keys: Mapping[str, str], problem: AnyProblem | None, folde
     look = _check("look", keys["look"], LOOKS) if "look" in keys else ""
     mark = read_mark(keys["mark"], words) if "mark" in keys else NOTHING
     own = _question(keys, words) if asks not in ("", "next") else None
-    return Page(title, keys.get("say", ""), problem, _place(keys), look, mark, own, asks == "next")
+    names = [
+        _check("panel", x.strip(), LOOKS) for x in keys.get("show", "").split(",") if x.strip()
+    ]
+    shown = tuple(dict.fromkeys([*(names or _COMPANIONS.get(look, ())), *filter(None, [look])]))
+    place = _place(keys)
+    if look == "dual" and "show" not in keys:
+        # Such a page may speak of the heights, which the panel has only as a plot.
+        place = replace(place, choices={DUAL.name: "heights", **place.choices})
+    shown = shown if names or look in NAMED else ()
+    return Page(title, keys.get("say", ""), problem, place, look, shown, mark, own, asks == "next")
 
 
 def _check(what: str, value: str, known: Sequence[str]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from henon_gui.activities.experiments import activities as experiments
 from henon_gui.activities.hands_on import activities as hands_on
 from henon_gui.activities.machine import walk as machine
+from henon_gui.activities.machine.panels import NAMED
 from henon_gui.activities.machine.settings import LOWERING
 from henon_gui.activities.networks import activities as networks
 from henon_gui.activities.production import activities as production
@@ -35,7 +36,7 @@ WORKSPACES = {
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
 WINDOW = "window"
-VIEWS = tuple(dict.fromkeys([WINDOW, *(panel.id for panel in machine.PANELS), *ACTIVITIES]))
+VIEWS = tuple(dict.fromkeys([WINDOW, *NAMED, *ACTIVITIES]))
 """What `--view` takes. There `machine` means the panel, and not the whole activity."""
 
 
@@ -66,7 +67,7 @@ def whole_walk(
     study: Study, bookmark: Bookmark, view: str = WINDOW, report: ProgressCallback = unreported
 ) -> tuple[Walk, str | None]:
     """Return the walk that tells one of `VIEWS`, and the id of the only panel to show, if any."""
-    panel = next((x for x in machine.PANELS if x.id == view), None)
+    panel = NAMED.get(view)
     activity = MACHINE if panel else bookmark.shown_activity if view == WINDOW else view
     walk = build_walk(activity, study, choices_at(bookmark), report).completed(report)
     return (walk.excerpt(0, panel)[0], panel.id) if panel else (walk, None)

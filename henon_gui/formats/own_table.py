@@ -51,14 +51,18 @@ def cell_of(value: Number | None) -> Content:
 
 def csv_bytes(lines: Iterable[Sequence[Content]]) -> bytes:
     """Write CSV with the byte-order mark that Excel needs to recognise UTF-8."""
+    return delimited(lines, ",").encode("utf-8-sig")
+
+
+def delimited(lines: Iterable[Sequence[Content]], separator: str) -> str:
     rows = (
-        ",".join(
+        separator.join(
             _field(cell, i < 2 or j == 0) if isinstance(cell, str) else str(cell)
             for j, cell in enumerate(line)
         )
         for i, line in enumerate(lines)
     )
-    return "".join(f"{row}\r\n" for row in rows).encode("utf-8-sig")
+    return "".join(f"{row}\r\n" for row in rows)
 
 
 def _field(text: str, is_heading: bool) -> str:

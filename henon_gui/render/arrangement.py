@@ -1,21 +1,21 @@
 """Shares the room among a slide's panels, in the same way for the window and for exports."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from henon_gui.render.fonts import line_height
-from henon_gui.render.table.framed import caption_lines
-from henon_gui.render.table.picture import least_size
+from henon_gui.render.table.framed import caption_height, whole_forms
+from henon_gui.render.table.picture import whole_sizes
 from henon_gui.render.theme import Theme
 from henon_gui.render.view import SlideView
 from henon_gui.slides.figures import Figure, Prose, Table, is_model
-from henon_gui.slides.layouts import Split, across, down
+from henon_gui.slides.layouts import Part, Split, across, down, ids_in, rearranged
 from henon_gui.slides.walks import Slide
 
 GAP = 6
 _STACKED = 3
-Part = str | Split
+_CAPTION_WIDTH = 340
 Sizes = Mapping[str, QSizeF]
 
 
@@ -24,47 +24,92 @@ def room_in(card: QRectF, theme: Theme) -> QRectF:
     return card.adjusted(theme.px(9), theme.px(28), -theme.px(7), -theme.px(6))
 
 
+def leading_table(slide: Slide, view: SlideView) -> str | None:
+    """Return the id of the table whose place a miniature takes when it is clicked."""
+    figures = ((panel.id, slide.figures[panel]) for panel in view.shown(slide))
+    return next((name for name, x in figures if isinstance(x, Table) and x.is_tableau), None)
+
+
 def arrange(
     slide: Slide,
     area: QRectF,
     theme: Theme,
     view: SlideView,
     extras: Mapping[str, float] | None = None,
-    may_drop: bool = False,
 ) -> dict[str, QRectF]:
     """Return each panel's card by id. `extras` are further cards beneath the first, with shares.
 
-    With `may_drop`, the last panels give way until the others have the room to be read.
+    The best layout is one in which every table is whole. Failing that, the last panels give way
+    until the others have the room to be read, and until the leading table is whole if it can be.
     """
     figures = {panel.id: slide.figures[panel] for panel in view.shown(slide)}
-    gap, extras = theme.px(GAP), extras or {}
-    least = {name: _least_card(figures.get(name), theme) for name in (*figures, *extras)}
-    # Leaving others out would not help a card that is too large for the whole area.
-    least = {name: size.boundedTo(area.size()) for name, size in least.items()}
-    while True:
-        first = next(iter(figures))
-        layout = _kept(slide.layout or _usual_layout(figures, area), figures) or first
-        if extras:
-            layout = _replaced(layout, first, down((first, 1), *extras.items()))
-        if not may_drop or len(figures) == 1 or _fits(layout, least, area, gap):
-            break
-        figures.popitem()
-    if view.divide is not None and isinstance(layout, Split) and layout.is_across:
-        (left, _), *others = layout.parts
-        layout = across((left, view.divide), (across(*others), 1 - view.divide))
-    else:
-        # A table that can be whole, in the order of importance, gets the room for that.
-        for name, figure in figures.items():
-            if isinstance(figure, Table):
-                wish = least | {name: _whole_card(figure, theme).expandedTo(least[name])}
-                least = wish if _fits(layout, wish, area, gap) else least
-    cards = dict(_placed(layout, area, least, gap))
-    return {name: cards[name] for name in (*figures, *extras)}
+    layouts = [x for x in slide.layouts if figures.keys() <= set(ids_in(x))]
+    lead, swaps = leading_table(slide, view), {}
+    if lead and view.swapped in figures:
+        lead, swaps = view.swapped, {lead: view.swapped, view.swapped: lead}
+    order = [swaps.get(name, name) for name in figures]
+    attempt = partial(_Attempt, figures, swaps, extras or {}, area, theme)
+    for layout in layouts[: 1 if swaps else None]:
+        if (tried := attempt(layout, order)).is_all_whole:
+            return tried.cards(view.divide)
+    counts = [len(order)] if view.is_fixed else range(len(order), 0, -1)
+    tries = [attempt(next(iter(layouts), None), order[:count]) for count in counts]
+    roomy = [each for each in tries if each.fits] or tries[-1:]
+    return next((each for each in roomy if lead in each.whole), roomy[0]).cards(view.divide)
+
+
+class _Attempt:
+    """Some of the panels in one layout, with the room for as many tables to be whole as can be."""
+
+    def __init__(
+        self,
+        figures: Mapping[str, Figure],
+        swaps: Mapping[str, str],
+        extras: Mapping[str, float],
+        area: QRectF,
+        theme: Theme,
+        layout: Split | None,
+        names: Sequence[str],
+    ) -> None:
+        self._area, self._theme, self._names = area, theme, [*names, *extras]
+
+        def in_place_of(name: str) -> Part | None:
+            name = swaps.get(name, name) if layout else name
+            if name == names[0] and extras:
+                return down((name, 1), *extras.items())
+            return name if name in names else None
+
+        usual = _usual_layout({name: figures[name] for name in names}, area)
+        self._layout = rearranged(layout or usual, in_place_of) or names[0]
+        self._least = {name: _least_card(figures.get(name), theme) for name in self._names}
+        self.fits, self.whole = self._has_room(self._least), set[str]()
+        tables = {name: x for name in names if isinstance(x := figures[name], Table)}
+        for name, table in tables.items() if self.fits else ():
+            sizes = (size.expandedTo(self._least[name]) for size in _whole_cards(table, theme))
+            if size := next((x for x in sizes if self._has_room(self._least | {name: x})), None):
+                self._least[name] = size
+                self.whole.add(name)
+        self.is_all_whole = self.fits and len(self.whole) == len(tables)
+
+    def _has_room(self, least: Sizes) -> bool:
+        need = _need(self._layout, least, self._theme)
+        return need.width() <= self._area.width() and need.height() <= self._area.height()
+
+    def cards(self, divide: float | None) -> dict[str, QRectF]:
+        layout, least = self._layout, self._least
+        if divide and isinstance(layout, Split) and layout.is_across and len(layout.parts) > 1:
+            (left, _), *others = layout.parts
+            layout = across((left, divide), (across(*others), 1 - divide))
+            least = {name: QSizeF(self._theme.px(200), x.height()) for name, x in least.items()}
+        cards = dict(_placed(layout, self._area, least, self._theme))
+        return {name: cards[name] for name in self._names}
 
 
 def _usual_layout(figures: Mapping[str, Figure], area: QRectF) -> Split:
     """The first figure takes the left, or the top of a tall area. Many others go in pairs."""
     first, *others = figures
+    if not others:
+        return across((first, 1))
     rows: list[tuple[Part, float]]
     if len(others) <= _STACKED:
         rows = [(name, 0.45 if isinstance(figures[name], Prose) else 1) for name in others]
@@ -77,54 +122,40 @@ def _usual_layout(figures: Mapping[str, Figure], area: QRectF) -> Split:
     return across((first, 52 if has_picture else 70), (down(*rows), 48 if has_picture else 30))
 
 
-def _kept(part: Part, names: Mapping[str, object]) -> Part | None:
-    if isinstance(part, str):
-        return part if part in names else None
-    parts = tuple((kept, share) for each, share in part.parts if (kept := _kept(each, names)))
-    return Split(part.is_across, parts) if len(parts) > 1 else parts[0][0] if parts else None
-
-
-def _replaced(part: Part, name: str, new: Part) -> Part:
-    if isinstance(part, str):
-        return new if part == name else part
-    return Split(part.is_across, tuple((_replaced(x, name, new), share) for x, share in part.parts))
-
-
 def _least_card(figure: Figure | None, theme: Theme) -> QSizeF:
-    width, height = (
-        (330, 230) if is_model(figure) else (200, 70 if isinstance(figure, Prose) else 105)
-    )
-    return QSizeF(theme.px(width), theme.px(height))
+    width, height = (200, 70) if isinstance(figure, Prose) else (200, 120)
+    if isinstance(figure, Table) and figure.caption_room:
+        width, height = 230, 150
+    return QSizeF(*map(theme.px, (306, 234) if is_model(figure) else (width, height)))
 
 
-def _whole_card(table: Table, theme: Theme) -> QSizeF:
-    size = least_size(table, theme.smallest)
-    caption = caption_lines(table, size.width(), theme.px(12)) * line_height(theme.px(12))
-    return size + QSizeF(theme.px(16) + 3, theme.px(34) + caption + 4)
+def _whole_cards(table: Table, theme: Theme) -> Iterator[QSizeF]:
+    for size in whole_sizes(whole_forms(table)[-1], theme.smallest):
+        width = max(size.width(), theme.px(_CAPTION_WIDTH) if table.caption_room else 0)
+        caption = caption_height(table, width, theme.smallest)
+        yield QSizeF(
+            width + theme.px(16) + 2, size.height() + theme.px(34) + caption + 3 * bool(caption) + 2
+        )
 
 
-def _need(part: Part, least: Sizes, gap: float) -> QSizeF:
+def _need(part: Part, least: Sizes, theme: Theme) -> QSizeF:
     if isinstance(part, str):
         return least[part]
-    needs = [_need(each, least, gap) for each, _ in part.parts]
+    needs = [_need(each, least, theme) for each, _ in part.parts]
     widths, heights = [x.width() for x in needs], [x.height() for x in needs]
-    gaps = gap * (len(needs) - 1)
-    if part.is_across:
-        return QSizeF(sum(widths) + gaps, max(heights))
-    return QSizeF(max(widths), sum(heights) + gaps)
+    gaps = theme.px(GAP) * (len(needs) - 1)
+    size = (
+        (sum(widths) + gaps, max(heights)) if part.is_across else (max(widths), sum(heights) + gaps)
+    )
+    return QSizeF(*size).expandedTo(QSizeF(*map(theme.px, part.least)))
 
 
-def _fits(part: Part, least: Sizes, area: QRectF, gap: float) -> bool:
-    need = _need(part, least, gap)
-    return need.width() <= area.width() and need.height() <= area.height()
-
-
-def _placed(part: Part, area: QRectF, least: Sizes, gap: float) -> Iterator[tuple[str, QRectF]]:
+def _placed(part: Part, area: QRectF, least: Sizes, theme: Theme) -> Iterator[tuple[str, QRectF]]:
     if isinstance(part, str):
         yield part, QRectF(area.toRect())
         return
-    axis = int(not part.is_across)
-    needs = [_need(each, least, gap).toTuple()[axis] for each, _ in part.parts]
+    axis, gap = int(not part.is_across), theme.px(GAP)
+    needs = [_need(each, least, theme).toTuple()[axis] for each, _ in part.parts]
     room, at = area.size().toTuple()[axis] - gap * (len(needs) - 1), 0.0
     lengths = _shared(room, [share for _, share in part.parts], needs)
     for (each, _), length in zip(part.parts, lengths, strict=True):
@@ -132,7 +163,7 @@ def _placed(part: Part, area: QRectF, least: Sizes, gap: float) -> Iterator[tupl
             card = QRectF(area.left() + at, area.top(), length, area.height())
         else:
             card = QRectF(area.left(), area.top() + at, area.width(), length)
-        yield from _placed(each, card, least, gap)
+        yield from _placed(each, card, least, theme)
         at += length + gap
 
 

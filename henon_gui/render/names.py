@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise, takewhile
 from operator import eq
 
+from henon_gui.model.tableau import Tableau
 from henon_gui.render.fonts import shorten, text_width, wrap
 from henon_gui.render.theme import SMALLEST_TYPE
 
@@ -43,9 +44,14 @@ def fit_names(
     return tuple(labels)
 
 
+@lru_cache(maxsize=32)
 def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
     """Return the one short form of each of a side's names, whatever the room and the type."""
     return tuple(lines[0] for lines in fit_names(names, _SHORT_WIDTH, SMALLEST_TYPE, True))
+
+
+def short_rod_names(tableau: Tableau) -> tuple[str, ...]:
+    return short_names(tableau.names[: tableau.m]) + short_names(tableau.names[tableau.m :])
 
 
 @lru_cache(maxsize=256)

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
 
-from henon_gui.render.canvas import LEFT, Canvas
+from henon_gui.render.canvas import LEFT, RIGHT, Canvas
 from henon_gui.render.fonts import line_height, shorten, text_width, wrap
-from henon_gui.slides.figures import Prose, Tone
+from henon_gui.slides.figures import Meter, Prose, Tone
 
 
 def paint_prose(
     canvas: Canvas, area: QRectF, lead: str, text: str, largest: int, lead_colour: str
 ) -> None:
     """Write a bold lead and its text in the largest type, up to `largest`, that fits."""
-    for size in range(largest, canvas.theme.smallest - 1, -1):
+    for size in range(max(largest, canvas.theme.smallest), canvas.theme.smallest - 1, -1):
         indent, lines = _indent(lead, size), _lines(lead, text, area.width(), size)
         room = max(1, int(area.height() // line_height(size)))
         if len(lines) <= room and all(text_width(x, size) <= area.width() for x in lines):
@@ -30,22 +30,46 @@ def paint_prose(
 
 
 def paint_paragraphs(
-    canvas: Canvas, area: QRectF, prose: Prose, largest: int = 18, spacing: float = 0.5
+    canvas: Canvas, area: QRectF, prose: Prose, largest: int = 22, spacing: float = 0.5
 ) -> None:
-    """Take the largest type at which every paragraph fits."""
-    theme = canvas.theme
+    """Take the largest type at which every paragraph fits. In a wide room, meters stand aside."""
+    theme, paragraphs = canvas.theme, list(prose.paragraphs)
+    if prose.meters and area.width() > 5 * area.height():
+        side = area.width() * 0.4
+        paint_paragraphs(canvas, area.adjusted(side + 14, 0, 0, 0), Prose(paragraphs[1:]), 16, 0)
+        area, paragraphs, largest = area.adjusted(0, 0, side - area.width(), 0), paragraphs[:1], 18
+    spacing = 0.15 if prose.meters else spacing
     for size in range(theme.px(largest), canvas.theme.smallest - 1, -1):
         line = line_height(size)
-        heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in prose.paragraphs]
-        if sum(heights) + len(heights) * size * spacing <= area.height():
+        heights = [line * len(_lines(x.lead, x.text, area.width(), size)) for x in paragraphs]
+        is_narrow = all(text_width(x.lead, size, True) <= area.width() for x in paragraphs)
+        needed = sum(heights) + len(heights) * size * spacing + len(prose.meters) * line
+        if is_narrow and needed <= area.height():
             break
-    top = area.top() + size * spacing / 2
-    for paragraph, height in zip(prose.paragraphs, heights, strict=True):
-        if top + line <= area.bottom():
-            box = QRectF(area.left(), top, area.width(), min(height, area.bottom() - top))
+    top = area.top() + (size * spacing / 2 if needed <= area.height() else 0)
+    for k, (paragraph, height) in enumerate(zip(paragraphs, heights, strict=True)):
+        if top + line <= area.bottom() + 2:
+            box = QRectF(area.left(), top, area.width(), min(height, area.bottom() + 2 - top))
             colour = theme.ink if paragraph.tone is Tone.PLAIN else theme.line(paragraph.tone)
             paint_prose(canvas, box, paragraph.lead, paragraph.text, size, colour)
-        top += height + size * spacing
+        top += height + (size * spacing if needed <= area.height() else 0)
+        if k == 0 and prose.meters:
+            _paint_meters(canvas, QRectF(area.left(), top, area.width(), line), prose.meters, size)
+            top += len(prose.meters) * line
+
+
+def _paint_meters(canvas: Canvas, row: QRectF, meters: Sequence[Meter], size: int) -> None:
+    left = max(text_width(meter.title, size) for meter in meters) + size * 0.6
+    right = max(text_width(meter.text, size, True) for meter in meters)
+    right = max(right, size * 3) + size * 0.6
+    for meter in meters:
+        colour, y, half = canvas.theme.line(meter.tone), row.center().y(), size * 0.3
+        canvas.text(meter.title, QPointF(row.left(), y), size, colour, align=LEFT)
+        canvas.text(meter.text, QPointF(row.right(), y), size, colour, True, RIGHT)
+        bar = QRectF(row.left() + left, y - half, max(row.width() - left - right, 0), 2 * half)
+        canvas.box(bar, canvas.theme.desk, None, half)
+        canvas.box(bar.adjusted(0, 0, bar.width() * (meter.share - 1), 0), colour, None, half)
+        row = row.translated(0, row.height())
 
 
 def _indent(lead: str, size: int) -> float:
@@ -54,7 +78,7 @@ def _indent(lead: str, size: int) -> float:
 
 def _lines(lead: str, text: str, width: float, size: int) -> list[str]:
     lines = wrap(text, width, size, indent=_indent(lead, size))
-    if lead and text_width(lines[0], size) > width - _indent(lead, size):
+    if lead and text and text_width(lines[0], size) > width - _indent(lead, size):
         return ["", *wrap(text, width, size)]
     return lines
 
@@ -62,7 +86,7 @@ def _lines(lead: str, text: str, width: float, size: int) -> list[str]:
 def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current: int) -> None:
     theme = canvas.theme
     pitch = min(area.height() / max(len(lines), 1), theme.px(24))
-    size = min(theme.px(15), int(pitch / 1.25))
+    size = max(min(theme.px(16), int(pitch / 1.25)), theme.smallest)
     while (
         size > canvas.theme.smallest
         and max((text_width(x, size) for x in lines), default=0) > area.width() - 3 * size
@@ -73,7 +97,7 @@ def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current
         y, depth = row.center().y(), len(line) - len(line.lstrip())
         if k == current:
             canvas.box(row, theme.tint(theme.now, 0.13), None, 4)
-            canvas.text("▶", QPointF(row.left() + size * 0.8, y), size - 3, theme.now)
+            canvas.text("▶", QPointF(row.left() + size * 0.8, y), size, theme.now)
         x = row.left() + size * (1.7 + depth * 0.35)
         text = shorten(line.lstrip(), row.right() - x, size)
         canvas.text(text, QPointF(x, y), size, theme.now if k == current else theme.ink, align=LEFT)

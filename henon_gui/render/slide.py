@@ -31,13 +31,14 @@ def paint_slide(
         paint_prose(canvas, text, f"{slide.sentence.lead}.", slide.sentence.text, px(20), theme.now)
         inner.setBottom(foot.top() - px(GAP))
     cards = arrange(slide, inner, theme, view)
-    for panel in view.shown(slide):
-        card = cards[panel.id]
-        canvas.box(card, theme.paper, theme.rule, 8)
+    for panel in (panel for panel in view.shown(slide) if panel.id in cards):
+        card, canvas.theme = cards[panel.id], theme.set_apart if panel.is_aside else theme
+        canvas.box(card, canvas.theme.paper, theme.rule, 8)
         paint_heading(canvas, card, panel)
         figures = slide.frame_of(panel, frame.before, frame.t, view.hide_answers)
         canvas.pointed = view.marked if shows_routes(figures.after) else NOTHING
         paint_figure(canvas, room_in(card, theme), figures, view.of(panel), view.marked)
+    canvas.theme = theme
 
 
 def paint_heading(canvas: Canvas, card: QRectF, panel: Panel) -> None:
@@ -45,10 +46,15 @@ def paint_heading(canvas: Canvas, card: QRectF, panel: Panel) -> None:
     theme, px, room = canvas.theme, canvas.theme.px, room_in(card, canvas.theme)
     at = QPointF(room.left(), card.top() + px(15))
     title = canvas.text(
-        shorten(panel.title, room.width(), px(14), True), at, px(14), theme.ink, True, LEFT
+        shorten(panel.title, room.width(), px(14), True),
+        at,
+        px(14),
+        theme.loaded if panel.is_aside else theme.ink,
+        True,
+        LEFT,
     )
-    if text_width(panel.note, px(12)) + px(14) <= room.right() - title.right():
-        canvas.text(panel.note, QPointF(room.right(), at.y()), px(12), theme.quiet, align=RIGHT)
+    if text_width(panel.note, px(14)) + px(14) <= room.right() - title.right():
+        canvas.text(panel.note, QPointF(room.right(), at.y()), px(14), theme.quiet, align=RIGHT)
 
 
 def shows_tables_whole(slide: Slide, area: QRectF, theme: Theme, view: SlideView) -> bool:

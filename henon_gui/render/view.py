@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 
 from henon_gui.render.machine.camera import Camera
 from henon_gui.slides.figures import NOTHING, Mark
+from henon_gui.slides.layouts import ids_in
 from henon_gui.slides.walks import Panel, Slide
 
 
@@ -32,13 +33,18 @@ class PanelView:
 class SlideView:
     """Which panels are on show, and how. Panels go by their ids.
 
-    `divide` is the first column's share of the width, once the viewer has dragged its edge.
+    `only` names the panels wanted in place of the slide's own choice, and `swapped` a table that
+    has changed places with the leading one. `divide` is the first column's share of the width, once
+    its edge has been dragged. Unless the view `is_fixed`, panels that have no room are left out.
     """
 
     panels: Mapping[str, PanelView] = field(default_factory=dict)
     hidden: frozenset[str] = frozenset()
     enlarged: str | None = None
+    only: tuple[str, ...] = ()
+    swapped: str | None = None
     divide: float | None = None
+    is_fixed: bool = False
     marked: Mark = NOTHING
     hide_answers: bool = False
 
@@ -46,10 +52,13 @@ class SlideView:
         return self.panels.get(panel.id) or PanelView()
 
     def shown(self, slide: Slide) -> list[Panel]:
-        """A slide is never left empty."""
-        enlarged = [panel for panel in slide.figures if panel.id == self.enlarged]
-        wanted = [panel for panel in slide.figures if panel.id not in self.hidden]
-        return enlarged or wanted or list(slide.figures)[:1]
+        """Return the panels wanted, the most important first. A slide is never left empty."""
+        panels = {panel.id: panel for panel in slide.figures}
+        if self.enlarged in panels:
+            return [panels[self.enlarged]]
+        names = [x for x in self.only if x in panels]
+        names = names or (ids_in(slide.layouts[0]) if slide.layouts else list(panels))
+        return [panels[x] for x in names if x not in self.hidden] or [panels[names[0]]]
 
 
 class Scrolling(NamedTuple):

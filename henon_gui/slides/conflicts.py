@@ -6,15 +6,19 @@ from henon_gui.slides.words import Words, number, term
 
 
 def blocked_text(words: Words, cell: Cell, corner: Cell) -> str:
+    if not words.tableau.costs.allowed[corner]:
+        return f"{words.cell(cell)} could force the forbidden route {words.cell(corner)}."
+    return f"{words.cell(cell)} is blocked: {inequality(words, cell, corner)}."
+
+
+def inequality(words: Words, cell: Cell, corner: Cell) -> str:
     """Give the inequality of one quadruple in the user's own costs."""
     (i, j), (r, s), tableau = cell, corner, words.tableau
-    if not tableau.costs.allowed[corner]:
-        return f"{words.cell(cell)} could force the forbidden route {words.cell(corner)}."
     own, far, beside, below = (tableau.cost(c) for c in (cell, corner, (i, s), (r, j)))
     worse = "<" if tableau.problem.maximize else ">"
     sums = f"{number(own)} + {term(far)} {worse} {number(beside)} + {term(below)}"
     # The inequality must not break across lines.
-    return f"{words.cell(cell)} is blocked: {sums.replace(' ', chr(0xA0))}."
+    return sums.replace(" ", "\xa0")
 
 
 def unblocked_text(words: Words, run: MongeRun, state: MongeState, cell: Cell) -> str:

@@ -82,7 +82,10 @@ class Cells(Enum):
 
 @dataclass(frozen=True)
 class Entry:
-    """One cell. `sign` is a + or − in its upper left, and `aside` is faint where text would be."""
+    """One cell. `sign` is a + or − in its upper left, and `aside` is faint where text would be.
+
+    `was` is the text of the step before, which is added if there is room.
+    """
 
     text: str = ""
     note: str = ""
@@ -90,6 +93,7 @@ class Entry:
     badge: Badge = Badge.TEXT
     sign: str = ""
     aside: str = ""
+    was: str = ""
     is_forbidden: bool = False
 
 
@@ -104,6 +108,7 @@ class Margin:
     texts: Sequence[str]
     lit: Collection[int] = ()
     spent: Collection[int] = ()
+    tone: Tone = Tone.PLAIN
 
 
 @dataclass(frozen=True)
@@ -168,8 +173,15 @@ class Table:
     focus: Sequence[Cell] = ()
     is_tableau: bool = True
     caption: str = ""
-    caption_lines: int = 0
-    """The lines kept for a caption that changes, so that the table holds still."""
+    caption_room: int = 0
+    """The characters kept for a caption that changes, so that the table holds still."""
+    key: tuple[str, ...] = ()
+    """What a cornered cell's note and its text are, for a sample cell in the top left."""
+    aside_word: str = ""
+    total: tuple[str, str] | None = None
+    """A title and a number for the corner where two margins of each side meet."""
+    badge_digits: float = 0
+    needs_margins: bool = True
     heat: Heat | None = None
 
 
@@ -215,9 +227,21 @@ class Paragraph:
     tone: Tone = Tone.PLAIN
 
 
+class Meter(NamedTuple):
+    """A number, with a bar that is filled to its `share`."""
+
+    title: str
+    text: str
+    share: float
+    tone: Tone
+
+
 @dataclass(frozen=True, eq=False)
 class Prose:
+    """The `meters` follow the first paragraph."""
+
     paragraphs: Sequence[Paragraph]
+    meters: Sequence[Meter] = ()
 
 
 Poses = tuple[tuple[float, ...], ...]

@@ -79,15 +79,27 @@ def amount_margins(
     }
 
 
-def quadruple_outlines(cell: Cell, corner: Cell) -> list[Outline]:
+def quadruple_outlines(cell: Cell, corner: Cell, tone: Tone = Tone.NOW) -> list[Outline]:
     """Mark a blocked cell's diagonal, and dash the better one."""
     better = (cell[0], corner[1]), (corner[0], cell[1])
-    return [*(Outline(x, Tone.SET, True) for x in better), Outline(corner), Outline(cell)]
+    return [
+        *(Outline(x, Tone.SET, True) for x in better),
+        Outline(corner, tone),
+        Outline(cell, tone),
+    ]
 
 
-def badged_digits(tableau: Tableau) -> float:
-    """Return the room for a cost beside a place or a count of conflicts."""
-    return cost_digits(tableau) + len(str(tableau.m * tableau.n)) + 1.7
+def badge_digits(tableau: Tableau) -> float:
+    """Return the room for a place or a count of conflicts."""
+    return len(str(tableau.m * tableau.n)) + 1.3
+
+
+@lru_cache(maxsize=4)
+def given_margins(tableau: Tableau) -> tuple[Margin, Margin]:
+    supply, demand = (
+        [short(tableau.amount(x)) for x in side] for side in (tableau.supply, tableau.demand)
+    )
+    return Margin("Supply", supply), Margin("Demand", demand)
 
 
 def monge_table(
@@ -106,7 +118,8 @@ def monge_table(
     return tableau_table(
         tableau,
         entry,
-        badged_digits(tableau),
+        cost_digits(tableau),
+        badge_digits=badge_digits(tableau),
         cells=Cells.BADGED,
         outlines=quadruple_outlines(*quadruple) if quadruple else [],
         focus=quadruple[::-1] if quadruple else list(filter(None, [state.placed])),
@@ -122,7 +135,7 @@ def costs_table(tableau: Tableau) -> Table:
     return tableau_table(tableau, entry, cost_digits(tableau), heat=costs_heat(tableau))
 
 
-def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
+def greedy_table(tableau: Tableau, state: GreedyState, shipped: Tone = Tone.SET) -> Table:
     latest, m = state.latest.cell if state.latest else None, tableau.m
 
     @cache
@@ -130,7 +143,9 @@ def greedy_table(tableau: Tableau, state: GreedyState) -> Table:
         cost = short(tableau.cost(cell))
         if cell in state.plan:
             amount = short(tableau.amount(state.plan[cell]))
-            return Entry(amount, cost, Tone.NOW if cell == latest else Tone.SET)
+            return Entry(
+                amount, cost, Tone.NOW if cell == latest and shipped is Tone.SET else shipped
+            )
         is_open = state.left[cell[0]] and state.left[m + cell[1]]
         return Entry("", cost, Tone.PLAIN if is_open else Tone.SPENT)
 

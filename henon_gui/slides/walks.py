@@ -111,20 +111,25 @@ class Panel:
     title: str = field(default="", compare=False)
     note: str = field(default="", compare=False)
     switches: Sequence[Switch] = field(default=(), compare=False)
+    commands: Sequence[str] = field(default=(), compare=False)
+    """The names of the window's own commands that belong in this panel's menu."""
+    is_aside: bool = field(default=False, compare=False)
+    """True if it shows another method than the one being played."""
 
 
 @dataclass(frozen=True, eq=False)
 class Slide:
     """One step: a sentence and any number of figures, the most important first.
 
-    `hint` tells what can be clicked. Without a `layout`, the first figure takes the left.
+    `hint` tells what can be clicked. The `layouts` arrange the same panels, the usual way first,
+    and panels that they leave out are shown only on request.
     """
 
     sentence: Sentence
     figures: Mapping[Panel, Figure]
     offers: Sequence[Offer] = ()
     hint: str = ""
-    layout: Split | None = None
+    layouts: Sequence[Split] = ()
     duration_ms: int = STEP_MS
 
     def frame_of(

@@ -1,5 +1,6 @@
 """The names and numbers of one problem, ready to go into sentences."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ from henon_gui.model.numbers import Number, brief
 from henon_gui.model.tableau import Tableau
 
 _NAME_ROOM = 40
-_NUMBER_ROOM = 18
+_NUMBER_ROOM, _TOTAL_ROOM = 18, 10
 _PLAIN_FRACTION = 6
 _LISTED = 4
 _PATH_NODES = 10
@@ -28,9 +29,18 @@ class Sentence:
 
 def number(value: Number) -> str:
     """An awkward fraction comes with its size, so that it can be compared at a glance."""
-    text = brief(value, _NUMBER_ROOM)
+    text = _grouped(brief(value, _NUMBER_ROOM))
     is_awkward = "/" in text and len(text.lstrip("−")) > _PLAIN_FRACTION
     return f"{text}\xa0({brief(value, _PLAIN_FRACTION)})" if is_awkward else text
+
+
+def total(value: Number) -> str:
+    """Write a total for a heading or a corner."""
+    return _grouped(brief(value, _TOTAL_ROOM))
+
+
+def _grouped(text: str) -> str:
+    return re.sub(r"(?<![\d./e−])(−?)(\d{5,})(?![\d/e])", lambda x: f"{x[1]}{int(x[2]):,}", text)
 
 
 def term(value: Number) -> str:
@@ -61,6 +71,8 @@ class Words:
         self.tableau = tableau
         self._names = [_clipped(name) for name in tableau.names] + ["Q", "P"]
         self.total = "total" if tableau.problem.maximize else "cost"
+        self.per_unit = "profit" if tableau.problem.maximize else "cost"
+        self.cheapest = "most profitable" if tableau.problem.maximize else "cheapest"
         self.best = "greatest" if tableau.problem.maximize else "least"
 
     def name(self, node: int) -> str:

@@ -115,7 +115,10 @@ class MainWindow(QMainWindow):
 
     def _equip_editor(self) -> None:
         commands, editor = self.commands, self.panels.editor
-        buttons = [commands[name] for name in ("undo", "redo", "enlarge:editor", "hide:editor")]
+        buttons = [
+            commands[name]
+            for name in ("hide:editor", "hide-answers", "undo", "redo", "enlarge:editor")
+        ]
         self.panels.extras[EDITOR].offer(buttons, [])
         self.panels.extras[PSEUDOCODE].offer([], [commands["pseudocode"]])
         editor.table.addActions([commands[name] for name in CELL_MENU])
@@ -133,7 +136,8 @@ class MainWindow(QMainWindow):
         self._catch_up()
 
     def _follow_lesson(self) -> None:
-        self.panels.draw_eye_to(self.quiz.page.look if self.quiz.page else "")
+        page = self.quiz.page
+        self.panels.draw_eye_to(*((page.look, page.shown) if page else ("", ())))
         self._catch_up()
 
     def welcome(self) -> None:

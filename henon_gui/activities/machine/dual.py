@@ -30,6 +30,8 @@ class DualPlots:
         self._plans = [(at, x.plan) for at, x in zip(cycles, readings, strict=True)]
 
     def formula(self, state: MachineState) -> str:
+        if self._kind == "energy" and self._run.final.phase is not Phase.RELEASE:
+            return ""
         if self._kind == "energy":
             return total_formula(self._run, state.phase is Phase.RELEASE)
         return price_formulas(self._run, state)
@@ -72,7 +74,7 @@ class DualPlots:
 def price_formulas(run: MachineRun, state: MachineState) -> str:
     length, shift = run.tableau.length, run.price_shift(state)
     for_rows, for_columns = length(run.gauge.offset - shift), length(shift)
-    reason = "to price the dummy at 0:  " if shift else ""
+    reason = "to price the extra rod at 0:  " if shift else ""
     if run.tableau.problem.maximize:
         return f"{reason}u = {_plus('α', -for_rows)},  v = {_minus(-for_columns, 'β')}"
     return f"{reason}u = {_minus(for_rows, 'α')},  v = {_plus('β', for_columns)}"

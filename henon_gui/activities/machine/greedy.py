@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from henon_gui.activities.machine.monge import CAPTION_ROOM
 from henon_gui.activities.machine.runs import Runs
 from henon_gui.methods.greedy import GreedyRun, GreedyState, Order, Shipment
-from henon_gui.model.numbers import brief
 from henon_gui.model.solution import Solution
-from henon_gui.slides.figures import Table
-from henon_gui.slides.tables import greedy_table
-from henon_gui.slides.words import Sentence, Words, number
+from henon_gui.slides.figures import Cells, Entry, Outline, Table, Tone
+from henon_gui.slides.heat import costs_heat
+from henon_gui.slides.tables import greedy_table, short, tableau_table
+from henon_gui.slides.words import Sentence, Words, number, total
 
 PSEUDOCODE = (
     "put the cells in order",
@@ -23,14 +24,48 @@ def order_name(order: Order, maximize: bool) -> str:
 
 
 def panel_table(words: Words, runs: Runs, step: int) -> Table:
-    state = runs.fill.state(step)
-    told = [f"Total {brief(state.value, 12)}.", greedy_sentence(words, runs, state).text]
-    if runs.fill.order is not runs.wanted_order and not runs.awaits_sequence:
-        name = order_name(runs.fill.order, runs.tableau.problem.maximize)
-        told.insert(
-            1, f"{'No Monge sequence' if runs.monge else 'Too large for Monge'}: {name} used."
+    """No running total is shown, since it would be taken for the machine's."""
+    state, best = runs.fill.state(step), runs.machine.solution
+    if state.finished and not runs.fill.stranded and best.value not in (None, state.value):
+        return _loss_table(words, runs, state)
+    caption = _verdict(words, runs.fill, state, best)
+    if not state.finished:
+        order = order_name(runs.fill.order, runs.tableau.problem.maximize)
+        caption = f"With no machine: each cell, in {order} order, ships all it can."
+    table = greedy_table(runs.tableau, state, Tone.GREEDY)
+    outlines = [Outline(state.latest.cell)] if state.latest else []
+    return replace(
+        table, outlines=outlines, caption=caption, caption_room=CAPTION_ROOM, needs_margins=False
+    )
+
+
+def _loss_table(words: Words, runs: Runs, state: GreedyState) -> Table:
+    """With the final prices, a plan's excess is its shipments times their gaps, cell by cell."""
+    tableau, machine = runs.tableau, runs.machine
+    gaps = {cell: machine.gap(machine.final, cell) for cell in state.plan}
+    losses = {cell: tableau.work(units * gaps[cell]) for cell, units in state.plan.items()}
+    entries = {
+        cell: Entry(
+            short(losses[cell]),
+            f"{short(tableau.amount(units))} × {short(tableau.length(gaps[cell]))}",
+            Tone.LOSS if gaps[cell] else Tone.GREEDY,
         )
-    return replace(greedy_table(runs.tableau, state), caption=" ".join(told), caption_lines=3)
+        for cell, units in state.plan.items()
+    }
+    verb, worse = ("earns", "less") if tableau.problem.maximize else ("costs", "more")
+    caption = (
+        f"Greedy {verb} {total(state.value)}, which is {total(sum(losses.values()))} {worse}: "
+        "shipment × final gap, added over its dark cells."
+    )
+    return tableau_table(
+        tableau,
+        lambda cell: entries.get(cell, Entry()),
+        max(max(len(x.text), (len(x.note) - 1) * 0.8) for x in entries.values()),
+        cells=Cells.CORNERED,
+        caption=caption,
+        caption_room=CAPTION_ROOM,
+        heat=costs_heat(tableau, state),
+    )
 
 
 def greedy_sentence(words: Words, runs: Runs, state: GreedyState) -> Sentence:

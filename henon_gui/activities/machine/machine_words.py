@@ -52,7 +52,7 @@ class MachineStory:
         return "Start", (
             f"Rows weigh their supply and lie on {stop}. "
             "Columns float up by their demand against P. "
-            f"{tall}, the taller its stud.{self.dummy_remark('The ghost rod')}"
+            f"{tall}, the taller its stud.{self.dummy_remark('The extra rod')}"
         )
 
     def dummy_remark(self, subject: str) -> str:
@@ -61,7 +61,7 @@ class MachineStory:
             return ""
         name, amount = self.words.name(tableau.dummy), tableau.weight(tableau.dummy)
         task = "takes the spare" if tableau.has_dummy_column else "stands for the missing"
-        return f" {subject} {name} {task} {self.words.amount(amount)}."
+        return f" {subject} “{name}” {task} {self.words.amount(amount)}."
 
     def descent(self, state: MachineState, cycle: Cycle) -> tuple[str, str]:
         words, (row, column) = self.words, cycle.contact

@@ -8,10 +8,10 @@ from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.conflicts import blocked_text, unblocked_text
-from henon_gui.slides.figures import Table
+from henon_gui.slides.conflicts import blocked_text, inequality, unblocked_text
+from henon_gui.slides.figures import Table, Tone
 from henon_gui.slides.heat import costs_heat
-from henon_gui.slides.tables import costs_table, monge_table
+from henon_gui.slides.tables import costs_table, monge_table, quadruple_outlines
 from henon_gui.slides.words import Sentence, Words, count
 
 PSEUDOCODE = (
@@ -22,6 +22,7 @@ PSEUDOCODE = (
     "if every cell is placed: a Monge sequence",
     "otherwise none exists",
 )
+CAPTION_ROOM = 95
 TOO_LARGE = (
     f"The window shows a Monge sequence for up to {limits.MONGE_CELLS:,} cells, "
     "and this table has more."
@@ -41,7 +42,7 @@ def monge_sentence(words: Words, runs: Runs, step: int) -> Sentence:
         text = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
         return Sentence(
             "Monge sequence",
-            f"{text}. Greedy in this order is optimal for any amounts that have a plan.",
+            f"{text}. Greedy in this order is optimal for any balanced amounts with a plan.",
             4,
         )
     if state.placed is None:
@@ -61,23 +62,43 @@ def panel_table(
     words: Words, runs: Runs, step: int, clicked: Cell | None = None, clicks: int = 0
 ) -> Table:
     """Show a quadruple of the cell `clicked`, or of the least blocked one when all are blocked."""
-    run, sentence = runs.monge, monge_sentence(words, runs, step)
+    run = runs.monge
     if run is None:
-        return replace(costs_table(runs.tableau), caption=str(sentence))
+        return replace(costs_table(runs.tableau), caption=str(monge_sentence(words, runs, step)))
     state = run.state(step)
     cell = clicked or (state.least_blocked() if state.is_stuck else None)
     corners = run.blockers(state, cell) if cell else []
-    told, quadruple = [] if clicked else [str(sentence) if state.is_stuck else sentence.text], None
-    if cell and corners:
-        which = clicks % len(corners)
-        quadruple = cell, corners[which]
-        told.append(blocked_text(words, *quadruple))
-        if clicked and len(corners) > 1:
-            told.append(f"Conflict {which + 1} of {len(corners)}: click again for the next.")
-    elif cell:
-        told.append(unblocked_text(words, run, state, cell))
-    table = monge_table(runs.tableau, run, state, quadruple)
-    return replace(table, caption=" ".join(told), caption_lines=3)
+    table = replace(monge_table(runs.tableau, run, state), caption_room=CAPTION_ROOM)
+    if cell is None:
+        return replace(table, caption=_progress(run, state))
+    if not corners:
+        return replace(table, caption=unblocked_text(words, run, state, cell))
+    corner = corners[clicks % len(corners)]
+    caption = blocked_text(words, cell, corner)
+    if not clicked:
+        caption = _why_none(words, runs, cell, corner)
+    elif len(corners) > 1:
+        caption += f" Conflict {clicks % len(corners) + 1} of {len(corners)}: click for the next."
+    outlines = quadruple_outlines(cell, corner, Tone.LOSS)
+    return replace(table, caption=caption, outlines=outlines, focus=(corner, cell))
+
+
+def _progress(run: MongeRun, state: MongeState) -> str:
+    if not state.waiting.any():
+        return "A Monge sequence: filled in this order, the cells give a best plan."
+    done = "Seeks an order of cells that makes greedy right."
+    if state.placed:
+        done = f"{state.index:,} of {run.route_count:,} cells have their place in the order."
+    return f"{done} ✓ may go next; a lock counts conflicts."
+
+
+def _why_none(words: Words, runs: Runs, cell: Cell, corner: Cell) -> str:
+    usual = "as is usual in all but small tables"
+    if runs.dummy_spoils_sequence and runs.tableau.dummy is not None:
+        usual = f"only because of “{words.name(runs.tableau.dummy)}”"
+    if not runs.tableau.costs.allowed[corner]:
+        return f"No Monge sequence, {usual}. {blocked_text(words, cell, corner)}"
+    return f"No Monge sequence, {usual}. One clash, outlined: {inequality(words, cell, corner)}."
 
 
 @lru_cache(maxsize=2)

@@ -77,7 +77,7 @@ def _which_stud(words: Words, run: MachineRun, state: MachineState, cycle: Cycle
         tie = f"{stud} ties with {words.cell(cycle.contact)}, and the run follows your choice."
         return Verdict(True, tie, _picking(run, cycle, Pick(cell, None)))
 
-    hint = "Only a gap between a moving row and a fixed column shrinks. Find the smallest in Gaps."
+    hint = "Only a gap between a moving row and a fixed column shrinks. Find the smallest of those."
     return mark_question("Which stud touches next?", hint, Mark(*cycle.contact), judge)
 
 

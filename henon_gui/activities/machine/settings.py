@@ -24,11 +24,19 @@ GREEDY_ORDER = Setting(
         "least-cost": "Best cell first",
     },
 )
-WORDING = Setting("wording", "Words", {"machine": "Machine", "simplex": "Simplex"})
+WORDING = Setting(
+    "wording", "Words", {"shipping": "Shipping", "machine": "Machine", "simplex": "Simplex"}
+)
 DUAL = Setting(
     "dual",
     "Dual heights",
-    {"heights": "Heights α and β", "prices": "Prices u and v", "energy": "Energy"},
+    {
+        "floor": "The proof in brief",
+        "sum": "The written sum",
+        "heights": "Heights α and β",
+        "prices": "Prices u and v",
+        "energy": "Energy",
+    },
 )
 ALONE = Setting(
     "alone",
@@ -40,7 +48,30 @@ ALONE = Setting(
         "greedy": "Greedy fill",
     },
 )
-SETTINGS = (LOWERING, SEARCH, GREEDY_ORDER, WORDING, DUAL, ALONE)
+LAYOUT = Setting(
+    "layout",
+    "Layout",
+    {
+        "side-by-side": "Side by side",
+        "plan": "Machine and plan",
+        "greedy": "Monge and greedy",
+        "everything": "Everything",
+        "trees": "With the contact trees",
+    },
+)
+SORTING = Setting(
+    "shipments-by",
+    "Sort the shipments",
+    {
+        "from": "By supplier",
+        "to": "By customer",
+        "amount": "By amount",
+        "unit": "By unit cost",
+        "total": "By total",
+    },
+)
+ANSWERS = Setting("answers", "Answers", {"shown": "Shown", "hidden": "Hidden"})
+SETTINGS = (LOWERING, SEARCH, GREEDY_ORDER, WORDING, DUAL, ALONE, LAYOUT, SORTING, ANSWERS)
 HELD = "held"
 """The choice that says where the three runs stood when one began to step alone."""
 

@@ -7,19 +7,31 @@ from functools import lru_cache
 from henon_gui.activities.machine import greedy, monge, predictions, settings
 from henon_gui.activities.machine.dual import DualPlots
 from henon_gui.activities.machine.machine_words import MachineStory
+from henon_gui.activities.machine.panels import (
+    CONTACTS,
+    GREEDY,
+    HEIGHTS,
+    MODEL,
+    MONGE,
+    PLAN,
+    SHIPMENTS,
+    layouts,
+)
+from henon_gui.activities.machine.proof import floor_prose, sum_prose
 from henon_gui.activities.machine.runs import Runs, Steps
-from henon_gui.activities.machine.settings import ALONE, DUAL, HELD
+from henon_gui.activities.machine.settings import ALONE, ANSWERS, DUAL, HELD, LAYOUT, SORTING
+from henon_gui.activities.machine.shipping_words import ShippingStory
 from henon_gui.activities.machine.simplex_words import SimplexStory
-from henon_gui.activities.machine.tables import gaps_table
+from henon_gui.activities.machine.tables import SORTED_COLUMNS, machine_tableau, shipment_list
 from henon_gui.activities.machine.tips import rod_tip, route_tip
-from henon_gui.methods.machine.state import Phase
+from henon_gui.methods.machine.run import MachineRun
+from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.run import Frame
 from henon_gui.slides import motion, roles
 from henon_gui.slides.figures import Figure, Mark, RunFigure, Table, TreesFigure
-from henon_gui.slides.layouts import across, down
 from henon_gui.slides.questions import Question
 from henon_gui.slides.walks import (
     MACHINE,
@@ -32,35 +44,15 @@ from henon_gui.slides.walks import (
     Reply,
     Revise,
     Slide,
-    Switch,
     Walk,
     picks_in,
     picks_text,
 )
-from henon_gui.slides.words import Sentence, Words, count
+from henon_gui.slides.words import Sentence, Words, count, total
 
-_ALONE = {run: Switch(ALONE, run, "Step alone", in_menu=True) for run in Steps._fields}
-_ORDERS = [Switch(settings.GREEDY_ORDER, x, in_menu=True) for x in settings.GREEDY_ORDER.options]
-_DUALS = [Switch(DUAL, "heights", "α, β"), Switch(DUAL, "prices", "u, v"), Switch(DUAL, "energy")]
-MODEL = Panel("machine", "Machine", "drag to turn, or drag Q", [_ALONE["machine"]])
-CONTACTS = Panel("contacts", "Contacts", "moving tree | fixed tree", [_ALONE["machine"]])
-GAPS = Panel("gaps", "Gaps", "γ = α − β − stud", [_ALONE["machine"]])
-MONGE = Panel("monge", "Monge sequence", "", [_ALONE["monge"]])
-GREEDY = Panel("greedy", "Greedy fill", "", [_ALONE["greedy"], *_ORDERS])
-HEIGHTS = Panel("dual", "Dual heights", "", [*_DUALS, _ALONE["machine"]])
-PANELS = (MODEL, CONTACTS, GAPS, MONGE, GREEDY, HEIGHTS)
-_LAYOUT = across(
-    (MODEL.id, 44),
-    (
-        down(
-            (across((CONTACTS.id, 61), (GAPS.id, 39)), 31),
-            (across((MONGE.id, 50), (GREEDY.id, 50)), 39),
-            (HEIGHTS.id, 30),
-        ),
-        56,
-    ),
-)
-_STORIES = {"machine": MachineStory, "simplex": SimplexStory}
+_STORIES = {"shipping": ShippingStory, "machine": MachineStory, "simplex": SimplexStory}
+_WHOLE_ROWS, _WHOLE_COLUMNS, _WHOLE_CELLS = 8, 9, 64
+"""A larger plan is hard to read off its table, so the run ends with a list."""
 _PHASE_MS = {Phase.DESCENT: 1100, Phase.READJUSTMENT: 1300, Phase.BREAKING: 900}
 _PHASE_MS |= {Phase.RELEASE: 1100, Phase.FALL: 1500}
 
@@ -75,17 +67,32 @@ class MachineSlide(Slide):
         assert isinstance(model, RunFigure)
         if panel == MONGE and hide_answers and isinstance(frame.after, Table):
             return replace(frame, after=monge.without_answers(frame.after, model.run.tableau))
-        if panel != GAPS:
+        if panel != PLAN:
             return frame
         states = motion.run_frame(Frame(before.figures.get(MODEL, model), model, t))
-        was = roles.closing_gap(states.before, not hide_answers)
-        closing = roles.closing_gap(states.after, states.t >= 1 and not hide_answers)
-        if states.after.phase is Phase.READJUSTMENT:
-            # Only forces change, and the table shows none, so it need not be repainted.
-            still = gaps_table(model.run, states.after, closing)
-            return Frame(still, still, states.t)
-        after = gaps_table(model.run, motion.shown_state(states), closing)
-        return Frame(gaps_table(model.run, states.before, was), after, states.t)
+        was = _plan(model.run, states.before, True, hide_answers)
+        now = _plan(model.run, motion.shown_state(states), states.t >= 1, hide_answers)
+        return Frame(was, now, states.t)
+
+
+def _plan(run: MachineRun, state: MachineState, is_settled: bool, hide_answers: bool) -> Table:
+    """The start is the plain problem, unless a prediction is asked, which needs the gaps."""
+    if state.phase is Phase.START and not hide_answers:
+        return machine_tableau(run, state, None, is_plain=True)
+    return machine_tableau(run, state, roles.closing_gap(state, is_settled and not hide_answers))
+
+
+def _plan_panel(run: MachineRun, state: MachineState) -> Panel:
+    if state.phase is Phase.START:
+        return replace(PLAN, note="suppliers down the side, customers across the top")
+    maximize, value = run.tableau.problem.maximize, total(run.plan_value(state))
+    note = "in grey, the gap: " + ("both prices − profit" if maximize else "cost − both prices")
+    if state.phase is Phase.RELEASE:
+        return replace(
+            PLAN, title=f"Best plan: {'earns' if maximize else 'costs'} {value}", note=note
+        )
+    title = "No full plan exists" if state.phase is Phase.FALL else "The machine's plan so far"
+    return replace(PLAN, title=title, note=note)
 
 
 class MachineWalk(Walk):
@@ -97,7 +104,9 @@ class MachineWalk(Walk):
         self._study, self._choices, self._words = study, choices, Words(study.tableau)
         runs = self.runs = Runs(study, choices, report, whole)
         self._story = _STORIES[settings.WORDING.value(choices)](runs.machine)
-        self._plots = DualPlots(study, runs.machine, DUAL.value(choices), report)
+        self._dual, self._plots = DUAL.value(choices), None
+        if self._dual not in ("floor", "sum"):
+            self._plots = DualPlots(study, runs.machine, self._dual, report)
         self._alone = ALONE.value(choices)
         self._lead = self._alone or "machine"
         self._held = Steps(*next(iter(picks_in(choices, HELD, 3)), (0, 0, 0)))
@@ -124,20 +133,34 @@ class MachineWalk(Walk):
     def slide(self, index: int) -> Slide:
         runs, at = self.runs, self.steps(index)
         state = runs.machine.state(at.machine)
-        placed = f"{at.monge:,} of {runs.monge.route_count:,} placed" if runs.monge else ""
-        order = greedy.order_name(runs.fill.order, runs.tableau.problem.maximize)
+        tableau, note = runs.tableau, self._plots.formula(state) if self._plots else ""
         figures: dict[Panel, Figure] = {
             MODEL: RunFigure(runs.machine, at.machine),
             CONTACTS: TreesFigure(runs.machine, at.machine),
-            GAPS: gaps_table(runs.machine, state, roles.closing_gap(state, True)),
-            replace(MONGE, note=placed): self._monge_table(at.monge),
-            replace(GREEDY, note=f"{order} order"): self._greedy_table(at.greedy),
-            replace(HEIGHTS, note=self._plots.formula(state)): self._plots.plot(state),
+            _plan_panel(runs.machine, state): _plan(runs.machine, state, True, False),
+            MONGE: self._monge_table(at.monge),
+            GREEDY: self._greedy_table(at.greedy),
+            replace(HEIGHTS, note=note): self._proof(state),
         }
+        is_large = tableau.m > _WHOLE_ROWS or tableau.n > _WHOLE_COLUMNS
+        has_list = state.phase is Phase.RELEASE and (
+            is_large or tableau.m * tableau.n > _WHOLE_CELLS
+        )
+        if has_list:
+            figures[SHIPMENTS] = shipment_list(runs.machine, SORTING.value(self._choices))
+        arranged = layouts(LAYOUT.value(self._choices), self._alone, self._dual, has_list)
         stands_still = state.phase is Phase.DESCENT and state.cycle and not state.cycle.descent
         is_quick = self._lead != "machine" or stands_still
         duration = STEP_MS if is_quick else _PHASE_MS.get(state.phase, STEP_MS)
-        return MachineSlide(self._sentence(at), figures, layout=_LAYOUT, duration_ms=duration)
+        return MachineSlide(self._sentence(at), figures, layouts=arranged, duration_ms=duration)
+
+    def _proof(self, state: MachineState) -> Figure:
+        if self._plots:
+            return self._plots.plot(state)
+        run = self.runs.machine
+        return (
+            sum_prose(run, state, self._words) if self._dual == "sum" else floor_prose(run, state)
+        )
 
     def _sentence(self, at: Steps) -> Sentence:
         runs = self.runs
@@ -180,6 +203,8 @@ class MachineWalk(Walk):
         if name == ALONE.name:
             held = picks_text([at]) if value else ""
             return Revise({name: value, HELD: held}, getattr(at, value or "machine"))
+        if name == ANSWERS.name:
+            return Revise({name: value}, 0)
         if name in (settings.LOWERING.name, settings.SEARCH.name):
             changes = {name: value, **dict.fromkeys(predictions.RUN_PICKS, "")}
             return Revise(changes, 0 if name == settings.LOWERING.name else index)
@@ -196,6 +221,10 @@ class MachineWalk(Walk):
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         """A blocked cell shows a quadruple that blocks it, and another click the next one."""
         step, cell = self.steps(index).monge, mark.cell
+        if figure == SHIPMENTS and cell is None:
+            by_name = "to" if SORTING.value(self._choices) == "from" else "from"
+            order = by_name if mark.column is None else SORTED_COLUMNS[mark.column]
+            return Revise({SORTING.name: order}, index)
         if figure != MONGE or cell is None or self.runs.monge is None:
             return None
         clicks = self._clicked[2] + 1 if self._clicked and self._clicked[:2] == (step, cell) else 0
@@ -206,7 +235,7 @@ class MachineWalk(Walk):
     def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
         if self._lead != "machine":
             return None
-        if figure == HEIGHTS:
+        if figure == HEIGHTS and self._plots:
             return Hold(round(drag.now[0] * 4), 1.0, drag.is_over)
         if figure != MODEL or not drag.is_on_stop:
             return None
@@ -215,10 +244,44 @@ class MachineWalk(Walk):
         return Hold(step, motion.time_of_travel(share), drag.is_over)
 
 
+class ProblemOnly(Walk):
+    """The problem and its machine at rest on the stops, while the answers are hidden."""
+
+    def __init__(self, study: Study, report: ProgressCallback) -> None:
+        self._run = study.machine(report, first_cycles=1)
+
+    def slide(self, index: int) -> Slide:
+        run, start = self._run, self._run.state(0)
+        figures: dict[Panel, Figure] = {
+            replace(MODEL, switches=()): RunFigure(run, 0),
+            replace(_plan_panel(run, start), switches=(), commands=()): _plan(
+                run, start, True, False
+            ),
+        }
+        text = "Only the problem is on show. Press H to solve it."
+        return Slide(
+            Sentence("Answers are hidden", text, -1),
+            figures,
+            layouts=layouts("plan", "", "", False),
+        )
+
+    def position(self, index: int) -> str:
+        return "Not solved"
+
+    def choose(self, index: int, name: str, value: str) -> Revise | None:
+        return Revise({name: value}, 0)
+
+
+def _build(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
+    if ANSWERS.value(choices) == "hidden":
+        return ProblemOnly(study, report)
+    return MachineWalk(study, choices, report)
+
+
 ACTIVITY = Activity(
     MACHINE,
     "Machine",
     "Hénon's mechanical computer finds the best plan, and proves it.",
-    MachineWalk,
+    _build,
     settings.SETTINGS,
 )

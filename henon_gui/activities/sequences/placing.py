@@ -12,7 +12,7 @@ from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.conflicts import blocked_text
 from henon_gui.slides.figures import Badge, Cells, Entry, Table, Tone
-from henon_gui.slides.tables import badged_digits, short, tableau_table
+from henon_gui.slides.tables import badge_digits, cost_digits, short, tableau_table
 from henon_gui.slides.walks import Offer, Revise
 from henon_gui.slides.words import Sentence, Words, count
 
@@ -61,4 +61,11 @@ def order_table(
             return Entry(cost)
         return Entry(cost, str(places[cell]), tone(cell), Badge.PLACE)
 
-    return tableau_table(tableau, entry, badged_digits(tableau), cells=Cells.BADGED, **details)
+    return tableau_table(
+        tableau,
+        entry,
+        cost_digits(tableau),
+        badge_digits=badge_digits(tableau),
+        cells=Cells.BADGED,
+        **details,
+    )

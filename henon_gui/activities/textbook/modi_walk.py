@@ -15,7 +15,7 @@ from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Entry, Mark, Outline, Stroke, Table, Tone
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
-from henon_gui.slides.tables import digits_between, short
+from henon_gui.slides.tables import amount_digits, digits_between, given_margins, short
 from henon_gui.slides.walks import Choices, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, number
 
@@ -47,8 +47,8 @@ class ModiWalk(Walk):
         self.last = len(ModiPhase) * len(run.pivots) + ModiPhase.TEST.value
         self.pseudocode = (
             "start from a basis of m + n − 1 cells",
-            f"  find u and v with u + v = {words.entry} in the basis",
-            f"  reduced {words.entry} = {words.entry} − u − v elsewhere",
+            f"  find u and v with u + v = {words.per_unit} in the basis",
+            f"  reduced {words.per_unit} = {words.per_unit} − u − v elsewhere",
             f"  if none is {words.good}, stop",
             f"  a {words.good} cell enters; mark its loop + − + −",
             "  θ = the least in a − cell; that cell leaves",
@@ -78,7 +78,7 @@ class ModiWalk(Walk):
         if stage is ModiPhase.THETA and len(now.basis.emptied(list(now.pivot.loop))) > 1:
             return "A tie: click a dashed cell to make it leave instead."
         if stage is ModiPhase.TEST and now.zeros:
-            return f"Click a reduced {self._words.entry} of 0 to bring that cell in."
+            return f"Click a reduced {self._words.per_unit} of 0 to bring that cell in."
         is_choosing = stage in (ModiPhase.TEST, ModiPhase.LOOP) and not now.is_settled
         return "Click any improving cell to make it enter." if is_choosing else ""
 
@@ -108,17 +108,19 @@ class ModiWalk(Walk):
         texts = [words.price(basis.price(rod), short) if stage else "" for rod in rods]
         lit = rods if stage is ModiPhase.PRICES else ()
         right, below = pictures.margins(tableau.m, ("u", "v"), texts, lit)
-        outlines = []
+        outlines, (supply, demand) = [], given_margins(tableau)
         if stage is ModiPhase.THETA:
             leaving = now.pivot.leaving
             outlines = [Outline(x, Tone.NOW, x != leaving) for x in basis.emptied(list(loop))]
         return pictures.textbook_table(
             words,
             entry,
-            self._digits,
-            right=[right],
-            below=[below],
-            margin_digits=self._digits,
+            self._digits - 1,
+            right=[supply, replace(right, tone=Tone.READY)],
+            below=[demand, replace(below, tone=Tone.READY)],
+            margin_digits=max(self._digits, amount_digits(tableau)),
+            key=(words.per_unit, "shipped"),
+            total=(f"Total {words.per_unit}", words.value(basis.plan)),
             outlines=outlines,
             strokes=[Stroke(loop, is_closed=True)] if loop else [],
             focus=[*loop, *([now.pivot.leaving] if outlines else (loop or shifted)[:1])],

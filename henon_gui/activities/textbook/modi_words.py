@@ -47,7 +47,7 @@ class Round:
     def rule(self) -> str:
         if self.pivot.is_guarded or self.run.rule is Entering.FIRST:
             return "the first improving cell in reading order"
-        return f"the cell with the most {self.words.good} reduced {self.words.entry}"
+        return f"the cell with the most {self.words.good} reduced {self.words.per_unit}"
 
     def plan(self) -> Sentence:
         words, plan = self.words, self.basis.plan
@@ -86,7 +86,7 @@ class Round:
         shown = steps if len("".join(steps)) < 80 else steps[:1]
         more = ", and so on" if len(basis.order) - 1 > len(shown) else ""
         text = (
-            f"Set {words.symbol(0)} = 0, and make u + v the {words.entry} in every basic cell: "
+            f"Set {words.symbol(0)} = 0, and make u + v the {words.per_unit} in every basic cell: "
             f"{', '.join(shown)}{more}."
         )
         return Sentence("Prices", text, 1)
@@ -98,18 +98,18 @@ class Round:
                 return Sentence("Stopped", str(solution.reason), 2)
             improving = count(int(self.basis.improving.sum()), "improving cell")
             text = (
-                f"Each empty route shows {words.entry} − u − v, the change for each unit sent "
+                f"Each empty route shows {words.per_unit} − u − v, the change for each unit sent "
                 f"there. {words.good.capitalize()} is better: {improving}."
             )
             if not any(self.basis.price_ms):
                 text += " Such a stud pokes through its row."
-            return Sentence(f"Reduced {words.entry}s", text, 2)
+            return Sentence(f"Reduced {words.per_unit}s", text, 2)
         if solution.bottleneck:
             proof = bottleneck_sentence(words, solution.bottleneck)
             return Sentence("Infeasible", f"No cell improves, yet M is still in use. {proof}", 3)
         text = (
-            f"No reduced {words.entry} is {words.good}, so {words.value(self.basis.plan)} is the "
-            f"{words.best} {words.total}. "
+            f"No reduced {words.per_unit} is {words.good}, so {words.value(self.basis.plan)} is "
+            f"the {words.best} {words.total}. "
         )
         if self.alternative:
             text += f"{words.cell(self.alternative)} has 0, so another plan is just as good."

@@ -24,8 +24,6 @@ class Notation(Words):
     def __init__(self, tableau: Tableau) -> None:
         super().__init__(tableau)
         is_max = tableau.problem.maximize
-        self.entry = "profit" if is_max else "cost"
-        self.cheapest = "most profitable" if is_max else "cheapest"
         self.good = "positive" if is_max else "negative"
         self.big_m = "−M" if is_max else "M"
 

@@ -27,7 +27,7 @@ def textbook_table(
         tableau.names[: tableau.m],
         tableau.names[tableau.m :],
         lambda cell: replace(entry(cell), note=words.cost(cell, short)),
-        max(digits, amount_digits(tableau), cost_digits(tableau) + 1),
+        max(digits, amount_digits(tableau), cost_digits(tableau)),
         Cells.CORNERED,
         **details,
     )

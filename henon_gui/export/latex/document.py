@@ -93,7 +93,9 @@ def _set(figure: Figure) -> tuple[list[str], list[str]]:
     if isinstance(figure, Table):
         return tabulars(figure), remarks(figure)
     if isinstance(figure, Prose):
-        return [], [f"{x.lead} {x.text}".strip() for x in figure.paragraphs]
+        return [], [f"{x.lead} {x.text}".strip() for x in figure.paragraphs] + [
+            f"{x.title}: {x.text}." for x in figure.meters
+        ]
     if isinstance(figure, Plot):
         return [plot_picture(figure)], []
     if isinstance(figure, Triangle):

@@ -39,6 +39,8 @@ def tabulars(table: Table) -> list[str]:
 def remarks(table: Table) -> list[str]:
     """Say in words what a tabular cannot draw."""
     m, n, said = len(table.rows), len(table.columns), [table.caption]
+    if table.total:
+        said.append("{}: {}.".format(*table.total))
     if m > MOST_ROWS or n > MOST_COLUMNS:
         shown = f"{min(m, MOST_ROWS)} × {min(n, MOST_COLUMNS)}"
         said.append(f"Only {shown} of the {m:,} × {n:,} cells are shown.")

@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from henon_gui.formats.own_table import SENSES, cell_of
+from henon_gui.formats.own_table import SENSES, cell_of, delimited
 from henon_gui.formats.sheets import Content
 from henon_gui.model.costs import scaled
 from henon_gui.model.network import Network
@@ -41,6 +41,11 @@ def flow_table(network: Network, solution: Solution) -> Lines:
     names, arcs = network.nodes, zip(network.arcs, solution.flows, strict=True)
     lines: Lines = [[names[i], names[j], cell_of(cost), cell_of(x)] for (i, j, cost), x in arcs]
     return [[], ["Arc from", "To", "Cost", "Flow"], *lines]
+
+
+def plan_text(problem: Problem, plan: list[list[Number]]) -> str:
+    """Write a plan for pasting into a spreadsheet."""
+    return delimited(_plan(problem, plan)[1:], "\t")
 
 
 def _plan(problem: Problem, plan: list[list[Number]]) -> Lines:

@@ -3,30 +3,45 @@
 from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.render.canvas import LEFT, RIGHT, Canvas, centred, pill_rect
+from henon_gui.render.fonts import digits_width, text_width
 from henon_gui.render.inks import brush
 from henon_gui.render.table.grid import Grid
 from henon_gui.render.theme import blend
-from henon_gui.slides.figures import Badge, Cells, Entry, Tone
+from henon_gui.slides.figures import Badge, Cells, Entry, Table, Tone
 
 
-def paint_cell(
-    canvas: Canvas, grid: Grid, rect: QRectF, style: Cells, entry: Entry, was: Tone, share: float
-) -> None:
+def _disclosed(canvas: Canvas, entry: Entry, was: Tone | None) -> tuple[Entry, Tone]:
+    if canvas.hide_answers and entry.badge in (Badge.TICK, Badge.LOCK):
+        return Entry(entry.text), Tone.PLAIN
+    return entry, was or entry.tone
+
+
+def paint_fill(canvas: Canvas, rect: QRectF, entry: Entry, was: Tone | None, share: float) -> None:
     """The fill has gone the `share` of the way from the tone that it `was`."""
-    theme = canvas.theme
+    theme, (entry, was) = canvas.theme, _disclosed(canvas, entry, was)
     if entry.is_forbidden:
         _fill(canvas, rect, theme.tint(theme.desk, 0.6))
         canvas.line([rect.bottomLeft(), rect.topRight()], theme.idle)
-        return
-    if canvas.hide_answers and entry.badge in (Badge.TICK, Badge.LOCK):
-        entry, was = Entry(entry.text), Tone.PLAIN
-    _fill(canvas, rect, blend(theme.wash(was), theme.wash(entry.tone), share))
-    colour = theme.lettering(entry.tone if share > 0.5 else was)
-    if style is Cells.CENTRED:
+    else:
+        _fill(canvas, rect, blend(theme.wash(was), theme.wash(entry.tone), share))
+
+
+def paint_contents(
+    canvas: Canvas,
+    grid: Grid,
+    rect: QRectF,
+    table: Table,
+    entry: Entry,
+    was: Tone | None,
+    share: float,
+) -> None:
+    entry, was = _disclosed(canvas, entry, was)
+    colour = canvas.theme.lettering(entry.tone if share > 0.5 else was)
+    if table.cells is Cells.CENTRED:
         is_bold = entry.tone not in (Tone.PLAIN, Tone.SPENT)
         canvas.text(entry.text, rect.center(), grid.size, colour, is_bold)
-    elif style is Cells.CORNERED:
-        _paint_cornered(canvas, grid, rect, entry, colour)
+    elif table.cells is Cells.CORNERED:
+        _paint_cornered(canvas, grid, rect, table, entry, colour)
     else:
         _paint_badged(canvas, grid, rect, entry, colour)
 
@@ -41,19 +56,31 @@ def _fill(canvas: Canvas, rect: QRectF, colour: str) -> None:
         canvas.box(rect, colour, canvas.theme.rule)
 
 
-def _paint_cornered(canvas: Canvas, grid: Grid, rect: QRectF, entry: Entry, colour: str) -> None:
-    inset = grid.size * 0.3
-    upper, lower = rect.top() + grid.small / 2 + 2.5, rect.bottom() - grid.size / 2 - 2.5
-    canvas.text(entry.note, QPointF(rect.right() - inset, upper), grid.small, colour, align=RIGHT)
-    at = QPointF(rect.left() + inset * 1.3, lower)
+def _paint_cornered(
+    canvas: Canvas, grid: Grid, rect: QRectF, table: Table, entry: Entry, colour: str
+) -> None:
+    inset, small = grid.size * 0.27, grid.small
+    upper, lower = rect.top() + small / 2 + 2.5, rect.bottom() - grid.size / 2 - 2.5
+    at = QPointF(rect.left() + inset * 1.2, lower)
+    if entry.text or entry.aside or not table.aside_word or table.total:
+        canvas.text(entry.note, QPointF(rect.right() - inset, upper), small, colour, align=RIGHT)
+    else:
+        # Until there is a plan, the costs are all that a cell has to show.
+        canvas.text(entry.note, rect.center(), grid.size, colour)
     if entry.text:
-        canvas.text(entry.text, at, grid.size, colour, True, LEFT)
+        used, was = canvas.text(entry.text, at, grid.size, colour, True, LEFT), f"was {entry.was}"
+        if entry.was and used.right() + text_width(was, small) + small * 0.7 < rect.right():
+            at = QPointF(rect.right() - inset, rect.bottom() - small / 2 - 3.5)
+            canvas.text(was, at, small, colour, align=RIGHT)
     elif entry.aside:
-        faint = canvas.theme.quiet if entry.tone is Tone.PLAIN else colour
-        canvas.text(entry.aside, at, grid.small, faint, align=LEFT)
+        faint = canvas.theme.quiet if entry.tone in (Tone.PLAIN, Tone.MOVING) else colour
+        aside, word = entry.aside, table.aside_word
+        if word:
+            room = text_width(f"{word} ", small) + digits_width(1, small) * table.digits + 2 * inset
+            aside = f"{word} {aside}" if room <= rect.width() else f"({aside})"
+        canvas.text(aside, QPointF(at.x(), rect.bottom() - small / 2 - 3), small, faint, align=LEFT)
     if entry.sign:
-        is_flat = lower - upper < grid.small
-        at = rect.center() if is_flat else QPointF(rect.left() + grid.small * 0.62, upper)
+        at = QPointF(rect.left() + grid.small * 0.6, upper)
         canvas.dot(at, grid.small * 0.46, canvas.theme.paper, canvas.theme.now)
         for arm in (QPointF(1, 0), QPointF(0, 1))[: 1 + (entry.sign == "+")]:
             reach = arm * (grid.small * 0.26)

@@ -1,6 +1,9 @@
 """A table in its panel: as numbers or as a map, scrolled to what matters, over its caption."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -10,14 +13,12 @@ from henon_gui.render.fonts import line_height, shorten, wrap
 from henon_gui.render.prose import paint_prose
 from henon_gui.render.table.grid import Grid
 from henon_gui.render.table.heat import HeatGrid, paint_heat
-from henon_gui.render.table.picture import TablePicture, places_of, table_grid
+from henon_gui.render.table.picture import TablePicture, places_of, table_grid, whole_sizes
 from henon_gui.render.theme import Theme
 from henon_gui.render.view import PanelView, Scrolling
 from henon_gui.slides.figures import NOTHING, Mark, Table
 
-_NUMBERS_UP_TO = 600
-"""A table with more cells starts as a heat map."""
-_MOST_CAPTION_LINES = 3
+_MOST_CAPTION_LINES = 4
 
 
 class FramedTable:
@@ -26,22 +27,20 @@ class FramedTable:
     def __init__(
         self, table: Table, area: QRectF, theme: Theme, view: PanelView, marked: Mark = NOTHING
     ) -> None:
-        self._table = table
-        self._size = min(max(theme.px(12), int(area.height() / 28)), theme.px(18))
-        height = caption_lines(table, area.width(), self._size) * line_height(self._size)
+        self._size = min(max(theme.smallest, int(area.height() / 26)), theme.px(18))
+        height = caption_height(table, area.width(), self._size)
         self._caption = area.adjusted(0, area.height() - height, 0, 0)
-        self._room = area.adjusted(0, 0, -2, -height - 3)
-        is_large = table.heat is not None and len(table.rows) * len(table.columns) > _NUMBERS_UP_TO
-        self.is_map = is_large if view.is_summary is None else view.is_summary
+        self._room = room = area.adjusted(0, 0, 0, -height - 3 * bool(height))
+        whole = next((x for x in whole_forms(table) if _fits(x, room, theme)), None)
+        self._table = whole or table
+        self.is_map = table.is_tableau and not whole if view.is_summary is None else view.is_summary
+        self.is_whole = whole is not None and not self.is_map
         grid: Grid | HeatGrid
         if self.is_map:
-            grid = HeatGrid.of(table, self._room, theme.smallest, view.magnification)
+            grid = HeatGrid.of(table, room, theme.smallest, view.magnification)
         else:
-            grid = table_grid(table, self._room, theme.smallest)
-            if any(grid.hidden):
-                above_remark = self._room.adjusted(0, 0, 0, -line_height(theme.smallest))
-                grid = table_grid(table, above_remark, theme.smallest)
-        self.is_whole = not any(grid.hidden)
+            remark = 0 if whole else line_height(theme.smallest)
+            grid = table_grid(self._table, room.adjusted(0, 0, 0, -remark), theme.smallest)
         self.grid = grid.scrolled(view.first)
         if view.follows_step:
             self.grid = self.grid.revealing(places_of(table, self._around(marked, view.first)))
@@ -77,13 +76,24 @@ class FramedTable:
         TablePicture(canvas, grid, before, table, t).paint()
         if not self.is_whole:
             (rows, columns), size = grid.shown, theme.smallest
-            whole = f"{len(table.rows):,} × {len(table.columns):,}"
-            remark = shorten(f"Only {rows} × {columns} of {whole} shown", self._room.width(), size)
+            part = f"{rows} × {columns} of {len(table.rows):,} × {len(table.columns):,}"
+            part = part if grid.hidden[1] else f"{rows} of {len(table.rows):,} rows"
+            remark = shorten(f"Only {part} shown", self._room.width(), size)
             at = QPointF(self._room.center().x(), self._room.bottom() - line_height(size) / 2)
             canvas.text(remark, at, size, theme.quiet)
 
 
-def caption_lines(table: Table, width: float, size: int) -> int:
-    if table.caption_lines or not table.caption:
-        return table.caption_lines
-    return min(len(wrap(table.caption, width, size)), _MOST_CAPTION_LINES)
+@lru_cache(maxsize=8)
+def whole_forms(table: Table) -> list[Table]:
+    return [table] if table.needs_margins else [table, replace(table, right=(), below=())]
+
+
+def _fits(table: Table, room: QRectF, theme: Theme) -> bool:
+    sizes = whole_sizes(table, theme.smallest)
+    return any(x.width() <= int(room.width()) and x.height() <= int(room.height()) for x in sizes)
+
+
+def caption_height(table: Table, width: float, size: int) -> int:
+    kept = math.ceil(table.caption_room * size / 2 / max(width, 1))
+    lines = len(wrap(table.caption, width, size)) if table.caption else 0
+    return min(max(kept, lines), _MOST_CAPTION_LINES) * line_height(size)

@@ -1,35 +1,42 @@
-"""Where the cells of a table go. Type never gets too small: the table scrolls instead."""
+"""Where the cells of a table go. Type never gets too small: a table that does not fit scrolls."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import product
 
 from PySide6.QtCore import QRectF
 
 from henon_gui.model.costs import Cell
-from henon_gui.render.fonts import digits_width, line_height
-from henon_gui.render.names import Lines, fit_names, widest
+from henon_gui.render.fonts import digits_width, line_height, text_width
+from henon_gui.render.names import Lines, fit_names, short_names, widest
+from henon_gui.render.table.headings import Headings, headings_for
 from henon_gui.render.theme import SMALLEST_TYPE
 
 SCROLL_BAR = 9
-_LARGEST_TYPE = 44
-_SHORT_NAME = 6
+_LARGEST_TYPE = 2.3
+"""In multiples of the smallest."""
+_NEVER_WHOLE = 60
+"""No screen has the room for more rows or columns."""
 
 
 @dataclass(frozen=True)
 class TableShape:
-    """What a table must hold. `digits` and `margin_digits` measure its longest numbers."""
+    """What a table must hold. `digits` and `margin_digits` measure its longest numbers.
+
+    The `badge_digits` stand beside a cell's number, or beneath it if room is short.
+    """
 
     rows: tuple[str, ...]
     columns: tuple[str, ...]
     digits: float
     two_storeys: bool = False
-    margins: tuple[int, int] = (0, 0)
+    right: tuple[str, ...] = ()
+    below: tuple[str, ...] = ()
     margin_digits: int = 0
-    margin_titles: tuple[str, ...] = ()
     smallest: int = SMALLEST_TYPE
-    has_badges: bool = False
+    badge_digits: float = 0
+    key: tuple[str, ...] = ()
+    has_problem_names: bool = True
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,7 @@ class Grid:
     margin_width: int
     margin_height: int
     row_labels: tuple[Lines, ...]
-    column_labels: tuple[Lines, ...]
+    headings: Headings
     shown: tuple[int, int]
     two_storeys: bool
     first: Cell = (0, 0)
@@ -62,15 +69,12 @@ class Grid:
 
     @property
     def hidden(self) -> tuple[int, int]:
-        return len(self.row_labels) - self.shown[0], len(self.column_labels) - self.shown[1]
+        return len(self.row_labels) - self.shown[0], len(self.headings.labels) - self.shown[1]
 
     @property
     def body(self) -> QRectF:
         width, height = self.cell_width * self.shown[1], self.cell_height * self.shown[0]
         return QRectF(self.left, self.top, width, height)
-
-    def shows(self, cell: Cell) -> bool:
-        return cell[0] in self.rows and cell[1] in self.columns
 
     def rect(self, cell: Cell) -> QRectF:
         x = self.left + (cell[1] - self.first[1]) * self.cell_width
@@ -90,122 +94,106 @@ class Grid:
         return self.scrolled((first[0], first[1]))
 
 
+class _Needs:
+    """The least room that each part of a table takes, in one size of type and with these names."""
+
+    def __init__(self, shape: TableShape, size: int, rows: tuple[Lines, ...], heads: Headings):
+        self.shape, self.size, self.rows, self.headings = shape, size, rows, heads
+        small = self.small = _small(shape, size)
+        line = line_height(small)
+        digits = shape.digits + shape.badge_digits
+        if shape.two_storeys:
+            digits = max(shape.digits, shape.badge_digits)
+        self.numbers_width = int(digits_width(1, size, True) * max(digits, 2) + size * 0.7) + 1
+        margin = int(digits_width(shape.margin_digits, small, True)) + 3
+        self.cell_width = max(self.numbers_width, heads.pitch, margin if shape.below else 0)
+        self.cell_height = round(size * 1.6)
+        if shape.two_storeys:
+            self.cell_height = size + small + (9 if shape.badge_digits else 5)
+        self.cell_height = max(self.cell_height, max(map(len, rows)) * line)
+        lines = tuple(text for label in rows for text in label)
+        self.head_width = int(widest(lines + shape.below + shape.key, small, True)) + 13
+        self.head_height = max(heads.lines, len(shape.key)) * line + 4
+        titles = (text_width(title, small) + 7 for title in shape.right)
+        self.margin_width, self.margin_height = int(max([margin + 2, *titles])), line + 3
+        # A staggered name reaches beyond its column, and the last one beyond the table.
+        overhang = (text_width(heads.labels[-1][0], small, True) - self.cell_width) / 2 + 2
+        self.around = (
+            self.head_width + max(len(shape.right) * self.margin_width, int(overhang), 0),
+            self.head_height + len(shape.below) * self.margin_height,
+        )
+        self.width = self.around[0] + len(shape.columns) * self.cell_width
+        self.height = self.around[1] + len(shape.rows) * self.cell_height
+
+
+def _small(shape: TableShape, size: int) -> int:
+    """Names and side numbers are smaller than the cells' own."""
+    return max(shape.smallest, round(size * 0.76))
+
+
+def _whole_ways(shape: TableShape, largest: int) -> Iterator[_Needs]:
+    """Yield the ways to show every cell, the best first. Whole names count for more than size."""
+    if max(len(shape.rows), len(shape.columns)) > _NEVER_WHOLE:
+        return
+    shapes = [shape, replace(shape, two_storeys=True)] if shape.badge_digits else [shape]
+    sides = [(shape.rows, shape.columns)]
+    if shape.has_problem_names:
+        sides.append((short_names(shape.rows), short_names(shape.columns)))
+    for rows, columns in dict.fromkeys(sides):
+        plain = tuple((name,) for name in rows)
+        for ways in (slice(2), slice(2, 3)):
+            for size in range(largest, shape.smallest - 1, -1):
+                small = _small(shape, size)
+                for labels in dict.fromkeys([plain, headings_for(rows, small)[1].labels]):
+                    for heads in headings_for(columns, small)[ways]:
+                        yield from (_Needs(each, size, labels, heads) for each in shapes)
+
+
+@lru_cache(maxsize=32)
+def sizes_needed(shape: TableShape) -> list[tuple[int, int]]:
+    """Return the widths and heights in which every cell can be shown, the most readable first."""
+    return list(dict.fromkeys((x.width, x.height) for x in _whole_ways(shape, shape.smallest)))
+
+
 def fit_grid(shape: TableShape, area: QRectF) -> Grid:
-    room = int(area.width()), int(area.height())
-    grid = _fit(shape, *room)
-    if grid.hidden[shape.has_badges] and (shape.two_storeys or shape.has_badges):
-        other = _fit(_restacked(shape), *room)
-        grid = max(grid, other, key=lambda each: each.shown[0] * each.shown[1])
+    grid = _fit(shape, int(area.width()), int(area.height()))
     return replace(grid, left=grid.left + int(area.left()), top=grid.top + int(area.top()))
-
-
-def size_needed(shape: TableShape) -> tuple[int, int]:
-    shape = _restacked(shape) if shape.has_badges else shape
-    need = _Needs(shape, shape.smallest, 30 * shape.smallest, whole_names=False)
-    width = need.around[0] + len(shape.columns) * need.named_width + 2 * SCROLL_BAR
-    return width, need.around[1] + len(shape.rows) * need.cell_height
-
-
-def _restacked(shape: TableShape) -> TableShape:
-    """Put a cell's two parts side by side if they stand one above the other, and the reverse."""
-    if shape.two_storeys:
-        return replace(shape, two_storeys=False, digits=2 * shape.digits + 0.7)
-    badge = len(str(len(shape.rows) * len(shape.columns))) + 1.7
-    return replace(shape, two_storeys=True, digits=max(shape.digits - badge, badge))
 
 
 @lru_cache(maxsize=64)
 def _fit(shape: TableShape, width: int, height: int) -> Grid:
-    """Take the largest type at which all cells fit: with whole names if any does, else with cut."""
-    m, n = len(shape.rows), len(shape.columns)
-    largest = max(min(_LARGEST_TYPE, height // 6, max(width // 19, 20)), shape.smallest)
-    for whole_names, size in product((True, False), range(largest, shape.smallest - 1, -1)):
-        need = _Needs(shape, size, width, whole_names)
-        across = need.around[0] + n * need.named_width + SCROLL_BAR * (size == shape.smallest)
-        down = need.around[1] + m * need.cell_height
-        if across <= width and (down <= height or size == shape.smallest):
-            return _arrange(shape, need, width, height)
-    return _arrange(shape, need, width, height)
+    if any(across <= width and down <= height for across, down in sizes_needed(shape)):
+        ways = _whole_ways(shape, int(shape.smallest * _LARGEST_TYPE))
+        need = next(x for x in ways if x.width <= width and x.height <= height)
+        return _arrange(need, width, height)
+    size, rows, columns = shape.smallest, shape.rows, shape.columns
+    if shape.has_problem_names:
+        rows, columns = short_names(rows), short_names(columns)
+    labels = fit_names(rows, max(int(width * 0.55), 4 * size), size, True)
+    heads = min(headings_for(columns, size)[:2], key=lambda each: each.pitch)
+    return _arrange(_Needs(shape, size, labels, heads), width - SCROLL_BAR, height - SCROLL_BAR)
 
 
-class _Needs:
-    """The least room that each part of a table takes in one size of type."""
-
-    def __init__(self, shape: TableShape, size: int, width: int, whole_names: bool) -> None:
-        # Names and side numbers are smaller than the cells' own.
-        self.size = size
-        self.small = small = max(shape.smallest, round(size * 0.82))
-        self.cell_width = int(digits_width(1, size, True) * max(shape.digits, 2) + size * 0.8) + 1
-        self.cell_height = (
-            size + small + 5 + 5 * shape.has_badges if shape.two_storeys else round(size * 1.6)
-        )
-        self.name_width = int(widest(shape.columns, small, True)) + 7
-        self.named_width = max(
-            self.cell_width, min(self.name_width, width if whole_names else 4 * small)
-        )
-        self.head_width = int(
-            min(
-                widest(shape.rows + shape.margin_titles, small, True) + 13,
-                max(width * (0.6 if whole_names else 0.22), 4 * small),
-            )
-        )
-        self.head_height = line_height(small) + 5
-        self.margin_width = int(digits_width(max(shape.margin_digits, 3), small, True)) + 10
-        self.margin_height = line_height(small) + 3
-        if shape.margins[1]:
-            below = int(digits_width(shape.margin_digits, small, True)) + 6
-            self.cell_width, self.named_width = (
-                max(self.cell_width, below),
-                max(self.named_width, below),
-            )
-        margins = shape.margins[0] * self.margin_width
-        spare = width - margins - len(shape.columns) * self.named_width - SCROLL_BAR
-        if size == shape.smallest and not whole_names:
-            # Shorter names are better than hidden columns.
-            self.head_width = min(self.head_width, max(spare, _SHORT_NAME * small))
-        self.around = (
-            self.head_width + margins,
-            self.head_height + shape.margins[1] * self.margin_height,
-        )
-
-
-def _arrange(shape: TableShape, need: _Needs, width: int, height: int) -> Grid:
-    m, n, small = len(shape.rows), len(shape.columns), need.small
+def _arrange(need: _Needs, width: int, height: int) -> Grid:
     across, down = width - need.around[0], height - need.around[1]
-    least_width = max(need.cell_width, min(need.name_width, 3 * small))
-    if n * least_width > across - SCROLL_BAR * (m * need.cell_height > down):
-        down, least_width = down - SCROLL_BAR, need.named_width
-    scrolls_down = m * need.cell_height > down
-    across -= SCROLL_BAR * scrolls_down
-    rows = max(1, min(m, down // need.cell_height))
-    columns = max(1, min(n, across // least_width))
-    widest_cell = max(need.cell_width + 3 * need.size, need.name_width)
-    cell_width = max(need.cell_width, min(across // columns, widest_cell))
-    spare = down - rows * need.cell_height
-    second_line = line_height(small) * (
-        need.name_width > cell_width and spare >= line_height(small)
-    )
-    cell_height = min(
-        need.cell_height + max(spare - second_line, 0) // rows,
-        need.cell_height + need.size * 3 // 4,
-    )
-    head_height = need.head_height + second_line
-    left = need.head_width + max(across - columns * cell_width, 0) // 2
-    top = head_height + max(down - second_line - rows * cell_height, 0) // 2
-    row_lines = 2 if cell_height >= 2 * line_height(small) + 2 else 1
+    rows = max(1, min(len(need.shape.rows), down // need.cell_height))
+    columns = max(1, min(len(need.shape.columns), across // need.cell_width))
+    roomiest = max(need.numbers_width + 4 * need.size, need.cell_width)
+    cell_width = max(need.cell_width, min(across // columns, roomiest))
+    cell_height = max(need.cell_height, min(down // rows, need.cell_height + need.size * 3 // 4))
     return Grid(
         size=need.size,
-        small=small,
-        left=left + 0.5,
-        top=top + 0.5,
+        small=need.small,
+        left=need.head_width + max(across - columns * cell_width, 0) // 2 + 0.5,
+        top=need.head_height + max(down - rows * cell_height, 0) // 2 + 0.5,
         cell_width=cell_width,
         cell_height=cell_height,
         head_width=need.head_width,
-        head_height=head_height,
+        head_height=need.head_height,
         margin_width=need.margin_width,
         margin_height=need.margin_height,
-        row_labels=fit_names(shape.rows, need.head_width - 12, small, True, row_lines),
-        column_labels=fit_names(shape.columns, cell_width - 6, small, True, 1 + bool(second_line)),
+        row_labels=need.rows,
+        headings=need.headings,
         shown=(rows, columns),
-        two_storeys=shape.two_storeys,
+        two_storeys=need.shape.two_storeys,
     )

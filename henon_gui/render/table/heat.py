@@ -14,13 +14,15 @@ from PySide6.QtGui import QColor, QImage
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
 from henon_gui.render.fonts import line_height, shorten, text_width
-from henon_gui.render.names import widest
+from henon_gui.render.names import short_names, widest
+from henon_gui.render.table.cells import paint_fill
 from henon_gui.render.table.grid import SCROLL_BAR
+from henon_gui.render.table.picture import places_of
 from henon_gui.render.theme import Theme, blend
-from henon_gui.slides.figures import NOTHING, Heat, Mark, Table, Tone
+from henon_gui.slides.figures import NOTHING, Cells, Heat, Mark, Table, Tone
 
 _SHADES = 32
-_MOST_TONES = 100
+_MOST_TONES, _DRAWN_CELLS = 100, 600
 
 
 @dataclass(frozen=True)
@@ -32,15 +34,22 @@ class HeatGrid:
     shape: tuple[int, int]
     shown: tuple[int, int]
     first: Cell = (0, 0)
+    has_names: bool = True
 
     @classmethod
     def of(cls, table: Table, area: QRectF, size: int, zoom: float) -> "HeatGrid":
         m, n, line = len(table.rows), len(table.columns), line_height(size)
-        head = min(widest(table.rows, size, True) + 7, area.width() / 4)
-        bar = SCROLL_BAR * (zoom > 1)
-        body = QRectF(area.adjusted(head, line + 2, -bar, -line - 2 - bar).toRect())
+        bar, head = SCROLL_BAR * (zoom > 1), widest(short_names(table.rows), size, True) + 7
+        has_names = area.width() > head + 14 * size and area.height() > 8 * line
+        foot = line + 2 if m * n > _DRAWN_CELLS and table.heat else 0
+        inside = (
+            area.adjusted(head, line + 2, -bar - 2, -foot - bar) if has_names else grown(area, -2)
+        )
+        body = QRectF(inside.toRect())
         body.setSize(body.size().expandedTo(QRectF(0, 0, 1, 1).size()))
-        return cls(body, size, (m, n), (math.ceil(m / zoom), math.ceil(n / zoom)))
+        return cls(
+            body, size, (m, n), (math.ceil(m / zoom), math.ceil(n / zoom)), has_names=has_names
+        )
 
     @property
     def hidden(self) -> tuple[int, int]:
@@ -75,9 +84,12 @@ class HeatGrid:
 
 
 def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
-    """A table with no heat of its own shows the colours of its cells."""
+    """A small table, or one with no heat of its own, shows the colours of its cells."""
     theme, body, heat = canvas.theme, grid.body, table.heat
-    if heat:
+    if grid.shown[0] * grid.shown[1] <= _DRAWN_CELLS and grid.shape == grid.shown:
+        heat = None
+        _paint_miniature(canvas, grid, table)
+    elif heat:
         # An export may be magnified, and should then be as sharp as its pixels allow.
         density = max(canvas.painter.deviceTransform().m11(), 1)
         pixels = int(body.height() * density), int(body.width() * density)
@@ -89,19 +101,36 @@ def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
     marked = [cell for cell in table.focus if grid.shows(cell) and not canvas.hide_answers][-1:]
     with canvas.clipped(grown(body, 2)):
         for outline in table.outlines:
-            if grid.shows(outline.cell) and outline.cell not in marked:
+            if grid.shows(outline.cell) and not (heat and outline.cell in marked):
                 style, box = DASHED if outline.is_dashed else SOLID, _ring(grid, outline.cell)
                 canvas.box(box, None, theme.line(outline.tone), 2, 2, style)
-        for cell in marked:
+        for cell in marked if heat else ():
             _paint_crosshair(canvas, grid, Mark(*cell), theme.now)
         _paint_crosshair(canvas, grid, canvas.pointed, theme.pointed)
+    if not grid.has_names:
+        return
     for axis in (0, 1):
         wanted = [(canvas.pointed[axis], theme.pointed), *((x[axis], theme.now) for x in marked)]
-        _paint_names(canvas, grid, (table.rows, table.columns)[axis], axis, wanted)
+        _paint_names(canvas, grid, short_names((table.rows, table.columns)[axis]), axis, wanted)
     parts = heat.key if heat else ()
     key = "; ".join(parts if text_width("; ".join(parts), grid.size) <= body.width() else parts[:1])
     at = QPointF(body.left(), body.bottom() + 2 + line_height(grid.size) / 2)
     canvas.text(shorten(key, body.width(), grid.size), at, grid.size, theme.quiet, align=LEFT)
+
+
+def _paint_miniature(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
+    """Where the names have room and the cells do too, the amounts are written in."""
+    theme, size = canvas.theme, grid.size
+    cells = list(product(range(grid.shape[0]), range(grid.shape[1])))
+    entries, room = [table.entry(cell) for cell in cells], grid.rect((0, 0))
+    widest_text = max(text_width(entry.text, size, True) for entry in entries)
+    has_amounts = grid.has_names and table.cells is Cells.CORNERED
+    has_amounts &= widest_text + 3 <= room.width() and size + 2 <= room.height()
+    for entry, place in zip(entries, places_of(table, cells), strict=True):
+        rect = QRectF(grid.rect(place).toRect()).translated(0.5, 0.5)
+        paint_fill(canvas, rect, entry, None, 1)
+        if has_amounts:
+            canvas.text(entry.text, rect.center(), size, theme.lettering(entry.tone), True)
 
 
 @lru_cache(maxsize=6)
@@ -150,7 +179,7 @@ def _palette(theme: Theme, tint: Tone) -> NDArray[np.uint32]:
 
 
 def _ring(grid: HeatGrid, cell: Cell) -> QRectF:
-    rect, least = grown(grid.rect(cell), 1.5), grid.size * 0.8
+    rect, least = grid.rect(cell), grid.size * 0.6
     return centred(rect.center(), max(rect.width(), least), max(rect.height(), least))
 
 
@@ -178,14 +207,14 @@ def _paint_names(
     """Name the `wanted` rows (or columns) in their colours, then others where there is room."""
     body, size, line = grid.body, grid.size, line_height(grid.size)
     places = range(grid.first[axis], grid.first[axis] + grid.shown[axis])
-    room = min(widest(names, size, True) + 1, body.width() / 3) if axis else body.left() - 5
-    count = max(int(body.width() / (room + size * 1.5) if axis else body.height() / line / 1.5), 1)
+    room = widest(names, size, True) + 1
+    count = max(int(body.width() / (room + size * 0.6) if axis else body.height() / line), 1)
     regular = (places[0], places[-1], *places[:: math.ceil(len(places) / count)])
     taken: list[QRectF] = []
     for place, colour in (*wanted, *((place, canvas.theme.quiet) for place in regular)):
         if place is None or place not in places:
             continue
-        text, at = shorten(names[place], room, size, True), grid.rect((place, place)).center()
+        text, at = names[place], grid.rect((place, place)).center()
         width = text_width(text, size, True)
         if axis:
             right = min(max(at.x() + width / 2, body.left() + width), body.right())

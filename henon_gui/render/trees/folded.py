@@ -1,7 +1,6 @@
 """The two trees folded down to the main path, which winds to and fro to fill the room."""
 
 import math
-from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
@@ -9,8 +8,8 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import DASHED, LEFT, SOLID, Canvas, grown
-from henon_gui.render.fonts import digits_width, shorten, text_width
-from henon_gui.render.names import fit_names, widest
+from henon_gui.render.fonts import digits_width, text_width
+from henon_gui.render.names import short_rod_names, widest
 from henon_gui.render.spots import Band
 from henon_gui.render.trees.whole import paint_node
 from henon_gui.slides import motion, roles
@@ -28,10 +27,10 @@ class FoldedPicture:
         self, run: MachineRun, frame: Frame[MachineState], room: QSizeF, smallest: int
     ) -> None:
         self._run, self._frame, self._hanging = run, frame, branches(frame.after)
-        count, names = len(self._hanging), run.tableau.names
+        count, names = len(self._hanging), short_rod_names(run.tableau)
         largest = min(_LARGEST_TYPE, int(room.width() / 26))
         for size in range(max(largest, smallest), smallest - 1, -1):
-            width = max(min(widest(names, size, True) + size * 0.6, size * 7), size * 2)
+            width = max(widest(names, size, True) + size * 0.6, size * 2)
             edge = digits_width(amount_digits(run.tableau), size, True) + size * 0.7
             across = max(2, int((room.width() - size * 1.6 + edge) / (width + edge)))
             lines, pitch = math.ceil(count / across), size * 3.4
@@ -66,7 +65,7 @@ class FoldedPicture:
     def paint(self, canvas: Canvas, view: QRectF, scroll: QPointF) -> None:
         state, sight = motion.shown_state(self._frame), grown(view, self._pitch)
         at = {node: point + view.topLeft() - scroll for node, point in self._at.items()}
-        lit, names = roles.lit_links(state), _names(self._run, self._size, self._node.width())
+        lit, names = roles.lit_links(state), (*short_rod_names(self._run.tableau), "Q", "P")
         with canvas.clipped(view):
             for link in state.cycle.links if state.cycle else ():
                 if sight.contains(at[link[0]]):
@@ -116,7 +115,7 @@ class FoldedPicture:
         text, colour = f"+{len(rods):,}", theme.quiet
         pointed = [rod for rod in canvas.pointed.rods(tableau.m) if rod in rods]
         if pointed:
-            name = shorten(tableau.names[pointed[0]], size * 7, size, True)
+            name = short_rod_names(tableau)[pointed[0]]
             text, colour = name + (f" +{len(rods) - 1:,}" if len(rods) > 1 else ""), theme.pointed
         width, half = text_width(text, size, bool(pointed)), self._node.width() / 2
         # At a turn the count keeps to the inner side, since the outer one has a force.
@@ -126,10 +125,3 @@ class FoldedPicture:
         left = min(left, view.right() - width)
         y = at.y() + self._node.height() / 2 + size * 0.65
         canvas.text(text, QPointF(max(left, view.left()), y), size, colour, bool(pointed), LEFT)
-
-
-@lru_cache(maxsize=16)
-def _names(run: MachineRun, size: int, width: float) -> list[str]:
-    names, m = run.tableau.names, run.tableau.m
-    fitted = (fit_names(x, int(width - size * 0.4), size, True) for x in (names[:m], names[m:]))
-    return [lines[0] for side in fitted for lines in side] + ["Q", "P"]

@@ -45,7 +45,7 @@ class FramedTrees:
         view: PanelView,
         marked: Mark,
     ) -> None:
-        self._frame, self._size = frame, theme.px(12)
+        self._frame, self._size = frame, theme.smallest
         height = 2 * line_height(self._size) if view.shows_signatures else 0
         self._footer = area.adjusted(0, area.height() - height, 0, 0)
         self._room = room = area.adjusted(0, 0, -SCROLL_BAR, -SCROLL_BAR - height)

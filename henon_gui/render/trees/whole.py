@@ -13,7 +13,7 @@ from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, centred, grown, snapped
 from henon_gui.render.fonts import digits_width
-from henon_gui.render.names import fit_names, widest
+from henon_gui.render.names import short_rod_names, widest
 from henon_gui.render.rod_colours import rod_colour
 from henon_gui.render.spots import Band
 from henon_gui.render.theme import blend
@@ -38,10 +38,9 @@ class ContactsPicture:
         self._size, self._node_height, self._node_width, self._edge = _measure(
             run, room.width(), room.height(), smallest
         )
-        sides = tableau.names[: tableau.m], tableau.names[tableau.m :]
         width = int(self._node_width - self._size * 0.55)
-        fitted = (fit_names(side, width, self._size, True) for side in sides)
-        self._names = [lines[0] for side in fitted for lines in side] + ["Q", "P"]
+        is_whole = widest(tableau.names, self._size, True) <= width
+        self._names = [*(tableau.names if is_whole else short_rod_names(tableau)), "Q", "P"]
         forests = [arrange(state) for state in (frame.before, frame.after)]
         self._parent = forests[1].parent
         share = motion.capture_progress(frame)
@@ -197,10 +196,8 @@ def _measure(
     for whole_names, size in product((True, False), range(largest, smallest - 1, -1)):
         node_height = round(size * 1.95)
         edge = max(digits_width(digits, size, True) + size * 0.45, size * 1.4)
-        name = widest(run.tableau.names, size, True) + size * 0.55 + 1
-        fair = max(width / levels - edge, size * 3.9)
-        is_whole = whole_names or name <= fair + size * 0.6
-        node_width = max(node_height, name if is_whole else fair)
+        names = run.tableau.names if whole_names else short_rod_names(run.tableau)
+        node_width = max(node_height, widest(names, size, True) + size * 0.55 + 2)
         across = levels * (node_width + edge) - edge
         if across <= width and (lines * size * 2.25 <= height or size == smallest):
             break

@@ -3,8 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from henon_gui.activities.machine.settings import WORDING
-from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.activities.machine.settings import (
+    ALONE,
+    DUAL,
+    GREEDY_ORDER,
+    LOWERING,
+    SEARCH,
+    WORDING,
+)
 from henon_gui.slides.walks import END, MACHINE, Setting
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.presenting.presenter import Presenter
@@ -55,7 +61,7 @@ def setting_commands(activities: ActivityController) -> Iterator[Command]:
         values = list(WORDING.options)
         activities.choose(WORDING.name, values[(values.index(value_of(WORDING)) + 1) % len(values)])
 
-    for k, setting in enumerate(ACTIVITIES[MACHINE].settings):
+    for k, setting in enumerate((LOWERING, SEARCH, GREEDY_ORDER, WORDING, DUAL, ALONE)):
         for place, (value, title) in enumerate(setting.options.items()):
             yield Command(
                 f"{setting.name}:{value}",

@@ -9,9 +9,16 @@ from PySide6.QtWidgets import QWidget
 from henon_gui.activities.machine.settings import ALONE
 from henon_gui.slides.figures import NOTHING
 from henon_gui.ui.commands.actions import Command
+from henon_gui.ui.commands.answers import answer_commands
 from henon_gui.ui.commands.learn import learning_commands
 from henon_gui.ui.commands.run import motion_commands, setting_commands
-from henon_gui.ui.commands.view import VIEW, figure_commands, panel_commands, workspace_commands
+from henon_gui.ui.commands.view import (
+    VIEW,
+    figure_commands,
+    layout_commands,
+    panel_commands,
+    workspace_commands,
+)
 from henon_gui.ui.dialogs.guide import Guide
 from henon_gui.ui.dialogs.shortcuts import ShortcutSheet
 from henon_gui.ui.editor.commands import edit_commands
@@ -34,10 +41,12 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
     player, opener, presenter = window.player, window.opener, window.presenter
     yield from file_commands(opener, window.saver, window.exporter.commands(), window.close)
     yield from edit_commands(documents, opener, panels)
+    yield from answer_commands(documents, activities, window.saver.jobs)
     yield from example_commands(opener, activities)
     yield from motion_commands(player, presenter)
     yield from setting_commands(activities)
     yield from workspace_commands(activities)
+    yield from layout_commands(context, activities)
     yield from figure_commands(panels)
     yield from panel_commands(context, panels)
     text = "&Find a row or column…"
@@ -79,6 +88,8 @@ def _go_back(window: "MainWindow") -> None:
         window.finder.leave()
     elif context.view.enlarged:
         context.change_view(enlarged=None)
+    elif context.view.swapped:
+        context.change_view(swapped=None)
     elif panels.editor.isAncestorOf(panels.focusWidget()):
         panels.setFocus()
     else:

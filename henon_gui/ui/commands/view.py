@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+from henon_gui.activities.machine.settings import LAYOUT
 from henon_gui.activities.registry import WORKSPACES
 from henon_gui.slides.figures import is_model
+from henon_gui.slides.walks import MACHINE
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
@@ -14,6 +16,7 @@ from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
 
 VIEW = "&View"
 _KEYED_PANELS = 9
+_KEYED_LAYOUTS = ("side-by-side", "plan", "greedy", "everything")
 
 
 def workspace_commands(activities: ActivityController) -> Iterator[Command]:
@@ -106,13 +109,39 @@ def panel_commands(context: ViewContext, panels: PanelArea) -> Iterator[Command]
     yield Command("enlarge:editor", "", "Enlarge", enlarge, icon="enlarge", is_on=is_on)
     for place in range(_KEYED_PANELS):
         yield from _commands_of_panel(context, panels, place)
+
+
+def layout_commands(context: ViewContext, activities: ActivityController) -> Iterator[Command]:
+    def choose(layout: str) -> None:
+        context.change_view(hidden=frozenset(), enlarged=None, only=(), swapped=None, divide=None)
+        activities.choose(LAYOUT.name, layout)
+
+    def choose_next() -> None:
+        now = LAYOUT.value(activities.choices)
+        choose(
+            _KEYED_LAYOUTS[(_KEYED_LAYOUTS.index(now) + 1) % len(_KEYED_LAYOUTS)]
+            if now in _KEYED_LAYOUTS
+            else ""
+        )
+
+    def is_possible() -> bool:
+        return activities.activity == MACHINE
+
+    menu = f"{VIEW}/&Layout"
+    for value, title in LAYOUT.options.items():
+        is_on = equals(lambda: LAYOUT.value(activities.choices), value)
+        perform = partial(choose, value)
+        yield Command(f"layout:{value}", menu, title, perform, is_on=is_on, is_possible=is_possible)
     yield Command(
-        "reset",
-        VIEW,
-        "Show &all panels",
-        lambda: context.change_view(hidden=frozenset(), enlarged=None, divide=None),
-        ("Ctrl+0",),
+        "next-layout",
+        menu,
+        "The next of these",
+        choose_next,
+        ("L",),
+        is_possible=is_possible,
+        starts_group=True,
     )
+    yield Command("reset", VIEW, "&Reset the panels", partial(choose, ""), ("Ctrl+0",))
 
 
 def _commands_of_panel(context: ViewContext, panels: PanelArea, place: int) -> Iterator[Command]:
@@ -126,7 +155,7 @@ def _commands_of_panel(context: ViewContext, panels: PanelArea, place: int) -> I
         f"show:{place + 1}",
         f"{VIEW}/S&how",
         f"Panel {place + 1}",
-        lambda: context.set_shown(name(), not panels.is_showing(name())),
+        lambda: panels.set_shown(name(), not panels.is_showing(name())),
         is_on=lambda: panels.is_showing(name()),
         title=title,
     )

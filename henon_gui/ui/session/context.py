@@ -99,4 +99,4 @@ class ViewContext(QObject):
                 name: PanelView(each.camera, shows_signatures=each.shows_signatures)
                 for name, each in view.panels.items()
             }
-            self.views[activity] = replace(view, panels=panels)
+            self.views[activity] = replace(view, panels=panels, swapped=None)

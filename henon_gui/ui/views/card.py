@@ -33,8 +33,8 @@ class Card(QFrame):
         context.restyled.connect(self.fit)
 
     def retitle(self, panel: Panel) -> None:
-        if (panel.title, panel.note) != (self.panel.title, self.panel.note):
-            self.panel = panel
+        before, self.panel = self.panel, panel
+        if (panel.title, panel.note) != (before.title, before.note):
             self.body.setAccessibleName(panel.title)
             self.fit()
 
@@ -80,4 +80,6 @@ class Card(QFrame):
         super().paintEvent(event)
         with QPainter(self) as painter:
             heading = QRectF(0, 0, self._heading_ends, self.height())
-            paint_heading(Canvas(painter, self._context.theme), heading, self.panel)
+            theme = self._context.theme
+            canvas = Canvas(painter, theme.set_apart if self.panel.is_aside else theme)
+            paint_heading(canvas, heading, self.panel)

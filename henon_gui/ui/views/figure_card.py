@@ -13,9 +13,10 @@ from henon_gui.ui.views.card import Card
 from henon_gui.ui.views.figure_commands import FIGURE_COMMANDS, FigureCommand
 from henon_gui.ui.views.figure_view import FigureView
 from henon_gui.ui.views.gestures import Gestures
+from henon_gui.ui.widgets.controls import set_flag
 from henon_gui.ui.widgets.icons import icon
 
-_FEW_RODS = 14
+_FEW_RODS = 16
 """Up to here, the ways to thin out a picture stay in the menu."""
 
 
@@ -33,6 +34,8 @@ class FigureCard(Card):
 
     def catch_up(self, panel: Panel) -> None:
         self.retitle(panel)
+        self.view.panel = panel
+        set_flag(self, "aside", panel.is_aside)
         context, view, choices = self._context, self.view, self._activities.choices
         is_enlarged = context.view.enlarged == panel.id
         enlarge = self._action("enlarge", "Enlarge", self._toggle_enlarged, is_enlarged)
@@ -51,7 +54,14 @@ class FigureCard(Card):
             turn = partial(self._turn, command)
             action = self._action(command.name, command.text, turn, command.is_on(view))
             action.setIconText(command.short)
-            (others if command.thins_out and is_small else buttons).append(action)
+            (others if command.thins_out and (is_small or panel.is_aside) else buttons).append(
+                action
+            )
+        others += (
+            [x for x in self.window().actions() if x.objectName() in panel.commands]
+            if panel.commands
+            else []
+        )
         hide = self._action("hide", "Hide", partial(context.set_shown, panel.id, False))
         self.offer([*buttons, enlarge], [*others, hide])
 

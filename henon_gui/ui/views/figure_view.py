@@ -15,6 +15,7 @@ from henon_gui.render.inks import brush
 from henon_gui.render.plot.picture import PlotPicture
 from henon_gui.render.table.framed import FramedTable
 from henon_gui.render.table.grid import SCROLL_BAR
+from henon_gui.render.theme import Theme
 from henon_gui.render.view import PanelView
 from henon_gui.slides.figures import NOTHING, Figure, Mark, Plot, Table, shows_routes
 from henon_gui.slides.walks import Panel
@@ -36,7 +37,7 @@ class FigureView(QWidget):
         self.mouse: QPointF | None = None
         self.plot_view: PlotView | None = None
         self._plot: PlotPicture | None = None
-        self._marked, self._is_map = NOTHING, False
+        self._marked, self.is_map = NOTHING, False
         self._sprites = SpriteCache(context, self)
         self.down = QScrollBar(Qt.Orientation.Vertical, self)
         self.across = QScrollBar(Qt.Orientation.Horizontal, self)
@@ -55,6 +56,10 @@ class FigureView(QWidget):
     def view(self) -> PanelView:
         return self.context.view.of(self.panel)
 
+    @property
+    def theme(self) -> Theme:
+        return self.context.theme.set_apart if self.panel.is_aside else self.context.theme
+
     def look(self, view: PanelView) -> None:
         self.context.change_panel(self.panel, view)
 
@@ -72,7 +77,7 @@ class FigureView(QWidget):
         figure = self.figure
         if not isinstance(figure, Table):
             return None
-        area, theme = QRectF(self.rect()), self.context.theme
+        area, theme = QRectF(self.rect()), self.theme
         return FramedTable(figure, area, theme, view or self.view, self._marked)
 
     @property
@@ -84,7 +89,7 @@ class FigureView(QWidget):
         if frame and self._plot:
             cursor = self._plot.cursor_place(earlier(frame, self._plot.plot), frame.t)
             return cursor and round(self._plot.point(cursor, 0).x())
-        return None if self._is_map else instant_of(frame)
+        return None if self.is_map else instant_of(frame)
 
     def advance(self) -> None:
         frame = self.frame()
@@ -110,7 +115,7 @@ class FigureView(QWidget):
         if frame is None:
             return
         self._place_bars(frame)
-        self._plot, self._is_map = None, bool((table := self.table()) and table.is_map)
+        self._plot, self.is_map = None, bool((table := self.table()) and table.is_map)
         if isinstance(frame.after, Plot):
             self._show_plot(frame.after, earlier(frame, frame.after), frame.t)
         if self.plot_view:
@@ -123,7 +128,7 @@ class FigureView(QWidget):
             from henon_gui.ui.views.plot_view import PlotView
 
             self.plot_view = PlotView(self, self.context, self._annotate_plot)
-        self._plot = PlotPicture(plot, QRectF(self.rect()), self.context.theme, self.view.camera)
+        self._plot = PlotPicture(plot, QRectF(self.rect()), self.theme, self.view.camera)
         self.plot_view.setGeometry(self.rect())
         self.plot_view.show_plot(self._plot)
         self.plot_view.viewport().update()
@@ -140,7 +145,7 @@ class FigureView(QWidget):
         self.drawing = canvas.drawing() if is_whole else self.drawing
 
     def _place_bars(self, frame: Frame[Figure]) -> None:
-        view, theme = self.view, self.context.theme
+        view, theme = self.view, self.theme
         scrolling = scrolling_of(frame, QRectF(self.rect()), theme, view, self._marked)
         for k, bar in enumerate((self.down, self.across)):
             bar.setVisible(scrolling is not None and scrolling.hidden[k] > 0)
@@ -171,9 +176,9 @@ class FigureView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         context, frame = self.context, None if self._plot else self.frame()
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), brush(context.theme.paper))
+            painter.fillRect(self.rect(), brush(self.theme.paper))
             if frame:
-                canvas = Canvas(painter, context.theme, context.pointed, context.hide_answers)
+                canvas = Canvas(painter, self.theme, context.pointed, context.hide_answers)
                 canvas.sprites = self._sprites.for_frame(painter)
                 is_scrolled = not (self.down.isHidden() and self.across.isHidden())
                 marked = self._marked if is_scrolled else context.found

@@ -9,6 +9,7 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip
 
 from henon_gui.activities.machine.tips import given
+from henon_gui.render.arrangement import leading_table
 from henon_gui.render.machine.camera import Camera
 from henon_gui.slides.figures import NOTHING, Table, is_model
 from henon_gui.slides.walks import Drag, Reply
@@ -95,7 +96,9 @@ class Gestures(QObject):
         shape = _Shape.OpenHandCursor if is_model(widget.figure) else _Shape.ArrowCursor
         if widget.drawing.is_on_stop(at):
             shape = _Shape.SizeVerCursor
-        elif widget.player.timeline.slide.hint and widget.drawing.mark_at(at) != NOTHING:
+        elif (widget.is_map and not self._context.view.enlarged) or (
+            widget.player.timeline.slide.hint and widget.drawing.mark_at(at) != NOTHING
+        ):
             shape = _Shape.PointingHandCursor
         widget.setCursor(shape)
         if widget.plot_view:
@@ -116,6 +119,8 @@ class Gestures(QObject):
         if was_pressed and self._is_dragging:
             self._pass_on(at, True)
         elif was_pressed and not self._context.answer_clicks(widget.mark_at(at)):
+            if widget.is_map and self._bring_forward():
+                return
             mark = widget.drawing.mark_at(at)
             is_taken = mark != NOTHING and self._activities.click(widget.panel, mark)
             if (
@@ -124,6 +129,18 @@ class Gestures(QObject):
                 and (mark == NOTHING or widget.plot_view)
             ):
                 self._pass_on(at, True)
+
+    def _bring_forward(self) -> bool:
+        """A miniature changes places with the leading table, and if it is there it is enlarged."""
+        view, name = self._context.view, self._widget.panel.id
+        usual = leading_table(self._context.player.timeline.slide, view)
+        if view.enlarged or self._widget.view.magnification > 1:
+            return False
+        if name == (view.swapped or usual):
+            self._context.change_view(enlarged=name)
+        else:
+            self._context.change_view(swapped=None if name == usual else name)
+        return True
 
     def _pass_on(self, at: QPointF, is_over: bool) -> bool:
         reply = self._ask_walk(at, is_over) if self._ask_walk else None

@@ -50,6 +50,7 @@ class PanelArea(QWidget):
         self.open_extras: set[str] = set()
         self._placed: dict[str, QRectF] = {}
         self._watched = ""
+        self._talked_about: tuple[str, ...] = ()
         self._is_dividing = False
         self._lay_out()
         for signal in (self._player.stepped, context.view_changed, context.restyled):
@@ -60,13 +61,29 @@ class PanelArea(QWidget):
         return [self.cards[name].view for name in self._placed if name in self.cards]
 
     def view_on_show(self) -> SlideView:
-        """Return the view with the panels hidden that have no room, as an export should have it."""
-        view, figures = self._context.view, self._player.timeline.slide.figures
-        if view.enlarged:
+        """Return the view as an export should have it: with the panels and maps that are here."""
+        view, slide = self._wanted_view(), self._player.timeline.slide
+        if self._placed.keys() == {EDITOR}:
             return view
+        dropped = {panel.id for panel in view.shown(slide)} - self._placed.keys()
+        maps = {x.panel.id: replace(x.view, is_summary=True) for x in self.views() if x.is_map}
         return replace(
-            view, hidden=view.hidden | {x.id for x in figures if x.id not in self._placed}
+            view, panels={**view.panels, **maps}, hidden=view.hidden | dropped, is_fixed=True
         )
+
+    def _wanted_view(self) -> SlideView:
+        """A lesson's page shows only the panels that it talks about."""
+        view, slide = self._context.view, self._player.timeline.slide
+        only = tuple(dict.fromkeys(panel_looked_at(look, slide) for look in self._talked_about))
+        hidden = view.hidden - {*only, panel_looked_at(self._watched, slide)}
+        return replace(view, only=view.only or only, hidden=hidden)
+
+    def set_shown(self, name: str, wanted: bool) -> None:
+        """A panel that is wanted comes before the others that might give way for it."""
+        self._context.set_shown(name, wanted)
+        if wanted and name not in self._placed:
+            first, *others = (view.panel.id for view in self.views())
+            self._context.change_view(only=(first, *others[:1], name, *others[1:]))
 
     def is_showing(self, name: str) -> bool:
         return name in self._placed
@@ -79,11 +96,10 @@ class PanelArea(QWidget):
         if extra == EDITOR:
             (self.editor if wanted else self).setFocus()
 
-    def draw_eye_to(self, look: str) -> None:
-        if look and look != self._watched:
-            self._context.change_view(enlarged=None)
-        self._watched = look
-        self._lay_out()
+    def draw_eye_to(self, look: str, talked_about: tuple[str, ...]) -> None:
+        if (look, talked_about) != (self._watched, self._talked_about):
+            self._watched, self._talked_about = look, talked_about
+            self._context.change_view(enlarged=None, only=(), swapped=None)
 
     def click_pointed(self) -> None:
         mark = self._context.pointed
@@ -115,13 +131,13 @@ class PanelArea(QWidget):
     def _lay_out(self) -> None:
         context, slide, area = self._context, self._player.timeline.slide, QRectF(self.rect())
         watched = panel_looked_at(self._watched, slide)
-        view = replace(context.view, hidden=context.view.hidden - {watched})
+        view = self._wanted_view()
         extras = {name: share for name, share in _SHARES.items() if name in self.open_extras}
         if view.enlarged == EDITOR and EDITOR in extras:
             self._placed = {EDITOR: area}
         else:
             extras = {k: x for k, x in extras.items() if k != EDITOR or not view.enlarged}
-            self._placed = arrange(slide, area, context.theme, view, extras, may_drop=True)
+            self._placed = arrange(slide, area, context.theme, view, extras)
         for panel in slide.figures:
             if panel.id in self._placed and panel.id not in self.cards:
                 self.cards[panel.id] = FigureCard(self, context, self._activities, panel)
