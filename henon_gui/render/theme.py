@@ -41,7 +41,8 @@ class Theme:
     @cached_property
     def set_apart(self) -> "Theme":
         """The theme of a panel that shows another method than the one being played."""
-        return replace(self, paper=self.aside, loaded=self.greedy, desk=self.tint(self.greedy, 0.2))
+        desk, rule = (blend(self.aside, self.greedy, share) for share in (0.08, 0.24))
+        return replace(self, paper=self.aside, loaded=self.greedy, desk=desk, rule=rule)
 
     def px(self, size: float) -> int:
         """Scale a size that is given for a 1280 × 720 window."""

@@ -181,6 +181,8 @@ class Table:
     total: tuple[str, str] | None = None
     """A title and a number for the corner where two margins of each side meet."""
     badge_digits: float = 0
+    text_digits: int = 0
+    """If the bold texts are shorter than `digits`, they may be set larger."""
     needs_margins: bool = True
     heat: Heat | None = None
 

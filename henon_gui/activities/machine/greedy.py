@@ -54,8 +54,8 @@ def _loss_table(words: Words, runs: Runs, state: GreedyState) -> Table:
     }
     verb, worse = ("earns", "less") if tableau.problem.maximize else ("costs", "more")
     caption = (
-        f"Greedy {verb} {total(state.value)}, which is {total(sum(losses.values()))} {worse}: "
-        "shipment × final gap, added over its dark cells."
+        f"Greedy {verb} {total(state.value)}: {total(sum(losses.values()))} {worse} than the best. "
+        "That is shipment × final gap, added over the dark cells."
     )
     return tableau_table(
         tableau,

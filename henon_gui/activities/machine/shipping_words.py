@@ -21,7 +21,7 @@ class ShippingStory(MachineStory):
     )
 
     def start(self) -> tuple[str, str]:
-        problem, words = self.run.tableau.problem, self.words
+        problem = self.run.tableau.problem
         m, n = problem.matrix.shape
         have, need = number(sum(problem.supply)), number(sum(problem.demand))
         goal = "earn most" if problem.maximize else "cost least"

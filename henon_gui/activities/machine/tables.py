@@ -74,6 +74,7 @@ def machine_tableau(
         margin_digits=max(amount_digits(tableau), price_digits, 4),
         key=(words.per_unit, "per unit" if is_plain else "shipped"),
         aside_word="gap",
+        text_digits=amount_digits(tableau),
         total=None if is_plain else (so_far.capitalize(), total(run.plan_value(state))),
         name_tone=name_tone,
         outlines=[Outline(closing, is_dashed=state.phase is not Phase.DESCENT)] if closing else [],

@@ -119,6 +119,7 @@ class ModiWalk(Walk):
             right=[supply, replace(right, tone=Tone.READY)],
             below=[demand, replace(below, tone=Tone.READY)],
             margin_digits=max(self._digits, amount_digits(tableau)),
+            text_digits=amount_digits(tableau),
             key=(words.per_unit, "shipped"),
             total=(f"Total {words.per_unit}", words.value(basis.plan)),
             outlines=outlines,

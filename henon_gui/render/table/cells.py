@@ -60,7 +60,11 @@ def _paint_cornered(
     canvas: Canvas, grid: Grid, rect: QRectF, table: Table, entry: Entry, colour: str
 ) -> None:
     inset, small = grid.size * 0.27, grid.small
-    upper, lower = rect.top() + small / 2 + 2.5, rect.bottom() - grid.size / 2 - 2.5
+    large = grid.size
+    if table.text_digits:
+        widest = (rect.width() - 2 * inset) / table.text_digits / 0.66
+        large = max(large, int(min(large * 1.35, rect.height() - small - 6, widest)))
+    upper, lower = rect.top() + small / 2 + 2.5, rect.bottom() - large / 2 - 2.5
     at = QPointF(rect.left() + inset * 1.2, lower)
     if entry.text or entry.aside or not table.aside_word or table.total:
         canvas.text(entry.note, QPointF(rect.right() - inset, upper), small, colour, align=RIGHT)
@@ -68,7 +72,7 @@ def _paint_cornered(
         # Until there is a plan, the costs are all that a cell has to show.
         canvas.text(entry.note, rect.center(), grid.size, colour)
     if entry.text:
-        used, was = canvas.text(entry.text, at, grid.size, colour, True, LEFT), f"was {entry.was}"
+        used, was = canvas.text(entry.text, at, large, colour, True, LEFT), f"was {entry.was}"
         if entry.was and used.right() + text_width(was, small) + small * 0.7 < rect.right():
             at = QPointF(rect.right() - inset, rect.bottom() - small / 2 - 3.5)
             canvas.text(was, at, small, colour, align=RIGHT)
