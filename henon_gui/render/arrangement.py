@@ -11,11 +11,12 @@ from henon_gui.render.theme import Theme
 from henon_gui.render.view import SlideView
 from henon_gui.slides.figures import Figure, Prose, Table, is_model
 from henon_gui.slides.layouts import Part, Split, across, down, ids_in, rearranged
+from henon_gui.slides.tables import SMALL_TABLE
 from henon_gui.slides.walks import Slide
 
 GAP = 6
 _STACKED = 3
-_CAPTION_WIDTH = 340
+_CAPTION_WIDTH, _ROOMY_MODEL = 340, 470
 Sizes = Mapping[str, QSizeF]
 
 
@@ -40,7 +41,7 @@ def arrange(
     """Return each panel's card by id. `extras` are further cards beneath the first, with shares.
 
     The best layout is one in which every table is whole. Failing that, the last panels give way
-    until the others have the room to be read, and until the leading table is whole if it can be.
+    until the others have the room to be read, and until a small leading table is whole.
     """
     figures = {panel.id: slide.figures[panel] for panel in view.shown(slide)}
     layouts = [x for x in slide.layouts if figures.keys() <= set(ids_in(x))]
@@ -55,7 +56,9 @@ def arrange(
     counts = [len(order)] if view.is_fixed else range(len(order), 0, -1)
     tries = [attempt(next(iter(layouts), None), order[:count]) for count in counts]
     roomy = [each for each in tries if each.fits] or tries[-1:]
-    return next((each for each in roomy if lead in each.whole), roomy[0]).cards(view.divide)
+    table = figures.get(lead or "")
+    is_small = isinstance(table, Table) and len(table.rows) * len(table.columns) <= SMALL_TABLE
+    return next((x for x in roomy if is_small and lead in x.whole), roomy[0]).cards(view.divide)
 
 
 class _Attempt:
@@ -83,11 +86,17 @@ class _Attempt:
         self._layout = rearranged(layout or usual, in_place_of) or names[0]
         self._least = {name: _least_card(figures.get(name), theme) for name in self._names}
         self.fits, self.whole = self._has_room(self._least), set[str]()
+        models = (name for name in names[:1] if is_model(figures[name]))
+        comfort = {x: self._least[x].expandedTo(QSizeF(theme.px(_ROOMY_MODEL), 0)) for x in models}
         tables = {name: x for name in names if isinstance(x := figures[name], Table)}
-        for name, table in tables.items() if self.fits else ():
-            sizes = (size.expandedTo(self._least[name]) for size in _whole_cards(table, theme))
-            if size := next((x for x in sizes if self._has_room(self._least | {name: x})), None):
-                self._least[name] = size
+        for k, (name, table) in enumerate(tables.items()) if self.fits else ():
+            sizes = [size.expandedTo(self._least[name]) for size in _whole_cards(table, theme)]
+            # Only the first table may narrow the machine, and then as little as it can.
+            wishes = [self._least | comfort | {name: size} for size in sizes]
+            if k == 0:
+                wishes += [self._least | {name: x} for x in sorted(sizes, key=QSizeF.width)]
+            if wish := next(filter(self._has_room, wishes), None):
+                self._least[name] = wish[name]
                 self.whole.add(name)
         self.is_all_whole = self.fits and len(self.whole) == len(tables)
 

@@ -30,7 +30,7 @@ def paint_prose(
 
 
 def paint_paragraphs(
-    canvas: Canvas, area: QRectF, prose: Prose, largest: int = 22, spacing: float = 0.5
+    canvas: Canvas, area: QRectF, prose: Prose, largest: int = 18, spacing: float = 0.5
 ) -> None:
     """Take the largest type at which every paragraph fits. In a wide room, meters stand aside."""
     theme, paragraphs = canvas.theme, list(prose.paragraphs)

@@ -22,6 +22,8 @@ from henon_gui.slides.figures import (
 from henon_gui.slides.heat import conflicts_heat, costs_heat
 
 NUMBER_ROOM = 8
+SMALL_TABLE = 64
+"""Up to this many cells, a table should be read whole on any screen."""
 _MEASURED_CELLS = 2_500
 
 

@@ -46,7 +46,7 @@ def _loss_table(words: Words, runs: Runs, state: GreedyState) -> Table:
     losses = {cell: tableau.work(units * gaps[cell]) for cell, units in state.plan.items()}
     entries = {
         cell: Entry(
-            short(losses[cell]),
+            f"= {short(losses[cell])}",
             f"{short(tableau.amount(units))} × {short(tableau.length(gaps[cell]))}",
             Tone.LOSS if gaps[cell] else Tone.GREEDY,
         )
@@ -60,7 +60,7 @@ def _loss_table(words: Words, runs: Runs, state: GreedyState) -> Table:
     return tableau_table(
         tableau,
         lambda cell: entries.get(cell, Entry()),
-        max(max(len(x.text), (len(x.note) - 1) * 0.8) for x in entries.values()),
+        max(max(len(x.text) - 0.5, (len(x.note) - 1) * 0.8) for x in entries.values()),
         cells=Cells.CORNERED,
         caption=caption,
         caption_room=CAPTION_ROOM,

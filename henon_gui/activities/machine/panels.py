@@ -46,7 +46,10 @@ _LAYOUTS = {
     "everything": (
         down(
             (across((MODEL.id, 42), (PLAN.id, 58)), 62),
-            (across((_PROOF_IN_ROW, 1), (CONTACTS.id, 1.5), (_GREEDY_PAIR, 2)), 38),
+            (
+                across((_PROOF_IN_ROW, 1), (at_least(400, 0, CONTACTS.id), 1.5), (_GREEDY_PAIR, 2)),
+                38,
+            ),
         ),
     ),
     "trees": (_beside_machine((PLAN.id, 58), (at_least(0, 170, CONTACTS.id), 42)),),

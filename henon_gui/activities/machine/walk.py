@@ -33,6 +33,7 @@ from henon_gui.model.run import Frame
 from henon_gui.slides import motion, roles
 from henon_gui.slides.figures import Figure, Mark, RunFigure, Table, TreesFigure
 from henon_gui.slides.questions import Question
+from henon_gui.slides.tables import SMALL_TABLE
 from henon_gui.slides.walks import (
     MACHINE,
     STEP_MS,
@@ -51,7 +52,7 @@ from henon_gui.slides.walks import (
 from henon_gui.slides.words import Sentence, Words, count, total
 
 _STORIES = {"shipping": ShippingStory, "machine": MachineStory, "simplex": SimplexStory}
-_WHOLE_ROWS, _WHOLE_COLUMNS, _WHOLE_CELLS = 8, 9, 64
+_WHOLE_ROWS, _WHOLE_COLUMNS = 8, 9
 """A larger plan is hard to read off its table, so the run ends with a list."""
 _PHASE_MS = {Phase.DESCENT: 1100, Phase.READJUSTMENT: 1300, Phase.BREAKING: 900}
 _PHASE_MS |= {Phase.RELEASE: 1100, Phase.FALL: 1500}
@@ -144,7 +145,7 @@ class MachineWalk(Walk):
         }
         is_large = tableau.m > _WHOLE_ROWS or tableau.n > _WHOLE_COLUMNS
         has_list = state.phase is Phase.RELEASE and (
-            is_large or tableau.m * tableau.n > _WHOLE_CELLS
+            is_large or tableau.m * tableau.n > SMALL_TABLE
         )
         if has_list:
             figures[SHIPMENTS] = shipment_list(runs.machine, SORTING.value(self._choices))
