@@ -7,8 +7,8 @@ from environment import ROOT, prepare, run_python
 EXPORT = ["-m", "henon_gui", "export", "--example"]
 FILM = ["--view", "machine", "--steps", "0-8", "--size", "600x560"]
 PICTURES = {
-    "window.png": [str(ROOT / "scripts" / "photograph_window.py"), "opening", "19"],
-    "machine.gif": [*EXPORT, "opening", *FILM, "-o"],
+    "window.png": [str(ROOT / "scripts" / "photograph_window.py"), "mill-dock-farm", "19"],
+    "machine.gif": [*EXPORT, "mill-dock-farm", *FILM, "-o"],
     "infeasible.png": [*EXPORT, "infeasible", "--view", "machine", "--size", "720x620", "-o"],
 }
 

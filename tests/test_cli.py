@@ -4,7 +4,7 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
-from henon_gui.activities.machine.walk import PANELS
+from henon_gui.activities.machine.panels import NAMED
 from henon_gui.cli import main
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
@@ -113,7 +113,7 @@ def test_bad_input_exits_with_2_and_writes_nothing(
     assert message in err
 
 
-@pytest.mark.parametrize("view", ["window", *(panel.id for panel in PANELS)])
+@pytest.mark.parametrize("view", ["window", *(panel.id for panel in NAMED.values())])
 def test_export_draws_the_chosen_step_at_the_chosen_size(command, qapp, view, tmp_path):
     images = []
     for step in ("0", "last"):

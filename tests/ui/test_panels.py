@@ -3,7 +3,7 @@ import itertools
 import pytest
 from PySide6.QtCore import QPointF, QRectF, Qt
 
-from henon_gui.activities.machine.walk import PANELS
+from henon_gui.activities.machine.panels import NAMED
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
 from henon_gui.render.machine.camera import VIEWPOINTS, Camera
@@ -12,7 +12,7 @@ from henon_gui.render.view import PanelView
 from henon_gui.slides.figures import Mark, Tone
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
-VIEWS = [panel.id for panel in PANELS]
+VIEWS = [panel.id for panel in NAMED.values()]
 PORTS = [
     f"{city} Container Terminal" for city in ("Riga", "Gdańsk", "Genoa", "Oslo", "Cork", "Hull")
 ]
@@ -41,9 +41,9 @@ def in_plot(view, x, y):
 def assert_legible(user, panel):
     labels = user.labels(panel)
     assert labels
-    scrolls_freely = panel is user.view("contacts")
+    scrolls_freely = getattr(getattr(panel, "panel", None), "id", "") == "contacts"
     for label in labels:
-        assert label.size >= 11
+        assert label.size >= 14
         assert scrolls_freely or QRectF(panel.rect()).adjusted(-1, -1, 1, 1).contains(label.box), (
             label
         )

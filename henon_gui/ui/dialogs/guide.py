@@ -6,19 +6,20 @@ from henon_gui.ui.dialogs.frames import HelpDialog
 from henon_gui.ui.widgets.controls import plain_label
 
 _ENTRIES = {
-    "The idea": "Each row is a rod that weighs its supply, and each column a rod that floats up by "
-    "its demand. A stud for each route keeps them apart. When everything has come to rest, the "
-    "forces on the studs are the best plan.",
-    "A cycle": "The stop Q descends until a stud touches. Load shifts along the main path from Q "
-    "to the fixed stop P, until its weakest link lets go.",
-    "Symbols": "α and β are the heights of rows and columns, and γ the gap over a stud. The energy "
-    "U adds up weight times height. It falls as Q does, and its last value gives the best total.",
-    "Colours": "Amber and striped moves with Q. Blue is held by P. Dark studs are in contact. "
-    "Crimson is what changes now, and violet is what you point at.",
+    "The machine": "Each supplier is a bar weighed down by its supply, and each customer a bar "
+    "floated up by its demand. A stud for each route keeps them apart. At rest, the forces on the "
+    "studs are the best plan.",
+    "A cycle": "Q lowers the weights until a stud touches, while P holds the floats under. Load "
+    "then shifts along a chain from Q to P, until its weakest link lets go.",
+    "Prices and gaps": "A bar's height gives its place a price per unit. A route's gap is its cost "
+    "less both prices. No gap is ever negative, so no plan can cost less than price × amount, "
+    "added over all places. The machine's plan ends at exactly that.",
+    "Colours": "Amber moves with Q. Dark cells and studs ship. Green is a price. Crimson changes "
+    "now, and violet is what you point at. Brown panels show another method, greedy.",
     "Keys": "Space plays and pauses. The arrows go by steps, Page Up and Page Down by cycles, "
-    "and Home and End to either end. + and − change the speed.",
-    "Panels": "The three buttons on a panel step it alone, enlarge it and hide it. Esc goes back. "
-    "Click a blocked cell of the Monge panel to see why it is blocked.",
+    "and Home and End to either end. L changes the layout, and S the wording.",
+    "Panels": "Click a miniature table to read it, and press Esc to go back. The ⋯ menu of a panel "
+    "steps it alone, enlarges it or hides it.",
     "Your own": "Open or drop a spreadsheet or text file, paste a table with Ctrl+V, or edit the "
     "problem with Ctrl+T.",
 }

@@ -57,11 +57,9 @@ class FigureCard(Card):
             (others if command.thins_out and (is_small or panel.is_aside) else buttons).append(
                 action
             )
-        others += (
-            [x for x in self.window().actions() if x.objectName() in panel.commands]
-            if panel.commands
-            else []
-        )
+        for name in panel.commands:
+            if found := self.commands.get(name) or self.window().findChild(QAction, name):
+                others.append(self.commands.setdefault(name, found))
         hide = self._action("hide", "Hide", partial(context.set_shown, panel.id, False))
         self.offer([*buttons, enlarge], [*others, hide])
 
