@@ -48,6 +48,10 @@ class QuizController(QObject):
         return self.lesson.pages[self.page_number] if self.lesson else None
 
     @property
+    def is_running(self) -> bool:
+        return self.is_predicting or self.lesson is not None
+
+    @property
     def is_asking(self) -> bool:
         return self.attempt is not None and self.attempt.verdict is None
 
@@ -130,6 +134,18 @@ class QuizController(QObject):
         if self.attempt and self.is_asking:
             self.attempt.give_up()
             self._go_on()
+
+    def move(self, direction: int) -> None:
+        """Do the one next thing: ask, reveal or go on. Or go back a step or a page."""
+        if self._documents.jobs.is_busy or self._activities.jobs.is_busy:
+            # The scene is still being set, and its question would be skipped.
+            return
+        if direction > 0 and self.is_asking:
+            self.give_up()
+        elif self.lesson is None:
+            self._player.step(direction)
+        elif self.page_number + direction >= 0:
+            self.turn_page(direction)
 
     def _go_on(self) -> None:
         attempt = self.attempt
