@@ -72,6 +72,10 @@ def _paint_meters(canvas: Canvas, row: QRectF, meters: Sequence[Meter], size: in
         row = row.translated(0, row.height())
 
 
+def prose_height(lead: str, text: str, width: float, size: int) -> int:
+    return len(_lines(lead, text, width, size)) * line_height(size)
+
+
 def _indent(lead: str, size: int) -> float:
     return text_width(f"{lead} ", size, True) + size * 0.1 if lead else 0
 

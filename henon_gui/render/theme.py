@@ -114,8 +114,8 @@ THEMES = {
 
 
 def scale_for(width: float, height: float) -> float:
-    """Type grows with a window or a picture, so that a larger one is also easier to read."""
-    return max(1.0, int(min(width / 1280, height / 720) * 7.2 + 1) / 8)
+    """Type grows with a window, in eighths, and never so far that less fits than at 1280 × 720."""
+    return max(1.0, int(min(width / 1280, height / 720) * 8) / 8)
 
 
 @lru_cache(maxsize=4096)

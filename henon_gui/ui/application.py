@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QEventLoop, QSocketNotifier, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QSize, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -23,7 +23,7 @@ from henon_gui.formats.sheets import Reading
 from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
 from henon_gui.render.fonts import font
-from henon_gui.render.theme import Theme
+from henon_gui.render.theme import SMALLEST_TYPE, Theme
 from henon_gui.ui.storage.settings import usual_folder
 from henon_gui.ui.widgets.style import palette
 from henon_gui.ui.window import MainWindow
@@ -39,7 +39,7 @@ def application() -> QApplication:
         return running
     created = QApplication(["henon-gui"])
     created.setStyle("Fusion")
-    created.setFont(font(13))
+    created.setFont(font(SMALLEST_TYPE))
     created.setPalette(palette(Theme()))
     created.setWindowIcon(QIcon(str(asset("icon.svg"))))
     return created
@@ -62,8 +62,9 @@ def show_window(reading: Reading, path: Path | None, method: str | None) -> Main
     else:
         window.welcome()
     room = host.primaryScreen().availableSize()
-    window.resize(window.size().boundedTo(room))
-    if window.height() + _TITLE_BAR > room.height():
+    room -= QSize(0, _TITLE_BAR)
+    if window.width() > room.width() or window.height() > room.height():
+        window.resize(window.size().boundedTo(room))
         window.setWindowState(Qt.WindowState.WindowMaximized)
     window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     window.show()

@@ -27,6 +27,7 @@ from henon_gui.ui.editor.commands import CELL_MENU, TOOLS
 from henon_gui.ui.exporting.exporter import Exporter
 from henon_gui.ui.presenting.appearance import Appearance
 from henon_gui.ui.presenting.bookmarks import Bookmarks
+from henon_gui.ui.presenting.clicker import Clicker
 from henon_gui.ui.presenting.presenter import Presenter
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
@@ -38,7 +39,6 @@ from henon_gui.ui.storage.recovery_store import RecoveryStore
 from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.storage.settings import Settings
 from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
-from henon_gui.ui.widgets.controls import action_button
 from henon_gui.ui.widgets.finder import Finder
 from henon_gui.ui.widgets.playback_bar import PlaybackBar
 from henon_gui.ui.widgets.quiz_bar import QuizBar
@@ -48,7 +48,7 @@ from henon_gui.ui.widgets.text import INVITATION
 from henon_gui.ui.widgets.workspace_bar import WorkspaceBar
 
 DESIGN_SIZE = (1280, 720)
-SMALLEST_SIZE = (960, 600)
+SMALLEST_SIZE = (800, 450)
 
 
 class MainWindow(QMainWindow):
@@ -77,7 +77,8 @@ class MainWindow(QMainWindow):
         self.quiz.changed.connect(self._follow_lesson)
         self.appearance = Appearance(self, self.context, self.settings)
         self.bookmarks = Bookmarks(self.documents, activities)
-        self.presenter = Presenter(self, self.panels, context, self.appearance)
+        self.presenter = Presenter(self, self.panels, context)
+        Clicker(self, self.quiz_bar.field, self.player, self.quiz, self.presenter)
         self.presenter.changed.connect(self._clear_clutter)
         self._may_close = False
         self.menuBar().setNativeMenuBar(False)
@@ -122,8 +123,7 @@ class MainWindow(QMainWindow):
         self.panels.extras[EDITOR].offer(buttons, [])
         self.panels.extras[PSEUDOCODE].offer([], [commands["pseudocode"]])
         editor.table.addActions([commands[name] for name in CELL_MENU])
-        for name in TOOLS:
-            editor.tools.addWidget(action_button(commands[name], "switch"))
+        editor.offer([commands[name] for name in TOOLS])
 
     def _catch_up(self) -> None:
         self.commands.refresh()
@@ -133,6 +133,8 @@ class MainWindow(QMainWindow):
         for part in (self.menuBar(), self.playback.controls):
             part.setVisible(not self.presenter.is_presenting)
         self.playback.narration.invitation = "" if self.presenter.is_presenting else INVITATION
+        self.playback.narration.fit()
+        self.documents.banner.hold_back(self.presenter.is_presenting)
         self._catch_up()
 
     def _follow_lesson(self) -> None:
@@ -144,10 +146,8 @@ class MainWindow(QMainWindow):
         """Offer the first lesson at the first start, and unsaved work after a crash."""
         if not self.settings.value("welcomed", str):
             self.settings.set_value("welcomed", "yes")
-            offers = {"Start the lesson": self.commands["lesson:1"].trigger}
-            self.documents.banner.show_note(
-                "New here? A short lesson shows how the machine works.", offers
-            )
+            self.playback.set_welcoming(True)
+            self.quiz.changed.connect(partial(self.playback.set_welcoming, False))
         self.opener.offer_recovery()
 
     def _name_problem(self) -> None:

@@ -116,12 +116,12 @@ def test_the_first_lesson_is_offered_once(sit_down):
     user = sit_down()
     user.window.welcome()
     assert not user.window.quiz_bar.isVisible()
-    user.click(user.window.documents.banner.offers[0])
+    user.click(user.window.playback.welcome)
     user.wait()
     assert "Each source is a row" in said(user)
     later = sit_down()
     later.window.welcome()
-    assert not later.window.documents.banner.isVisible()
+    assert not later.window.playback.welcome.isVisible()
 
 
 def test_predict_is_offered_only_where_there_are_questions(user):

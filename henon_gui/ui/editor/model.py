@@ -71,7 +71,7 @@ class DraftModel(QAbstractTableModel):
             side = Qt.AlignmentFlag.AlignHCenter if cell[1] else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
         if role == _Role.FontRole:
-            return font(self._context.theme.px(13), draft.part(cell) is not Part.COST)
+            return font(self._context.theme.smallest, draft.part(cell) is not Part.COST)
         if role in (_Role.ForegroundRole, _Role.BackgroundRole):
             return QColor(self._colours(cell)[role == _Role.BackgroundRole])
         if role == _Role.ToolTipRole and draft.part(cell) is not Part.FRAME:

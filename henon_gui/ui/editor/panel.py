@@ -5,11 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
     QLineEdit,
     QSizePolicy,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -21,7 +23,7 @@ from henon_gui.model.errors import InputError
 from henon_gui.ui.editor.table import DraftTable
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
-from henon_gui.ui.widgets.controls import plain_label, set_flag
+from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label, set_flag
 
 
 class Editor(QWidget):
@@ -29,7 +31,7 @@ class Editor(QWidget):
 
     def __init__(self, documents: DocumentController, context: ViewContext) -> None:
         super().__init__()
-        self._documents = documents
+        self._documents, self._context = documents, context
         self.table, self.status = DraftTable(documents, context), plain_label(name="verdict")
         self.status.setWordWrap(True)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -38,13 +40,18 @@ class Editor(QWidget):
         self.title.editingFinished.connect(self._retitle)
         # The exact cells of our own last copy, and whether it took in the demand or supply.
         self._copied: tuple[str, list[list[str]], tuple[bool, bool]] = ("", [], (False, False))
-        self.tools = QHBoxLayout()
-        self.tools.setSpacing(3)
-        self.tools.addWidget(self.title, 1)
+        self._tools: list[QToolButton] = []
+        self.more = menu_button("More tools", [], "switch")
+        self.more.setText("More ▼")
+        self._row = QHBoxLayout()
+        self._row.setSpacing(3)
+        self._row.addWidget(self.title, 1)
+        self._row.addWidget(self.more)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 2, 0)
         column.setSpacing(4)
-        column.addLayout(self.tools)
+        column.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)
+        column.addLayout(self._row)
         column.addWidget(self.table, 1)
         column.addWidget(self.status)
         self.setFocusProxy(self.table)
@@ -52,6 +59,28 @@ class Editor(QWidget):
         documents.settling.connect(self._retitle)
         documents.jobs.idle.connect(self._catch_up)
         self._catch_up()
+
+    def offer(self, tools: list[QAction]) -> None:
+        self._tools = [action_button(action, "switch") for action in tools]
+        for k, button in enumerate(self._tools, 1):
+            self._row.insertWidget(k, button)
+        self.more.menu().addActions(tools)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Tools without room beside the title fold into a menu, and the summary gives way."""
+        room = self.width() - self._context.theme.px(90)
+        widths = [button.sizeHint().width() + self._row.spacing() for button in self._tools]
+        is_folded = sum(widths) > room
+        self.more.setVisible(is_folded)
+        room -= self.more.sizeHint().width() if is_folded else 0
+        for button, width in zip(self._tools, widths, strict=True):
+            room -= width
+            button.setVisible(room >= 0)
+        self._show_status()
+
+    def _show_status(self) -> None:
+        has_room = self.height() >= self._context.theme.px(170)
+        self.status.setVisible(has_room or bool(self.status.property("fault")))
 
     def _catch_up(self) -> None:
         draft = self._documents.document.draft
@@ -61,6 +90,7 @@ class Editor(QWidget):
         fault = draft.first_fault
         set_flag(self.status, "fault", bool(fault))
         self.status.setText(f"{fault} The panels wait for it." if fault else draft.summary())
+        self._show_status()
 
     def _retitle(self) -> None:
         if self.title.isModified():

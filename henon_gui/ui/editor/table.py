@@ -81,7 +81,7 @@ class DraftTable(QTableView):
         self.horizontalHeader().setDefaultSectionSize(px(64))
         rows = {*range(min(m + 1, _MEASURED_ROWS)), m + 1}
         for j in {*range(min(n + 1, _MEASURED_COLUMNS)), n + 1}:
-            widest = max(text_width(self.drafts.shown((i, j)), px(13), True) for i in rows)
+            widest = max(text_width(self.drafts.shown((i, j)), px(14), True) for i in rows)
             # The last column may hold a production cost, which is a phrase.
             most = px(340 if j > n else 170)
             self.setColumnWidth(j, min(max(px(56), round(widest) + px(18)), most))

@@ -10,13 +10,13 @@ from henon_gui.ui.storage.settings import Settings
 
 TEXT_SIZES = ("100", "125", "150", "175", "200")
 _OPTIONS = {"theme": tuple(THEMES), "text": TEXT_SIZES, "motion": ("full", "reduced")}
-_PRESENTING = 1.2
+_LEAST_ROOM = (640, 360)
+"""Text grows only while the window, measured in unscaled pixels, is still this large."""
 
 
 class Appearance:
     def __init__(self, window: QWidget, context: ViewContext, settings: Settings) -> None:
         self._window, self._context, self._settings = window, context, settings
-        self.is_presenting = False
 
     def value(self, key: str) -> str:
         saved = self._settings.value(key, str)
@@ -27,10 +27,11 @@ class Appearance:
         self.apply()
 
     def apply(self) -> None:
-        text_size = int(self.value("text")) / 100
-        scale = scale_for(self._window.width(), self._window.height()) * text_size
-        scale *= _PRESENTING if self.is_presenting else 1
+        width, height = self._window.width(), self._window.height()
+        usual = scale_for(width, height)
+        most = max(1.0, int(min(width / _LEAST_ROOM[0], height / _LEAST_ROOM[1]) * 8) / 8)
+        scale = min(usual * int(self.value("text")) / 100, most)
         self._context.player.is_motion_reduced = self.value("motion") == "reduced"
         self._context.set_theme(
-            replace(THEMES[self.value("theme")], scale=scale, text_size=text_size)
+            replace(THEMES[self.value("theme")], scale=scale, text_size=scale / usual)
         )

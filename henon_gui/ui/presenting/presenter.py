@@ -1,4 +1,4 @@
-"""Full-screen mode: chosen panels, large type, and the keys that a clicker sends."""
+"""Full-screen mode: chosen panels, no controls, and the keys that a clicker sends."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from henon_gui.slides.walks import Panel
-from henon_gui.ui.presenting.appearance import Appearance
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.views.panel_area import EDITOR, PanelArea
 from henon_gui.ui.widgets.controls import plain_label
@@ -56,11 +55,9 @@ class PresentDialog(QDialog):
 class Presenter(QObject):
     changed = Signal()
 
-    def __init__(
-        self, window: QWidget, panels: PanelArea, context: ViewContext, appearance: Appearance
-    ) -> None:
+    def __init__(self, window: QWidget, panels: PanelArea, context: ViewContext) -> None:
         super().__init__(window)
-        self._window, self._panels, self._appearance = window, panels, appearance
+        self._window, self._panels = window, panels
         self._context, self._player = context, context.player
         self._before: tuple[QByteArray, str, frozenset[str], bool] | None = None
         self.blank = QWidget(window)
@@ -106,9 +103,7 @@ class Presenter(QObject):
             self._announce()
 
     def _announce(self) -> None:
-        self._appearance.is_presenting = self.is_presenting
         self._context.shows_controls = not self.is_presenting
-        self._appearance.apply()
         self._context.view_changed.emit()
         self.changed.emit()
 

@@ -35,6 +35,8 @@ class Banner(QFrame):
         self._offered: list[Callable[[], object]] = []
         self._running: Work | None = None
         self._message = self._covered = _NO_MESSAGE
+        self._is_wanted = self._is_held = False
+        self._held_fault = _NO_MESSAGE
         self._fading = QTimer(self, singleShot=True, interval=_BRIEF_MS)
         self._fading.timeout.connect(self.hide)
         row = QHBoxLayout(self)
@@ -44,6 +46,20 @@ class Banner(QFrame):
         for button in (*self.offers, self.button):
             row.addWidget(button)
         self.hide()
+
+    def setVisible(self, visible: bool) -> None:
+        self._is_wanted = visible
+        super().setVisible(visible and not self._is_held)
+
+    def hold_back(self, wanted: bool) -> None:
+        """Stay out of sight for a while. A fault in that time outlasts any later message."""
+        self._is_held = wanted
+        if wanted and self._is_wanted and self._message[2]:
+            self._held_fault = self._message
+        elif not wanted and self._held_fault[0]:
+            fault, self._held_fault = self._held_fault, _NO_MESSAGE
+            self._show(*fault)
+        self.setVisible(self._is_wanted)
 
     def watch(self, jobs: Work) -> None:
         jobs.progressed.connect(partial(self._show_progress, jobs))
@@ -63,7 +79,7 @@ class Banner(QFrame):
     def _show_progress(self, jobs: Work, activity: str, share: float) -> None:
         covered = self._covered
         if self._running is None:
-            is_lasting = not (self.isHidden() or self._fading.isActive())
+            is_lasting = self._is_wanted and not self._fading.isActive()
             covered = self._message if is_lasting else _NO_MESSAGE
         self.progress.setValue(round(share * self.progress.maximum()))
         self._show(f"{activity}…", {}, running=jobs)
@@ -79,6 +95,8 @@ class Banner(QFrame):
     ) -> None:
         self._fading.stop()
         self._message, self._covered = (text, offers, is_fault), _NO_MESSAGE
+        if is_fault and self._is_held:
+            self._held_fault = self._message
         self._running, self._offered = running, list(offers.values())
         self.message.setText(
             text[:_LONGEST_MESSAGE] + ("…" if len(text) > _LONGEST_MESSAGE else "")

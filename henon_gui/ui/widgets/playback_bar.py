@@ -1,20 +1,21 @@
 """The card at the bottom: this step's sentence, and the controls that move the run."""
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from henon_gui.render.fonts import line_height, text_width
+from henon_gui.render.fonts import text_width
 from henon_gui.render.theme import Theme
 from henon_gui.ui.commands.actions import Actions
 from henon_gui.ui.presenting.bookmarks import Bookmarks
 from henon_gui.ui.session.context import ViewContext
-from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label
+from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label, text_button
 from henon_gui.ui.widgets.icons import icon
 from henon_gui.ui.widgets.scrubber import Scrubber
 from henon_gui.ui.widgets.text import Narration
 
 _MOVES = ("first", "cycle-back", "step-back", "play", "step", "cycle", "last")
-_ROOM_FOR_MOVES, _ROOM_FOR_SWITCH = 520, 105
+_LEAST_SCRUBBER = 150
 
 
 class PlaybackBar(QFrame):
@@ -30,11 +31,14 @@ class PlaybackBar(QFrame):
         self._position = plain_label(name="quiet")
         self._position.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._together = action_button(actions["alone:"], "switch")
-        switches = [
+        self._switches = [
             action_button(actions[name], "switch") for name in ("editor", "predict", "pseudocode")
         ]
         self._words = menu_button("Words", actions.family("wording"), "switch")
-        self._switches = [*switches, self._words]
+        self.wordings = _spread("Words:", actions.family("wording"))
+        self.welcome = text_button("New here? Take a lesson", actions["lesson:1"].trigger)
+        self.welcome.setObjectName("welcome")
+        self._is_welcoming = False
         self.controls = QWidget()
         self.controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._row = QHBoxLayout(self.controls)
@@ -45,12 +49,19 @@ class PlaybackBar(QFrame):
             self.scrubber,
             self._position,
             self._together,
+            self.wordings,
+            self._words,
             *self._switches,
+            self.welcome,
         ):
             self._row.addWidget(part, int(part is self.scrubber))
         self._column = QVBoxLayout(self)
         self._column.addWidget(self.narration)
         self._column.addWidget(self.controls)
+
+    def set_welcoming(self, wanted: bool) -> None:
+        self._is_welcoming = wanted
+        self.catch_up()
 
     def catch_up(self) -> None:
         player, theme = self._context.player, self._context.theme
@@ -60,28 +71,59 @@ class PlaybackBar(QFrame):
         self._position.setText(timeline.walk.position(timeline.index))
         # A steady width keeps the scrubber from shifting under the mouse.
         texts = (timeline.walk.position(max(timeline.last - k, 0)) for k in (0, 1))
-        widest = max(text_width(text, theme.px(13)) for text in texts)
-        self._position.setFixedWidth(round(widest) + theme.px(20))
-        # The switches are in the menus too, so they give way when room is short.
-        room = (self.window().width() - self._position.width()) / theme.scale - _ROOM_FOR_MOVES
-        wording = next(x for x in self._actions.family("wording") if x.isChecked())
-        for k, switch in enumerate(self._switches):
-            is_of_use = switch is not self._words or wording.isEnabled()
-            switch.setVisible(is_of_use and room > (k + 1) * _ROOM_FOR_SWITCH)
-        self._words.setText(f"Words: {wording.text().lower()} ▼")
+        widest = max(text_width(text, theme.smallest) for text in texts)
+        self._position.setFixedWidth(round(widest) + theme.px(12))
         together = self._actions["alone:"]
         self._together.setVisible(together.isEnabled() and not together.isChecked())
+        self._share_room()
+
+    def _share_room(self) -> None:
+        """The switches are in the menus too, so they give way when room is short."""
+        px, gap = self._context.theme.px, self._row.spacing()
+        room = self.window().width() - px(44 + _LEAST_SCRUBBER)
+        room -= sum(x.width() + gap for x in (*self._moves, self._speed, self._position))
+        room -= 0 if self._together.isHidden() else self._together.sizeHint().width()
+
+        def place(part: QWidget, is_of_use: bool = True) -> bool:
+            nonlocal room
+            width = part.sizeHint().width() + gap
+            fits = is_of_use and width <= room
+            part.setVisible(fits)
+            room -= width if fits else 0
+            return fits
+
+        wording = next(x for x in self._actions.family("wording") if x.isChecked())
+        self._words.setText(f"Words: {wording.text().lower()} ▼")
+        editor, predict, pseudocode = self._switches
+        place(self.welcome, self._is_welcoming)
+        place(predict)
+        place(editor)
+        is_spread = place(self.wordings, wording.isEnabled())
+        place(self._words, wording.isEnabled() and not is_spread)
+        place(pseudocode)
 
     def restyle(self, theme: Theme) -> None:
         px = theme.px
-        self._column.setContentsMargins(px(14), px(7), px(12), px(6))
-        self._column.setSpacing(px(3))
+        self._column.setContentsMargins(px(14), px(6), px(12), px(5))
+        self._column.setSpacing(px(2))
         self._row.setSpacing(px(4))
-        lines = 2 if self.window().width() >= px(1000) else 2.5
-        self.narration.setFixedHeight(round(lines * line_height(px(20))))
-        self._speed.setFixedWidth(px(54))
+        self._speed.setFixedWidth(px(52))
         self.scrubber.setMinimumHeight(px(28))
         for button in self._moves:
             button.setIconSize(QSize(px(19), px(19)))
-            button.setFixedSize(px(30), px(30))
+            button.setFixedSize(px(28), px(28))
+        self.narration.fit()
         self.catch_up()
+
+
+def _spread(title: str, choices: list[QAction]) -> QWidget:
+    """Lay a family of commands out as a phrase in which each can be clicked."""
+    phrase = QWidget()
+    row = QHBoxLayout(phrase)
+    row.setContentsMargins(4, 0, 8, 0)
+    row.setSpacing(2)
+    for k, choice in enumerate(choices):
+        choice.setIconText(choice.text().lower())
+        row.addWidget(plain_label("·" if k else title, "quiet"))
+        row.addWidget(action_button(choice, "word"))
+    return phrase

@@ -19,7 +19,7 @@ class Scrubber(QAbstractSlider):
         self.setAccessibleName("Step")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setMinimumSize(120, 22)
+        self.setMinimumSize(60, 22)
         self._catch_up()
         self.valueChanged.connect(self._player.seek)
         self._player.stepped.connect(self._catch_up)

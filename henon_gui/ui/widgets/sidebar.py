@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QLabel,
@@ -18,12 +18,15 @@ from PySide6.QtWidgets import (
 
 from henon_gui.activities.registry import ACTIVITIES, WORKSPACES
 from henon_gui.formats.examples import example
+from henon_gui.render.fonts import line_height, text_width, wrap
 from henon_gui.slides.walks import Activity, Offer, Setting
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import plain_label
 
 _MOST_OFFERS = 4
+_WIDTH, _TEXT_WIDTH = 196, 162
+"""Text leaves room for the margins and a scroll bar."""
 
 
 class ActivitySidebar(QScrollArea):
@@ -34,13 +37,14 @@ class ActivitySidebar(QScrollArea):
         self._title, self.activities = plain_label(name="title"), QListWidget()
         self.activities.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.activities.setAccessibleName("Activities")
+        self.activities.setWordWrap(True)
         self.activities.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.activities.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.activities.itemPressed.connect(
             lambda item: activities.open(item.data(Qt.ItemDataRole.UserRole))
         )
         self._about, self.hint = _paragraph("quiet"), _paragraph("hint")
-        self.examples = _combo("Examples")
+        self.examples = _DropDown("Examples")
         self.examples.setPlaceholderText("Try an example")
         self.examples.activated.connect(self._try_example)
         self.controls: dict[str, QComboBox | QLineEdit] = {}
@@ -51,7 +55,7 @@ class ActivitySidebar(QScrollArea):
         content = QWidget()
         content.setObjectName("plain")
         column = QVBoxLayout(content)
-        column.setContentsMargins(6, 4, 5, 0)
+        column.setContentsMargins(4, 4, 3, 4)
         for part in (self._title, self.activities, self._about, self.examples):
             column.addWidget(part)
         column.addLayout(self._settings)
@@ -79,17 +83,30 @@ class ActivitySidebar(QScrollArea):
         self._show_offers()
         if self.isHidden():
             return
-        self.setFixedWidth(self._context.theme.px(222))
+        self.setFixedWidth(self._context.theme.px(_WIDTH))
         if activities.activity != self._built_for:
             self._built_for = activities.activity
             self._build()
-        self.activities.setFixedHeight(self.activities.count() * self._context.theme.px(24) + 2)
+        self._fit_list()
         for setting in ACTIVITIES[activities.activity].settings:
             control, value = self.controls[setting.name], setting.value(activities.choices)
             if isinstance(control, QComboBox):
                 control.setCurrentIndex(control.findData(value))
+                control.setToolTip(control.currentText())
             elif not control.isModified():
                 control.setText(value)
+
+    def _lines(self, text: str) -> list[str]:
+        theme = self._context.theme
+        return wrap(text, theme.px(_TEXT_WIDTH), theme.smallest)
+
+    def _fit_list(self) -> None:
+        theme, total = self._context.theme, 2
+        for item in map(self.activities.item, range(self.activities.count())):
+            height = len(self._lines(item.text())) * line_height(theme.smallest) + theme.px(5)
+            item.setSizeHint(QSize(0, height))
+            total += height
+        self.activities.setFixedHeight(total)
 
     def _build(self) -> None:
         activity = ACTIVITIES[self._activities.activity]
@@ -116,7 +133,7 @@ class ActivitySidebar(QScrollArea):
     def _add_control(self, setting: Setting) -> QComboBox | QLineEdit:
         control: QComboBox | QLineEdit
         if setting.options:
-            control = combo = _combo(setting.title)
+            control = combo = _DropDown(setting.title)
             for value, title in setting.options.items():
                 combo.addItem(title, value)
             combo.activated.connect(
@@ -126,7 +143,7 @@ class ActivitySidebar(QScrollArea):
             control = QLineEdit(placeholderText=setting.placeholder)
             control.setAccessibleName(setting.title)
             control.editingFinished.connect(partial(self._finish_typing, setting.name, control))
-        self._settings.addWidget(plain_label(setting.title, "caption"))
+        self._settings.addWidget(_paragraph("caption", setting.title))
         self._settings.addWidget(control)
         return control
 
@@ -149,7 +166,7 @@ class ActivitySidebar(QScrollArea):
         self.setVisible(self._context.shows_controls and bool(has_choice or slide.offers))
         self.hint.setText(slide.hint)
         self.hint.setVisible(bool(self.hint.text()))
-        titles = [offer.title.replace("&", "&&") for offer in self._offered]
+        titles = ["\n".join(self._lines(x.title)).replace("&", "&&") for x in self._offered]
         for button, title in zip(self.offers, titles + [""] * _MOST_OFFERS, strict=False):
             button.setText(title)
             button.setVisible(bool(title))
@@ -158,15 +175,23 @@ class ActivitySidebar(QScrollArea):
         self._activities.follow(self._offered[which].reply)
 
 
-def _paragraph(name: str) -> QLabel:
-    label = plain_label(name=name)
+def _paragraph(name: str, text: str = "") -> QLabel:
+    label = plain_label(text, name)
     label.setWordWrap(True)
     return label
 
 
-def _combo(name: str) -> QComboBox:
-    combo = QComboBox()
-    combo.setAccessibleName(name)
-    combo.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    combo.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-    return combo
+class _DropDown(QComboBox):
+    """As narrow as the sidebar, but with a list as wide as its longest item."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def showPopup(self) -> None:
+        size = self.font().pixelSize()
+        widest = max((text_width(self.itemText(k), size) for k in range(self.count())), default=0)
+        self.view().setMinimumWidth(round(widest) + 2 * size)
+        super().showPopup()

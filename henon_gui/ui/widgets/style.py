@@ -24,22 +24,27 @@ def palette(theme: Theme) -> QPalette:
 def style_sheet(theme: Theme) -> str:
     px = theme.px
     return f"""
-    * {{ font-family: "{family()}"; font-size: {px(13)}px; color: {theme.ink}; }}
+    * {{
+        font-family: "{family()}"; font-size: {theme.smallest}px; color: {theme.ink};
+        selection-background-color: {theme.loaded}; selection-color: {theme.paper};
+    }}
     *:disabled {{ color: {theme.idle}; }}
     QMainWindow, QMenuBar, QDialog {{ background: {theme.desk}; }}
-    QMenuBar {{ font-size: {px(14)}px; padding: {px(3)}px {px(6)}px 0; border: none; }}
+    QMenuBar {{ padding: {px(3)}px {px(6)}px 0; border: none; }}
     QMenuBar::item {{ padding: {px(4)}px {px(7)}px; border-radius: 5px; background: transparent; }}
     QMenuBar::item:selected {{ background: {theme.rule}; }}
-    QMenu {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
-    QMenu::item {{ padding: {px(5)}px {px(22)}px {px(5)}px {px(10)}px; border-radius: 4px; }}
-    QMenu::item:selected {{ background: {theme.desk}; }}
+    QMenu {{
+        background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; menu-scrollable: 1;
+    }}
+    QMenu::item {{ padding: {px(4)}px {px(22)}px {px(4)}px {px(10)}px; border-radius: 4px; }}
+    QMenu::item:selected {{ background: {theme.loaded}; color: {theme.paper}; }}
     QMenu::separator {{ height: 1px; background: {theme.rule}; margin: 4px 6px; }}
     QToolTip {{ background: {theme.paper}; border: 1px solid {theme.idle}; padding: 4px; }}
     #card {{ background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: 8px; }}
+    #card[aside="true"] {{ background: {theme.aside}; }}
     #card[watched="true"] {{ border: {px(3)}px solid {theme.pointed}; }}
     #coach {{ background: {theme.paper}; border: 1px solid {theme.pointed}; border-radius: 8px; }}
-    #title {{ font-size: {px(14)}px; font-weight: 600; }}
-    #key {{ font-weight: 600; }}
+    #title, #key {{ font-weight: 600; }}
     #quiet {{ color: {theme.quiet}; }}
     #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
     #banner[fault="true"] {{
@@ -49,8 +54,8 @@ def style_sheet(theme: Theme) -> str:
         border: 1px solid transparent; border-radius: {px(5)}px; background: transparent;
         padding: {px(1)}px {px(2)}px;
     }}
-    QToolButton[kind="word"] {{ font-size: {px(12)}px; color: {theme.quiet}; padding: {px(1)}px; }}
-    QToolButton[kind="switch"] {{ border-color: {theme.rule}; padding: {px(3)}px {px(5)}px; }}
+    QToolButton[kind="word"] {{ color: {theme.quiet}; padding: {px(1)}px 0; }}
+    QToolButton[kind="switch"] {{ border-color: {theme.rule}; padding: {px(2)}px {px(3)}px; }}
     QToolButton:disabled, QToolButton[kind="word"]:disabled {{ color: {theme.idle}; }}
     QToolButton:hover {{ background: {theme.desk}; }}
     QToolButton:checked {{ background: {theme.rule}; color: {theme.ink}; }}
@@ -59,16 +64,21 @@ def style_sheet(theme: Theme) -> str:
     QToolButton[kind="primary"]:disabled {{ background: {theme.rule}; }}
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
     QAbstractScrollArea QScrollBar:horizontal {{ height: {px(9)}px; }}
-    QToolButton[kind="tab"] {{ padding: {px(3)}px {px(1)}px; }}
+    QToolButton[kind="tab"] {{ padding: {px(2)}px 0; }}
     QToolButton[kind="tab"]:hover {{ background: {theme.rule}; }}
     QToolButton[kind="tab"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
+    QToolButton#welcome {{ color: {theme.pointed}; border-color: {theme.pointed}; }}
     QToolButton:focus {{ border-color: {theme.pointed}; }}
     QToolButton::menu-indicator {{ image: none; width: 0; }}
     #plain {{ background: {theme.paper}; border: none; }}
-    #plain #quiet, #caption, #hint {{ font-size: {px(12)}px; }}
     #hint {{ color: {theme.pointed}; }}
+    QComboBox {{ combobox-popup: 0; }}
+    QComboBox QAbstractItemView::item:selected {{
+        background: {theme.loaded}; color: {theme.paper};
+    }}
+    QComboBox QAbstractItemView {{ background: {theme.paper}; border: 1px solid {theme.idle}; }}
     QListWidget {{ background: {theme.paper}; border: none; }}
-    QListWidget::item {{ height: {px(24)}px; padding-left: {px(3)}px; border-radius: {px(5)}px; }}
+    QListWidget::item {{ border-radius: {px(5)}px; }}
     QListWidget::item:hover {{ background: {theme.desk}; }}
     QListWidget::item:selected {{ background: {theme.loaded}; color: {theme.paper}; }}
     #plain QPushButton {{
@@ -82,7 +92,7 @@ def style_sheet(theme: Theme) -> str:
     QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
     QLineEdit {{
         background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: {px(4)}px;
-        padding: {px(3)}px; selection-color: {theme.paper};
+        padding: {px(2)}px {px(3)}px;
     }}
     QLineEdit:focus {{ border-color: {theme.pointed}; }}
     QTableView {{
@@ -92,7 +102,7 @@ def style_sheet(theme: Theme) -> str:
     QTableView QLineEdit {{ border: 2px solid {theme.pointed}; border-radius: 0; padding: 0; }}
     QHeaderView {{ background: {theme.paper}; }}
     QHeaderView::section, QTableCornerButton::section {{
-        background: {theme.paper}; color: {theme.quiet}; font-size: {px(11)}px; font-weight: normal;
+        background: {theme.paper}; color: {theme.quiet}; font-weight: normal;
         border: none; border-right: 1px solid {theme.rule}; border-bottom: 1px solid {theme.rule};
         padding: {px(1)}px {px(5)}px;
     }}

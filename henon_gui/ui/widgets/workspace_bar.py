@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenuBar, QWidget
 
 from henon_gui.activities.summaries import SUMMARIES
 from henon_gui.model.errors import one_line
-from henon_gui.render.fonts import shorten, text_width
+from henon_gui.render.fonts import text_width
 from henon_gui.ui.commands.actions import Actions
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label
@@ -37,10 +37,10 @@ class WorkspaceBar(QWidget):
         self._folded.setVisible(px(100) <= room < tabs)
         room -= tabs if tabs <= room else px(120)
         facts = SUMMARIES[type(problem)].facts(problem)
-        spare = room - text_width(f" · {facts}", px(13)) - px(24)
-        title = shorten(one_line(problem.title), spare, px(13)) if spare > px(50) else ""
-        self.subject.setText(" · ".join(filter(None, (title, facts))) if spare > -px(20) else "")
-        self.subject.setContentsMargins(0, 0, px(12), 0)
+        # The title bar has the title too, so it is left out here rather than cut.
+        texts = (f"{one_line(problem.title)} · {facts}".removeprefix(" · "), facts)
+        self.subject.setText(next((x for x in texts if text_width(x, px(14)) < room - px(36)), ""))
+        self.subject.setContentsMargins(0, 0, px(18), 0)
         self.adjustSize()
         # The menu bar measures its corner only when it is given one.
         self._bar.setCornerWidget(self)
