@@ -12,7 +12,6 @@ from henon_gui.activities.lessons import built_in_lessons, read_lesson
 from henon_gui.activities.registry import WORKSPACES
 from henon_gui.render.theme import THEMES
 from henon_gui.ui.widgets.controls import set_flag
-from tests.ui.test_presenting import contrast
 
 
 def click_through(user, *keys):
@@ -183,6 +182,18 @@ def test_a_long_sentence_gets_more_lines(user):
     sentence = replace(slide.sentence, text="Dock now ships 11 to West. " * 40)
     user.player.stand_in(replace(slide, sentence=sentence))
     assert "".join(user.read(user.window.playback.narration)).count("West") == 40
+
+
+def contrast(first, second):
+    """The ratio that WCAG 2 defines."""
+
+    def luminance(colour):
+        channels = QColor(colour).getRgbF()[:3]
+        linear = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+        return sum(weight * c for weight, c in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
+
+    darker, lighter = sorted(map(luminance, (first, second)))
+    return (lighter + 0.05) / (darker + 0.05)
 
 
 def contrast_in(user, widget, place):

@@ -4,12 +4,13 @@ import sys
 
 import numpy as np
 import pytest
-from PySide6.QtGui import QAccessible, QColor, QImage
+from PySide6.QtGui import QAccessible, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
 
 from henon_gui.render.theme import THEMES
 from henon_gui.slides.figures import Tone
 from henon_gui.ui.widgets import text
+from tests.ui.test_lecture_room import contrast
 from tests.ui.test_panels import VIEWS, assert_legible
 
 
@@ -56,18 +57,6 @@ def test_bookmarks_span_workspaces_and_are_saved(sit_down, tmp_path):
         later.wait()
         visited.append((later.window.activities.activity, later.step))
     assert visited == [("machine", 4), ("machine", 29), ("greedy-star", 1), ("machine", 29)]
-
-
-def contrast(first, second):
-    """The ratio that WCAG 2 defines."""
-
-    def luminance(colour):
-        channels = QColor(colour).getRgbF()[:3]
-        linear = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
-        return sum(weight * c for weight, c in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
-
-    darker, lighter = sorted(map(luminance, (first, second)))
-    return (lighter + 0.05) / (darker + 0.05)
 
 
 @pytest.mark.parametrize(("name", "least"), [("light", 4.3), ("dark", 4.3), ("high-contrast", 5.3)])

@@ -10,7 +10,7 @@ from henon_gui.ui.storage.settings import Settings
 
 TEXT_SIZES = ("100", "125", "150", "175", "200")
 _OPTIONS = {"theme": tuple(THEMES), "text": TEXT_SIZES, "motion": ("full", "reduced")}
-_LEAST_ROOM = (640, 360)
+_LEAST_ROOM = (720, 405)
 """Text grows only while the window, measured in unscaled pixels, is still this large."""
 
 

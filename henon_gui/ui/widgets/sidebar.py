@@ -25,7 +25,7 @@ from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import plain_label
 
 _MOST_OFFERS = 4
-_WIDTH, _TEXT_WIDTH = 196, 162
+_WIDTH, _TEXT_WIDTH = 196, 167
 """Text leaves room for the margins and a scroll bar."""
 
 
@@ -56,7 +56,7 @@ class ActivitySidebar(QScrollArea):
         content.setObjectName("plain")
         column = QVBoxLayout(content)
         column.setContentsMargins(4, 4, 3, 4)
-        for part in (self._title, self.activities, self._about, self.examples):
+        for part in (self._title, self.activities, self.examples):
             column.addWidget(part)
         column.addLayout(self._settings)
         column.addWidget(self.hint)
@@ -65,6 +65,8 @@ class ActivitySidebar(QScrollArea):
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             button.clicked.connect(partial(self._take_offer, k))
             column.addWidget(button)
+        # Last, since a low window scrolls it out of sight.
+        column.addWidget(self._about)
         column.addStretch()
         self.setObjectName("card")
         self.setViewportMargins(3, 3, 3, 3)

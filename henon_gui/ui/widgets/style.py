@@ -60,7 +60,7 @@ def style_sheet(theme: Theme) -> str:
     QToolButton:hover {{ background: {theme.desk}; }}
     QToolButton:checked {{ background: {theme.rule}; color: {theme.ink}; }}
     QToolButton[kind="switch"]:checked {{ background: {theme.loaded}; color: {theme.paper}; }}
-    QToolButton[kind="primary"] {{ background: {theme.now}; border-radius: {px(14)}px; }}
+    QToolButton[kind="primary"] {{ background: {theme.now}; border-radius: {px(28) // 2}px; }}
     QToolButton[kind="primary"]:disabled {{ background: {theme.rule}; }}
     QToolButton[kind="primary"]:hover {{ background: {theme.deep(theme.now, 0.25)}; }}
     QAbstractScrollArea QScrollBar:horizontal {{ height: {px(9)}px; }}
