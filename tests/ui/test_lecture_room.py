@@ -165,6 +165,8 @@ def test_everything_stays_in_sight_on_a_small_screen(sit_down, percent):
 
     user.press("Ctrl+T")
     check(user.board.editor)
+    table = user.board.editor.table
+    assert table.verticalScrollBar().maximum() == 0
     user.press("Ctrl+T")
     user.press("Alt+2")
     user.wait()

@@ -26,6 +26,7 @@ from henon_gui.ui.widgets.text import Pseudocode
 PSEUDOCODE, EDITOR = "pseudocode", "editor"
 _SHARES = {PSEUDOCODE: 0.5, EDITOR: 0.9}
 """The height of each beside that of the first figure, beneath which they go."""
+_LOWEST_EDITOR = 190
 
 
 class PanelArea(QWidget):
@@ -138,6 +139,7 @@ class PanelArea(QWidget):
         else:
             extras = {k: x for k, x in extras.items() if k != EDITOR or not view.enlarged}
             self._placed = arrange(slide, area, context.theme, view, extras)
+            self._make_room_for_editor()
         for panel in slide.figures:
             if panel.id in self._placed and panel.id not in self.cards:
                 self.cards[panel.id] = FigureCard(self, context, self._activities, panel)
@@ -150,6 +152,14 @@ class PanelArea(QWidget):
             if panel.id in self._placed:
                 self.cards[panel.id].catch_up(panel)
         self.rearranged.emit()
+
+    def _make_room_for_editor(self) -> None:
+        """Where the editor would show hardly a row, it takes the first figure's place too."""
+        place, first = self._placed.get(EDITOR), next(iter(self._placed), EDITOR)
+        if place and first != EDITOR and place.height() < self._context.theme.px(_LOWEST_EDITOR):
+            column = place.united(self._placed[first])
+            others = {name: x for name, x in self._placed.items() if not x.intersects(column)}
+            self._placed = {EDITOR: column} | others
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
