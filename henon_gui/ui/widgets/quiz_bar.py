@@ -99,7 +99,7 @@ class QuizBar(QFrame):
         px = theme.px
         # The buttons go beneath the text where they would leave it only a narrow column.
         is_narrow = self.width() < px(800)
-        is_one_row = is_narrow or (self._quiz.lesson is None and self.width() >= px(1100))
+        is_one_row = is_narrow or (self._quiz.lesson is None and self.width() >= px(900))
         self._whole.setDirection(_Direction.TopToBottom if is_narrow else _Direction.LeftToRight)
         self._buttons.setDirection(_Direction.LeftToRight if is_one_row else _Direction.TopToBottom)
         self._whole.setContentsMargins(px(14), px(2), px(8), px(2))
