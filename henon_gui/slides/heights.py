@@ -45,8 +45,12 @@ class HeightScale:
         """Return a framing whose picture keeps the rods apart at these prices."""
         if len(self.tableau.names) > MOST_POSED_RODS:
             return self
-        heights = map(self._heights, islice(stages, MOST_POSES))
-        return replace(self, poses=tuple(tuple(float(-x / self.top) for x in k) for k in heights))
+        return replace(self, poses=tuple(map(self._depths, islice(stages, MOST_POSES))))
+
+    def _depths(self, prices: Prices) -> tuple[float, ...]:
+        """Return how far each rod is below its highest place, as a share of `top`."""
+        m, heights = self.tableau.m, enumerate(self._heights(prices))
+        return tuple(float((1 if rod < m else 0) - height / self.top) for rod, height in heights)
 
     def _heights(self, prices: Prices) -> list[Number]:
         m = self.tableau.m

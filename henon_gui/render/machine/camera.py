@@ -7,13 +7,35 @@ in the rows' starting height.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-STOP_AT = -0.85
-"""Where Q stands across, and where P stands in depth."""
-ROD_START, ROD_OVERHANG, STOP_OVERHANG = -1.15, 0.45, 0.35
+STOP_OVERHANG = 0.35
+
+
+@dataclass(frozen=True)
+class FloorPlan:
+    """Where the parts stand. The tank reaches from `left` to `right` and from `back` to `front`."""
+
+    left: float
+    q: float
+    weight: float
+    right: float
+    row_end: float
+    back: float
+    mast: float
+    p: float
+    front: float
+
+
+@lru_cache(maxsize=32)
+def floor_plan(m: int, n: int) -> FloorPlan:
+    """The margins grow with the number of rods, so that they keep their size in the picture."""
+    x, y = max(n / 5, 1), max(m / 5, 1)
+    across = -0.8 * x, -0.55 * x, n - 1 + 0.78 * x, n - 1 + 0.55 * x, n - 1 + 1.05 * x
+    return FloorPlan(*across, -0.5 * y, m - 1 + 0.55 * y, m - 1 + 0.95 * y, m - 1 + 1.3 * y)
 
 
 @dataclass(frozen=True)
@@ -46,19 +68,23 @@ class Camera:
 # The level views are turned a little, so that the studs on one rod do not hide each other.
 VIEWPOINTS = {"3-D": Camera(), "Front": Camera(8, 0), "Side": Camera(82, 0)}
 
-# Seen from the usual place, each row's studs then stand a golden fraction of a column aside
-# from the last row's, so that no two of them line up.
-_STRETCHES = [
-    aside / math.tan(math.radians(Camera().azimuth))
-    for aside in (0.178, 0.276, 0.382, 0.618, 0.724, 1.382, 1.618)
-]
-_STEEPEST = 0.94
+_HOME = Camera()
+_TURN_FROM_HOME = 40
+
+
+def plinth(camera: Camera, deepest: Sequence[float]) -> float:
+    """Return a length to add to every stud, which lifts the rows clear of the columns.
+
+    That changes nothing in the machine. The level views have a scale, and so go without.
+    """
+    return min(0.45 + 1.1 * max(deepest), 1.2) * min(camera.elevation / _HOME.elevation, 1)
 
 
 class Projection:
     """Fits every position that the rods take, so that the picture holds still during a run.
 
     `deepest` tells how far each column ever sinks. A `lean` above 1 shows more of the floor.
+    From the usual place the view is oblique: rows are level, as they are in the table.
     """
 
     def __init__(
@@ -66,47 +92,67 @@ class Projection:
     ) -> None:
         azimuth, elevation = math.radians(camera.azimuth), math.radians(camera.elevation)
         self.cos, self.sin, self.tilt = math.cos(azimuth), math.sin(azimuth), math.sin(elevation)
-        # In a low, wide panel a flatter floor lets the model spread out.
-        self.tilt *= min(max(1.2 * area.height() / max(area.width(), 1), 0.4), 1)
-        self.tilt = min(self.tilt * lean, _STEEPEST)
-        n = len(deepest)
-        # Few rows stand further apart, and many closer together, to keep the floor squarish.
-        stretch = min(_STRETCHES, key=lambda each: abs(each - (n + 1) / (m + 1)))
-        self.unit, self.depth_unit, self.rise, self._x, self._y = 1.0, stretch, 0.0, 0.0, 0.0
-        row_ends = [
-            self.point(x, i, 0) for x in (ROD_START, n - 1 + ROD_OVERHANG) for i in (0, m - 1)
-        ]
-        column_ends = [
-            (self.point(j, y, 0), depth)
-            for y in (ROD_START, m - 1 + ROD_OVERHANG)
-            for j, depth in enumerate(deepest)
-        ]
-        p_end = self.point(n - 1 + STOP_OVERHANG, STOP_AT, 0)
-        floor = QPolygonF([p_end, *row_ends, *(end for end, _ in column_ends)]).boundingRect()
-        floor_room = area.height() * (0.4 + 0.6 * max(self.tilt - 0.4, 0))
-        unit = min(area.width() / (floor.width() + 0.2), floor_room / max(floor.height(), 1e-9))
-        thickness = min(unit * min(stretch, 1) * 0.19, min(area.width(), area.height()) / 30)
-        top, room = min(end.y() for end in row_ends), max(area.height() - 2.8 * thickness, 1)
-        rise = min((room - (end.y() - top) * unit) / (1 + depth) for end, depth in column_ends)
+        n, width, height, zoom = (
+            len(deepest),
+            max(area.width(), 9),
+            max(area.height(), 9),
+            camera.zoom,
+        )
+        self.plan = plan = floor_plan(m, n)
+        self.ceiling = 1 + plinth(camera, deepest)
+        turn = abs((camera.azimuth - _HOME.azimuth + 180) % 360 - 180)
+        oblique = max(1 - turn / _TURN_FROM_HOME, 0)
+        # Each column's studs then share out its width, so that no two of them line up.
+        aside = 1 / max(m, 2.5) if m <= 5 else 0.276 * min(n / m, 1.4 if n < 3 * m else n / m / 2)
+        stretch = aside / math.tan(math.radians(_HOME.azimuth)) * oblique
+        stretch += (n + 1) / (m + 1) * (1 - oblique)
+        shear = self.sin / self.cos * oblique if oblique else 0
+        self._across = self.cos, self.sin - shear * self.cos
+        self._deep = -self.sin * stretch, (self.cos + shear * self.sin) * stretch
+        self._x, self._y, self.rise = 0.0, 0.0, 0.0
+        corners = [(x, y) for x in (plan.left, plan.right) for y in (plan.back, plan.front)]
+        corners += [(plan.row_end, 0), (plan.row_end, m - 1)]
+        floor = QPolygonF([self.point(x, y, 0) for x, y in corners]).boundingRect()
 
-        zoom = camera.zoom
-        self.unit, self.depth_unit, self.rise = unit * zoom, unit * stretch * zoom, rise * zoom
-        self.thickness = max(thickness * zoom, 1.0)
+        bulk = min(width / 15, height / 16)
+        unit = (width - bulk * 0.6) / floor.width()
+        share = (
+            min(0.31 + 0.03 * m, 0.52) * lean * self.tilt / math.sin(math.radians(_HOME.elevation))
+        )
+        squash = min(share, 0.72) * (height - 3.3 * bulk) / floor.height()
+        pitch = math.hypot(self._deep[0] * unit, self._deep[1] * squash)
+        # In a level view the rods stand as far apart as ever, though they do not look it.
+        pitch = max(pitch, unit * stretch * 0.6)
+        weight = min(bulk * 0.95, pitch * 0.62)
+        ball = min(bulk, 0.48 * unit * max(abs(self.cos), 0.7))
+        thickness = max(min(unit * 0.3, pitch * 0.33, bulk * 0.44), 1)
+        headroom, keel = thickness + weight * 1.2 + 2, ball * 1.7 + thickness / 2 + 4
+        rise = max(height - headroom - keel - floor.height() * squash, 1)
+        rise /= self.ceiling + max(deepest)
+
+        self._across = self._across[0] * unit * zoom, self._across[1] * squash * zoom
+        self._deep = self._deep[0] * unit * zoom, self._deep[1] * squash * zoom
+        self.unit, self.depth_unit = math.hypot(*self._across), math.hypot(*self._deep)
+        self.rise, self.thickness = rise * zoom, thickness * zoom
         self.bar_height = self.thickness * math.cos(elevation)
-        middle = QPointF(floor.center().x() * unit, top * unit - rise + room / 2) * zoom
-        pan = QPointF(camera.pan[0] * area.width(), camera.pan[1] * area.height())
+        self.weight_size, self.float_size = weight * zoom, ball * zoom
+        self.headroom, self.draught = headroom * zoom, (max(deepest) * rise + keel) * zoom
+        top = floor.top() * squash - self.ceiling * rise - headroom
+        middle = QPointF(floor.center().x() * unit, top + height / 2) * zoom
+        pan = QPointF(camera.pan[0] * width, camera.pan[1] * height)
         origin = area.center() + pan - middle
         self._x, self._y = origin.x(), origin.y()
+        self.scale = self._across, self._deep, self.thickness, self.tilt
+        """All that the shape of a bar depends on."""
 
     def point(self, across: float, deep: float, height: float) -> QPointF:
         return QPointF(*self.place(across, deep, height))
 
     def place(self, across: float, deep: float, height: float) -> tuple[float, float]:
         """Return the same as `point`, in numbers, which are several times cheaper to work with."""
-        x, y = across * self.unit, deep * self.depth_unit
         return (
-            self._x + x * self.cos - y * self.sin,
-            self._y + (x * self.sin + y * self.cos) * self.tilt - height * self.rise,
+            self._x + across * self._across[0] + deep * self._deep[0],
+            self._y + across * self._across[1] + deep * self._deep[1] - height * self.rise,
         )
 
     def rows_back_to_front(self, m: int) -> range:

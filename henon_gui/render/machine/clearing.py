@@ -1,4 +1,4 @@
-"""Tips the floor, once for a whole run, so that parallel rods hide each other least."""
+"""Tips the floor, once for a whole run, so that the rows hide each other least."""
 
 from functools import lru_cache
 from itertools import combinations
@@ -11,8 +11,8 @@ from henon_gui.render.machine.camera import Camera, Projection
 from henon_gui.slides.figures import Poses
 from henon_gui.slides.heights import MOST_POSED_RODS, MOST_POSES
 
-_LEANS = tuple(k / 20 for k in range(15, 33))
-_PRICE_OF_LEANING, _PRICE_OF_STEEPNESS = 0.2, 0.6
+_LEANS = tuple(k / 20 for k in range(13, 29))
+_PRICE_OF_LEANING, _PRICE_OF_STEEPNESS, _PRICE_OF_OVERHANG = 0.2, 0.6, 0.45
 _known: WeakKeyDictionary[MachineRun, Poses] = WeakKeyDictionary()
 
 
@@ -49,16 +49,14 @@ def clearest_lean(
 
 
 def overlap(view: Projection, m: int, depths: tuple[float, ...]) -> float:
-    """Score each pair of parallel rods: 1 if one is wholly hidden, and little if they graze."""
-    total = 0.0
-    for sunk, pitch, facing in (
-        (depths[:m], view.depth_unit, view.cos),
-        (depths[m:], view.unit, view.sin),
-    ):
-        # Both are measured down one vertical line of the picture.
-        girth = view.bar_height + view.thickness * view.tilt / facing
-        levels = [k * pitch * view.tilt / facing + x * view.rise for k, x in enumerate(sunk)]
-        total += sum(
-            max(1 - abs(a - b) / (1.2 * girth), 0) ** 2 for a, b in combinations(levels, 2)
-        )
-    return total
+    """Score each pair of rows: 1 if one is wholly hidden, and little if they graze.
+
+    From the usual place rows are level, and columns stand side by side whatever their depths.
+    """
+    levels = [view.place(0, i, -depth)[1] for i, depth in enumerate(depths[:m])]
+    reach = 2 * view.thickness
+    hidden = sum(max(1 - abs(a - b) / reach, 0) ** 2 for a, b in combinations(levels, 2))
+    # The lowest row should also stay above the furthest studs' feet, where their costs are.
+    feet = view.place(0, 0, -min(depths[m:]))[1] - view.thickness
+    overhang = max(levels) - view.ceiling * view.rise - feet
+    return hidden + _PRICE_OF_OVERHANG * min(max(overhang / reach, 0), 1.5) * (m <= 5)

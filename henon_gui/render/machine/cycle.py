@@ -12,7 +12,7 @@ from henon_gui.methods.machine.state import MachineState
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import Canvas
 from henon_gui.render.machine.camera import Camera
-from henon_gui.render.machine.picture import paint_footer, paint_scene
+from henon_gui.render.machine.picture import paint_scene
 from henon_gui.slides.figures import Mark
 
 _excerpt = lru_cache(maxsize=2)(Excerpt)
@@ -32,20 +32,16 @@ def paint_cycle(
     inner = Frame(part.part_of(frame.before), part.part_of(frame.after), frame.t)
     pointed, first_spot = canvas.pointed, len(canvas.spots)
     canvas.pointed = Mark(_place(part.rows, pointed.row), _place(part.columns, pointed.column))
-    paint_scene(canvas, area, part, inner, camera)
+    remark = f"{len(part.rods)} of {frame.after.q:,} rods"
+    whole, kept = frame.after.cycle, inner.after.cycle
+    if whole and kept and len(kept.path) < len(whole.path):
+        remark = f"{len(kept.path) - 2} of the path's {len(whole.path) - 2:,} rods"
+    paint_scene(canvas, area, part, inner, camera, run.tableau, remark)
     canvas.pointed = pointed
     canvas.spots[first_spot:] = [
         (shape, Mark(i if i is None else part.rows[i], j if j is None else part.columns[j]))
         for shape, (i, j) in canvas.spots[first_spot:]
     ]
-    remark, whole, kept = (
-        f"{len(part.rods)} of {frame.after.q:,} rods",
-        frame.after.cycle,
-        inner.after.cycle,
-    )
-    if whole and kept and len(kept.path) < len(whole.path):
-        remark = f"{len(kept.path) - 2} of the path's {len(whole.path) - 2:,} rods"
-    paint_footer(canvas, area, run, frame, remark)
 
 
 def _place(chosen: list[int], wanted: int | None) -> int | None:

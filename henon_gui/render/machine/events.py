@@ -11,7 +11,6 @@ from henon_gui.methods.machine.state import Cycle, MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import DASHED, SOLID, grown
-from henon_gui.render.machine.camera import STOP_AT
 from henon_gui.render.machine.tags import MOST_TAGS, Tags
 from henon_gui.slides import motion, roles
 from henon_gui.slides.easing import during
@@ -62,10 +61,10 @@ class Events:
 
     def _route(self, path: Sequence[int]) -> list[QPointF]:
         """Return the main path as it runs along the rods and through the studs."""
-        model = self._model
+        model, stops = self._model, (self._view.plan.q, self._view.plan.p)
         return [
             model.rods[rod].core(
-                self._view, STOP_AT if model.is_stop(other) else model.rods[other].at
+                self._view, stops[rod >= model.m] if model.is_stop(other) else model.rods[other].at
             )
             for before, rod, after in zip(path, path[1:], path[2:], strict=False)
             for other in (before, after)
@@ -96,6 +95,8 @@ class Events:
     def _break(self, cycle: Cycle) -> None:
         at = self._model.link_point(self._view, *cycle.broken)
         radius = self._size * 0.62 * (0.4 + 0.6 * during(self._frame.t, 0, 0.3))
+        if self._model.is_stop(cycle.broken[0]):
+            at += QPointF(0, self._size * 0.62 + 3)
         self._canvas.dot(at, radius, self._paper, self._now)
         self._canvas.cross(at, radius * 0.42, self._now, 2)
         self._tags.taken.append(grown(QRectF(at, at), radius))
@@ -116,7 +117,7 @@ class Events:
             ends = rows[-1].point(view, standing[-1].at), standing[-1].point(view, rows[-1].at)
             self._tags.beside("no stud", (ends[0] + ends[1]) / 2, self._now, self._paper)
         for bar in falling if self._tags.is_roomy else ():
-            tip = bar.core(view, bar.end - 0.15) - QPointF(
+            tip = bar.core(view, bar.start + 0.4) - QPointF(
                 0, view.thickness * 0.8 + self._size * 0.2
             )
             barb = self._size * 0.35
@@ -127,11 +128,16 @@ class Events:
 
     def _forces(self) -> None:
         state, lit = self._state, roles.lit_links(self._state)
-        on_studs = [link for link in state.forces if max(link) < state.q and self._tags.is_roomy]
+        on_studs = [link for link in state.forces if max(link) < state.q and self._tags.shows(link)]
         is_shifting = state.phase is Phase.READJUSTMENT and state.cycle and state.cycle.load
-        for link in list(dict.fromkeys([*lit, *on_studs]))[:MOST_TAGS]:
+        links = sorted(dict.fromkeys([*lit, *on_studs]), key=lambda link: max(link) >= state.q)
+        for link in links[:MOST_TAGS]:
+            if max(link) >= state.q and not self._tags.is_ample:
+                continue
             if state.forces[link] or state.phase is not Phase.RELEASE:
                 text = short(self._model.tableau.amount(state.forces[link]))
+                if max(link) >= state.q:
+                    text = f"{'Q' if link[1] == state.q else 'P'} holds {text}"
                 text += {1: " ▲", -1: " ▼"}[lit[link]] if is_shifting and link in lit else ""
                 self._tags.on_link(
                     text, link, self._now if link in lit else self._canvas.theme.loaded

@@ -14,13 +14,15 @@ from henon_gui.methods.machine.state import Link
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
-from henon_gui.render.machine.camera import ROD_OVERHANG, ROD_START, STOP_AT, Projection
+from henon_gui.render.machine.camera import Projection, floor_plan
 from henon_gui.render.theme import Theme
-from henon_gui.slides.figures import Tone
+from henon_gui.slides.figures import NOTHING, Mark, Tone
 
 ALL_STUDS_UP_TO = 400
 _CONTACTS_UP_TO = 200
 _GIRTHS = 10
+_SMALL = 25
+_FADED = 0.25
 
 
 @dataclass(frozen=True)
@@ -66,9 +68,11 @@ def rod_bar(
     tableau: Tableau, rod: int, height: float, colour: str, tone: Tone, theme: Theme
 ) -> Bar:
     # Neighbours differ a little in shade, or they would merge where they overlap.
-    shade, is_row = theme.deep(colour, 0.11 * (rod % 2)), rod < tableau.m
-    at, end = (rod, tableau.n - 1) if is_row else (rod - tableau.m, tableau.m - 1)
-    return Bar(rod, is_row, at, ROD_START, end + ROD_OVERHANG, height, shade, tone=tone)
+    shade, is_row = theme.deep(colour, 0.06 * (rod % 2)), rod < tableau.m
+    plan = floor_plan(tableau.m, tableau.n)
+    if is_row:
+        return Bar(rod, True, rod, plan.left, plan.row_end, height, shade, tone=tone)
+    return Bar(rod, False, rod - tableau.m, plan.back * 0.7, plan.front, height, shade, tone=tone)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +95,7 @@ class MachineModel:
     q_pieces: Sequence[Bar] = ()
     lowered_piece: Sequence[Bar] = ()
     most_studs: int = ALL_STUDS_UP_TO
+    has_gantry: bool = False
 
     @cached_property
     def m(self) -> int:
@@ -103,6 +108,22 @@ class MachineModel:
     @property
     def shows_all_studs(self) -> bool:
         return self.m * self.n <= self.most_studs
+
+    @property
+    def is_small(self) -> bool:
+        """Tell whether every stud can carry its numbers."""
+        return self.m * self.n <= _SMALL
+
+    def mark_of(self, bar: Bar) -> Mark:
+        return Mark.of_rod(bar.node, self.m)
+
+    def prominence(self, pointed: Mark, part: Bar | Cell) -> float:
+        """Return the opacity of a rod or a stud: pointing at one fades the rest."""
+        if pointed == NOTHING:
+            return 1
+        if isinstance(part, Bar):
+            return 1 if part.node in pointed.rods(self.m) else _FADED
+        return 1 if pointed in (part, (part[0], None), (None, part[1])) else _FADED
 
     def girth(self, link: Link) -> float:
         """Return the force on a stud as a share of the greatest possible, in visible steps."""
@@ -138,5 +159,5 @@ class MachineModel:
     def link_point(self, view: Projection, upper: int, lower: int) -> QPointF:
         """Return where a row touches Q or a stud, or where a column touches P."""
         if self.is_stop(upper):
-            return self.rods[lower].point(view, STOP_AT)
-        return self.rods[upper].point(view, STOP_AT if self.is_stop(lower) else lower - self.m)
+            return self.rods[lower].point(view, view.plan.p)
+        return self.rods[upper].point(view, view.plan.q if self.is_stop(lower) else lower - self.m)

@@ -7,7 +7,7 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.costs import Cell
 from henon_gui.model.run import Frame
-from henon_gui.render.machine.camera import STOP_AT, STOP_OVERHANG
+from henon_gui.render.machine.camera import STOP_OVERHANG, Camera, floor_plan, plinth
 from henon_gui.render.machine.model import ALL_STUDS_UP_TO, Bar, MachineModel, rod_bar
 from henon_gui.render.rod_colours import rod_colour
 from henon_gui.render.theme import Theme, blend
@@ -16,18 +16,25 @@ from henon_gui.slides.easing import during, mix, smooth
 from henon_gui.slides.figures import MachineFigure, Tone
 
 _EXCERPT_STUDS = 64
+_STEEL = "#5b6678"
 
 
 def model_of_run(
-    run: MachineRun | Excerpt, frame: Frame[MachineState], theme: Theme, closing: Cell | None
+    run: MachineRun | Excerpt,
+    frame: Frame[MachineState],
+    theme: Theme,
+    closing: Cell | None,
+    camera: Camera,
 ) -> MachineModel:
     tableau, state, m, top = run.tableau, motion.shown_state(frame), run.tableau.m, run.gauge.top
-    depths = _depths(run, frame)
+    final, falls = run.final.sunk.tolist(), run.final.moving.tolist()
+    deepest = [(final[j] + run.fall * falls[j]) / top for j in range(m, state.q)]
+    depths, extra, plan = _depths(run, frame), plinth(camera, deepest), floor_plan(m, tableau.n)
     rods = [
         rod_bar(
             tableau,
             rod,
-            (rod < m) - depths[rod],
+            (1 + extra if rod < m else 0) - depths[rod],
             rod_colour(theme, frame, rod),
             roles.rod_tone(state, rod),
             theme,
@@ -36,25 +43,24 @@ def model_of_run(
     ]
     on_path = ((i, j - m) for i, j in roles.lit_links(state) if max(i, j) < state.q)
     marked = dict.fromkeys(on_path, Tone.NOW) | ({closing: Tone.NEXT} if closing else {})
-    final, falls = run.final.sunk.tolist(), run.final.moving.tolist()
     leaving = during(frame.t, 0, 0.8) if state.phase is Phase.RELEASE else 0.0
-    at, end = STOP_AT - 0.25 * leaving, tableau.n - 1 + STOP_OVERHANG
-    p = Bar(state.p, True, at, -STOP_OVERHANG, end, 0.0, theme.stop, 1 - leaving)
-    pieces = _q_pieces(run, frame, depths, leaving, theme)
+    p = Bar(state.p, True, plan.p, plan.left, plan.right, 0.0, _STEEL, 1 - leaving)
+    pieces = _q_pieces(run, frame, [1 + extra - depth for depth in depths], leaving)
     is_lowered = [
         not run.one_by_one or state.moving[round(x.start + STOP_OVERHANG)] for x in pieces
     ]
     return MachineModel(
         tableau,
         rods,
-        lambda cell: run.stud(cell) / top,
+        lambda cell: run.stud(cell) / top + extra,
         state.forces,
         marked,
-        deepest=[(final[j] + run.fall * falls[j]) / top for j in range(m, state.q)],
+        deepest,
         noteworthy=roles.noteworthy(state, m),
         alarmed=state.moving.nonzero()[0].tolist() if state.phase is Phase.FALL else (),
         p=[p] if p.opacity else [],
         most_studs=_EXCERPT_STUDS if isinstance(run, Excerpt) else ALL_STUDS_UP_TO,
+        has_gantry=True,
         q_pieces=pieces,
         lowered_piece=[piece for piece, moves in zip(pieces, is_lowered, strict=True) if moves][
             -1:
@@ -72,14 +78,10 @@ def _depths(run: MachineRun | Excerpt, frame: Frame[MachineState]) -> list[float
 
 
 def _q_pieces(
-    run: MachineRun | Excerpt,
-    frame: Frame[MachineState],
-    depths: list[float],
-    leaving: float,
-    theme: Theme,
+    run: MachineRun | Excerpt, frame: Frame[MachineState], heights: list[float], leaving: float
 ) -> list[Bar]:
     """Return Q whole, or a piece under each row that still lies on one."""
-    q, at, m = frame.after.q, STOP_AT - 0.25 * leaving, run.tableau.m
+    q, at, m = frame.after.q, floor_plan(run.tableau.m, run.tableau.n).q, run.tableau.m
     spans = [(0, m - 1, q, leaving)]
     if run.one_by_one:
         spans = [
@@ -94,8 +96,8 @@ def _q_pieces(
             at,
             first - STOP_OVERHANG,
             last + STOP_OVERHANG,
-            1 - depths[node],
-            theme.stop,
+            heights[node],
+            _STEEL,
             1 - gone,
         )
         for first, last, node, gone in spans
@@ -104,15 +106,16 @@ def _q_pieces(
 
 
 def model_of_figure(
-    before: MachineFigure, after: MachineFigure, t: float, theme: Theme
+    before: MachineFigure, after: MachineFigure, t: float, theme: Theme, camera: Camera
 ) -> MachineModel:
-    tableau, share = after.tableau, smooth(t)
+    tableau, share, extra = after.tableau, smooth(t), plinth(camera, after.deepest)
     if len(before.heights) != len(after.heights):
         before = after
     rods = []
     for rod, heights in enumerate(zip(before.heights, after.heights, strict=True)):
         old, new = (figure.rods.get(rod, Tone.FIXED) for figure in (before, after))
         height = mix(float(heights[0] / before.top), float(heights[1] / after.top), share)
+        height += extra if rod < tableau.m else 0
         colour = blend(theme.solid(old), theme.solid(new), min(4 * t, 1))
         rods.append(rod_bar(tableau, rod, height, colour, new, theme))
     # A contact that is only reached in this step is not shown as one until then.
@@ -120,7 +123,9 @@ def model_of_figure(
     return MachineModel(
         tableau,
         rods,
-        lambda cell: float(Fraction(after.offset - int(tableau.costs.units[cell])) / after.top),
+        lambda cell: (
+            float(Fraction(after.offset - int(tableau.costs.units[cell])) / after.top) + extra
+        ),
         {(i, tableau.m + j): force for (i, j), force in kept.items()},
         after.studs,
         after.deepest,

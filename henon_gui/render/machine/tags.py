@@ -1,15 +1,18 @@
 """Small labels over the model, which keep clear of each other and, if they can, of the rods."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from henon_gui.methods.machine.state import Link
-from henon_gui.render.canvas import Canvas, grown, pill_rect
+from henon_gui.model.costs import Cell
+from henon_gui.render.canvas import Canvas, centred, grown, pill_rect, snapped
+from henon_gui.render.fonts import text_width
 from henon_gui.render.machine.camera import Projection
 from henon_gui.render.machine.model import MachineModel
 from henon_gui.slides.figures import Mark
+from henon_gui.slides.tables import short
 
 MOST_TAGS = 60
 _ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
@@ -30,6 +33,61 @@ class Tags:
         self.canvas, self.model, self.view, self.size, self.taken = canvas, model, view, size, taken
         self._stage = stage
         self.is_roomy = len(model.rods) <= MOST_TAGS
+        self._waiting: list[Callable[[], object]] = []
+        self.is_ample = model.is_small and view.unit >= 2.6 * size and stage.height() > 15 * size
+
+    def shows(self, link: Link) -> bool:
+        """Tell whether a stud off the main path is to say how much it ships."""
+        pointed, cell = self.canvas.pointed, (link[0], link[1] - self.model.m)
+        if pointed.rods(self.model.m):
+            return self.model.prominence(pointed, cell) == 1
+        return self.is_ample
+
+    def costs(self, in_step: Cell | None) -> None:
+        """Put a plate at the foot of each stud, or else name the cost of those that matter now."""
+        model, canvas, tableau = self.model, self.canvas, self.model.tableau
+        cells = model.studs_on_show() if self.is_ample else []
+        texts = [short(tableau.cost(cell)) for cell in cells]
+        widest = max((text_width(text, self.size) for text in texts), default=0)
+        if cells and widest < self.view.unit * 0.8:
+            for cell, text in zip(cells, texts, strict=True):
+                self._plate(text, cell)
+            return
+        word = "profit" if tableau.problem.maximize else "cost"
+        for cell in dict.fromkeys((canvas.pointed.cell, in_step)):
+            if cell and tableau.costs.allowed[cell]:
+                self._plate(f"{word} {short(tableau.cost(cell))}", cell)
+
+    def _plate(self, text: str, cell: Cell) -> None:
+        """The plate is threaded on its stud, as low as there is room for it."""
+        canvas, size, theme = self.canvas, self.size, self.canvas.theme
+        x, y = self.view.place(cell[1], cell[0], self.model.stud(cell)[0])
+        shape = centred(QPointF(), text_width(text, size) + 5, size + 2)
+        x = min(max(x, self._stage.left() - shape.left()), self._stage.right() - shape.right())
+        places = (snapped(QPointF(x, y - k * 4)) for k in range(size * 2))
+        at = next((at for at in places if self._is_free(shape.translated(at))), None)
+        if at is None or abs(x - self.view.place(cell[1], cell[0], 0)[0]) > shape.right():
+            return
+        edge = theme.now if cell in self.model.marked else theme.stop
+        edge = theme.pointed if cell == canvas.pointed.cell else edge
+
+        def paint(onto: Canvas, to: QPointF) -> None:
+            onto.box(shape.translated(to), theme.paper, edge, 2)
+            onto.text(text, to, size, theme.ink)
+
+        def stamp() -> None:
+            is_faded = self.model.prominence(canvas.pointed, cell) < 1 and self.is_ample
+            with canvas.faded(0.4 if is_faded else 1):
+                canvas.stamp(("plate", text, size, edge), at, shape, paint)
+
+        self._waiting.append(stamp)
+        self.taken.append(shape.translated(at))
+        canvas.spots.append((self.taken[-1], Mark(*cell)))
+
+    def finish(self) -> None:
+        """Paint the tags last of all, so that no line crosses a digit."""
+        for paint in self._waiting:
+            paint()
 
     @cached_property
     def _bars(self) -> list[tuple[float, ...]]:
@@ -115,7 +173,8 @@ class Tags:
             self.canvas.line(
                 [start, rect.center()], colour if fill == self.canvas.theme.paper else fill, 1.2
             )
-        self.canvas.pill(text, rect.center(), self.size, colour, fill, colour)
+        pill = partial(self.canvas.pill, text, rect.center(), self.size, colour, fill, colour)
+        self._waiting.append(pill)
         self.taken.append(rect)
         if mark:
             self.canvas.spots.append((rect, mark))
