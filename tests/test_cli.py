@@ -87,7 +87,7 @@ def test_every_listed_example_opens(command):
     [
         ("solve", "FILE"),
         ("solve absent.csv", "absent.csv"),
-        ("solve --example nothing", "Choose from: opening"),
+        ("solve --example nothing", "Choose from: mill-dock-farm"),
         ("solve --example henon --method magic", "one-by-one"),
         ("export --example henon -o out.bmp", ".png"),
         ("export --example henon -o out.png --step 26", "steps 0 to 25"),

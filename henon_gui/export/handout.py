@@ -16,7 +16,7 @@ from henon_gui.slides.walks import Slide
 
 _TYPE, _MOST_LINES, _GAP = 17, 8, 20
 _SIXTHS = 6
-_CROWDED_WIDTH = 1080
+_CROWDED_WIDTH = 1264
 """Several figures are laid out this wide, as in a small window, and then reduced to the page."""
 
 

@@ -175,6 +175,8 @@ class Table:
     caption: str = ""
     caption_room: int = 0
     """The characters kept for a caption that changes, so that the table holds still."""
+    legend: str = ""
+    """What the cells' badges mean. It follows the caption unless the table is a map."""
     key: tuple[str, ...] = ()
     """What a cornered cell's note and its text are, for a sample cell in the top left."""
     aside_word: str = ""

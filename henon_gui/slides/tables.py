@@ -111,7 +111,7 @@ def monge_table(
     def entry(cell: Cell) -> Entry:
         cost = short(tableau.cost(cell))
         if not state.waiting[cell]:
-            tone = Tone.NEXT if cell == state.placed else Tone.SPENT
+            tone = Tone.NEXT if cell == state.placed and not state.is_stuck else Tone.SPENT
             return Entry(cost, str(run.place[cell]), tone, Badge.PLACE)
         if state.conflicts[cell]:
             return Entry(cost, str(state.conflicts[cell]), badge=Badge.LOCK)

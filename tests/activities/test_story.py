@@ -45,7 +45,7 @@ def test_verdicts():
     assert "156 worse than the machine's 653" in told("opening", 99, "greedy", order="least-cost")
     assert "no route is left for the last 25" in told("forbidden", 99, "greedy")
     assert "No cell can go first" in told("henon", 0, "monge")
-    assert "Dummy takes the spare 18" in told("unequal", 0)
+    assert "“Not shipped” takes the spare 18" in told("unequal", 0)
 
 
 def test_every_step_has_a_sentence_and_a_line_of_pseudocode():

@@ -9,7 +9,7 @@ from henon_gui.render.names import fit_names
 from henon_gui.ui.widgets.controls import plain_tooltip
 
 
-@pytest.mark.parametrize("width", [28, 45, 90])
+@pytest.mark.parametrize("width", [36, 57, 115])
 @pytest.mark.parametrize(
     "names",
     [
@@ -21,15 +21,15 @@ from henon_gui.ui.widgets.controls import plain_tooltip
     ],
 )
 def test_different_names_stay_different_and_fit(qapp, names, width):
-    labels = fit_names(names, width, 11, True)
+    labels = fit_names(names, width, 14, True)
     assert len(set(labels)) == len(names)
-    assert all(text_width(line, 11, True) <= width for label in labels for line in label)
+    assert all(text_width(line, 14, True) <= width for label in labels for line in label)
 
 
 def test_the_telling_part_of_a_name_is_kept(qapp):
     names = ("Distribution Centre Zürich", "Distribution Centre Milano")
-    assert fit_names(names, 42, 11) == (("Zürich",), ("Milano",))
-    assert fit_names(names, 400, 11) == tuple((name,) for name in names)
+    assert fit_names(names, 54, 14) == (("Zürich",), ("Milano",))
+    assert fit_names(names, 400, 14) == tuple((name,) for name in names)
 
 
 def test_spread_separates_and_keeps_order():

@@ -70,7 +70,8 @@ def panel_table(
     corners = run.blockers(state, cell) if cell else []
     table = replace(monge_table(runs.tableau, run, state), caption_room=CAPTION_ROOM)
     if cell is None:
-        return replace(table, caption=_progress(run, state))
+        legend = "✓ may go next; a lock counts conflicts." if state.waiting.any() else ""
+        return replace(table, caption=_progress(run, state), legend=legend)
     if not corners:
         return replace(table, caption=unblocked_text(words, run, state, cell))
     corner = corners[clicks % len(corners)]
@@ -85,20 +86,21 @@ def panel_table(
 
 def _progress(run: MongeRun, state: MongeState) -> str:
     if not state.waiting.any():
-        return "A Monge sequence: filled in this order, the cells give a best plan."
-    done = "Seeks an order of cells that makes greedy right."
+        return "A Monge sequence: in this order, greedy finds a best plan if there is one."
     if state.placed:
-        done = f"{state.index:,} of {run.route_count:,} cells have their place in the order."
-    return f"{done} ✓ may go next; a lock counts conflicts."
+        return f"{state.index:,} of {run.route_count:,} cells have their place in the order."
+    return "Seeks an order of cells that makes greedy best."
 
 
 def _why_none(words: Words, runs: Runs, cell: Cell, corner: Cell) -> str:
-    usual = "as is usual in all but small tables"
+    reason = " (an order that always makes greedy best), as is usual"
     if runs.dummy_spoils_sequence and runs.tableau.dummy is not None:
-        usual = f"only because of “{words.name(runs.tableau.dummy)}”"
+        reason = f", only because of “{words.name(runs.tableau.dummy)}”"
+    elif not runs.tableau.costs.allowed[corner]:
+        reason = ", as is usual"
     if not runs.tableau.costs.allowed[corner]:
-        return f"No Monge sequence, {usual}. {blocked_text(words, cell, corner)}"
-    return f"No Monge sequence, {usual}. One clash, outlined: {inequality(words, cell, corner)}."
+        return f"No Monge sequence{reason}. {blocked_text(words, cell, corner)}"
+    return f"No Monge sequence{reason}. One clash: {inequality(words, cell, corner)}."
 
 
 @lru_cache(maxsize=2)

@@ -36,14 +36,12 @@ def floor_prose(run: MachineRun, state: MachineState) -> Prose:
         Meter("This plan" if is_met else "So far", total(plan), _share(plan, whole), Tone.SET),
     ]
     text = (
-        f"A price is a charge per unit at a place (if negative, a rebate). No route {cost}s {less} "
-        f"than its two prices, so price × amount adds up to a {floor}."
+        f"A price is a charge per unit at a place (a rebate if negative). No route {cost}s {less} "
+        f"than its two prices, so all supplies and demands × prices are a {floor}"
     )
-    trend = f"Descents never {'raise' if maximize else 'lower'} it."
-    heading = Paragraph("", f"No plan can {cost} {less} than {total(bound)}", Tone.READY)
-    return Prose(
-        [heading, Paragraph(f"{text} {'This plan meets it.' if is_met else trend}")], meters
-    )
+    trend = f"never {'rising' if maximize else 'falling'}."
+    heading = Paragraph("", f"No full plan {cost}s {less} than {total(bound)}", Tone.READY)
+    return Prose([heading, Paragraph(f"{text}, {'now met.' if is_met else trend}")], meters)
 
 
 def _share(value: Number, whole: Number) -> float:

@@ -87,7 +87,11 @@ def _plan_panel(run: MachineRun, state: MachineState) -> Panel:
     if state.phase is Phase.START:
         return replace(PLAN, note="suppliers down the side, customers across the top")
     maximize, value = run.tableau.problem.maximize, total(run.plan_value(state))
-    note = "in grey, the gap: " + ("both prices − profit" if maximize else "cost − both prices")
+    note = "grey: gap = " + ("both prices − profit" if maximize else "cost − both prices")
+    if state.phase in (Phase.CONTACT, Phase.READJUSTMENT):
+        note = "along the chain, + ships more and − less"
+    elif state.phase in (Phase.DESCENT, Phase.BREAKING):
+        note += "; amber gaps shrink"
     if state.phase is Phase.RELEASE:
         return replace(
             PLAN, title=f"Best plan: {'earns' if maximize else 'costs'} {value}", note=note

@@ -54,9 +54,8 @@ class Events:
         for end in (top, head):
             canvas.line([end - tick, end + tick], self._now, 2.5)
         self._tags.taken.append(QRectF(top - tick, head + tick).adjusted(0, -2, 0, 2))
-        units = self._run.gap(self._state, cell)
-        gap = short(model.tableau.length(units))
-        text = f"next gap {gap}" if not is_closing else f"gap {gap}" if units else "closed"
+        gap = short(model.tableau.length(self._run.gap(self._state, cell)))
+        text = f"gap {gap}" if is_closing else f"next gap {gap}"
         self._tags.beside(text, (top + head) / 2, self._now, self._paper, Mark(i, j))
 
     def _route(self, path: Sequence[int]) -> list[QPointF]:
@@ -137,7 +136,7 @@ class Events:
             if state.forces[link] or state.phase is not Phase.RELEASE:
                 text = short(self._model.tableau.amount(state.forces[link]))
                 if max(link) >= state.q:
-                    text = f"{'Q' if link[1] == state.q else 'P'} holds {text}"
+                    text = f"{text} on {'Q' if link[1] == state.q else 'P'}"
                 text += {1: " ▲", -1: " ▼"}[lit[link]] if is_shifting and link in lit else ""
                 self._tags.on_link(
                     text, link, self._now if link in lit else self._canvas.theme.loaded

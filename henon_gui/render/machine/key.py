@@ -16,15 +16,15 @@ _SYMBOL, _SPACE = 1.65, 0.9
 _SHARE_OF_HEIGHT = 0.18
 
 
-def entries(maximize: bool, has_stops: bool, one_by_one: bool) -> tuple[Entry, ...]:
-    route = "profit: tall stud = high" if maximize else "cost: tall stud = cheap"
+def entries(maximize: bool, has_stops: bool, one_by_one: bool, is_tiny: bool) -> tuple[Entry, ...]:
+    route = "and its profit. Tall pays more" if maximize else "and its cost. Tall is cheap"
     return (
+        ("stud", f"Stud: a route, set as in the table, {route}"),
         ("weight", "supply"),
         ("float", "demand"),
-        ("stud", f"route {route}"),
-        ("loaded", "amount shipped"),
+        ("loaded", "shipped" if is_tiny else "in use"),
         ("moving", "moving down" if has_stops else "moving"),
-        ("fixed", "standing still"),
+        ("fixed", "still"),
         *([("waiting", "waiting")] if one_by_one else []),
     )
 

@@ -21,7 +21,7 @@ from henon_gui.slides.figures import NOTHING, Mark, Tone
 ALL_STUDS_UP_TO = 400
 _CONTACTS_UP_TO = 200
 _GIRTHS = 10
-_SMALL = 25
+_SMALL, _TINY = 25, 12
 _FADED = 0.25
 
 
@@ -95,7 +95,7 @@ class MachineModel:
     q_pieces: Sequence[Bar] = ()
     lowered_piece: Sequence[Bar] = ()
     most_studs: int = ALL_STUDS_UP_TO
-    has_gantry: bool = False
+    gantry_opacity: float = 0.0
 
     @cached_property
     def m(self) -> int:
@@ -111,8 +111,13 @@ class MachineModel:
 
     @property
     def is_small(self) -> bool:
-        """Tell whether every stud can carry its numbers."""
+        """Tell whether every stud can carry its cost."""
         return self.m * self.n <= _SMALL
+
+    @property
+    def is_tiny(self) -> bool:
+        """Tell whether every stud can carry its shipment too."""
+        return self.m * self.n <= _TINY
 
     def mark_of(self, bar: Bar) -> Mark:
         return Mark.of_rod(bar.node, self.m)

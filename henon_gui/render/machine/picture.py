@@ -33,7 +33,7 @@ from henon_gui.slides.figures import MachineFigure, Mark, Poses, Tone
 from henon_gui.slides.tables import short
 
 _P_WORDS = "P, a fixed beam, holds the floats under", "P holds the floats under", "P"
-_Q_WORDS = "Q, a lift, lowers the weights", "Q lowers the weights"
+_Q_WORDS = "Q, a lift, lowers the suppliers' bars", "Q lowers the weights"
 _RELEASED = "Q and P are gone, and everything balances", "Q and P are gone"
 
 
@@ -72,7 +72,7 @@ def paint_scene(
         whole,
         run.gauge.top,
         depths_along(run) if isinstance(run, MachineRun) else (),
-        entries(whole.problem.maximize, True, run.one_by_one),
+        entries(whole.problem.maximize, True, run.one_by_one, model.is_tiny),
         _ruler_marks(run, -max(model.deepest)) if camera.elevation == 0 else {},
         _RELEASED if state.phase is Phase.RELEASE else _Q_WORDS,
         remark,
@@ -95,7 +95,7 @@ def paint_apparatus(
 ) -> None:
     theme, tableau = canvas.theme, after.tableau
     model = model_of_figure(before, after, t, theme, camera)
-    key = entries(tableau.problem.maximize, False, False)
+    key = entries(tableau.problem.maximize, False, False, model.is_tiny)
     with _staged(
         canvas, area, model, camera, _Setting(tableau, after.top, after.poses, key, {})
     ) as tags:

@@ -60,7 +60,7 @@ def model_of_run(
         alarmed=state.moving.nonzero()[0].tolist() if state.phase is Phase.FALL else (),
         p=[p] if p.opacity else [],
         most_studs=_EXCERPT_STUDS if isinstance(run, Excerpt) else ALL_STUDS_UP_TO,
-        has_gantry=True,
+        gantry_opacity=1 - leaving,
         q_pieces=pieces,
         lowered_piece=[piece for piece, moves in zip(pieces, is_lowered, strict=True) if moves][
             -1:

@@ -58,8 +58,9 @@ class Solids:
             on_row[cell[0]].append(cell)
             on_column[cell[1]].append(cell)
         q_is_behind, p_is_behind = view.sin >= 0, view.cos < 0
-        if q_is_behind and model.has_gantry:
-            paint_gantry(self._canvas, view, model)
+        self._threads()
+        if q_is_behind:
+            self._gantry()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, model.m + model.n <= _SMOOTH_UP_TO)
         for piece in model.q_pieces[:: rows.step] if q_is_behind else ():
             self._bar(piece)
@@ -115,8 +116,24 @@ class Solids:
         for i in rows:
             self._rod(model.rods[i], with_load=False)
         painter.restore()
-        if model.has_gantry:
-            paint_gantry(self._canvas, self._view, model)
+        self._gantry()
+
+    def _gantry(self) -> None:
+        if self._model.gantry_opacity:
+            with self._canvas.faded(self._model.gantry_opacity):
+                paint_gantry(self._canvas, self._view, self._model)
+
+    def _threads(self) -> None:
+        """A thread runs through the feet of a row's studs, and up to the row."""
+        model, view, canvas = self._model, self._view, self._canvas
+        if not model.is_small or view.tilt < 0.2:
+            return
+        end, columns = view.plan.row_end, model.rods[model.m :]
+        for row in model.rods[: model.m]:
+            feet = [view.point(x.at, row.at, x.height) for x in columns]
+            plumb = [view.point(end, row.at, x) for x in (columns[-1].height, row.height)]
+            with canvas.faded(self._prominence(row)):
+                canvas.line([*feet, *plumb], self._theme.tint(self._theme.stop, 0.6), 1)
 
     def _top_corners(self, bar: Bar) -> list[QPointF]:
         """Return the corners of the top face in order around it, starting with the nearest."""

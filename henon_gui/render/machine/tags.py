@@ -11,11 +11,12 @@ from henon_gui.render.canvas import Canvas, centred, grown, pill_rect, snapped
 from henon_gui.render.fonts import text_width
 from henon_gui.render.machine.camera import Projection
 from henon_gui.render.machine.model import MachineModel
-from henon_gui.slides.figures import Mark
+from henon_gui.slides.figures import Mark, Tone
 from henon_gui.slides.tables import short
 
 MOST_TAGS = 60
-_ALONG_STUD = (0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14)
+_ALONG_STUD = (0.78, 0.7, 0.62, 0.86, 0.5, 0.38, 0.26, 0.14)
+"""Low places come first: higher up, a stud passes behind other rows."""
 _LINES_AWAY = (0, 1, -1, 2, -2, 3, -3, 4, -4)
 Places = Sequence[tuple[float, float]]
 
@@ -41,7 +42,7 @@ class Tags:
         pointed, cell = self.canvas.pointed, (link[0], link[1] - self.model.m)
         if pointed.rods(self.model.m):
             return self.model.prominence(pointed, cell) == 1
-        return self.is_ample
+        return self.is_ample and self.model.is_tiny
 
     def costs(self, in_step: Cell | None) -> None:
         """Put a plate at the foot of each stud, or else name the cost of those that matter now."""
@@ -50,13 +51,16 @@ class Tags:
         texts = [short(tableau.cost(cell)) for cell in cells]
         widest = max((text_width(text, self.size) for text in texts), default=0)
         if cells and widest < self.view.unit * 0.8:
+            # The main path's amounts need the room of the other studs' plates.
+            path = [] if model.is_tiny else [x for x in cells if model.marked.get(x) is Tone.NOW]
             for cell, text in zip(cells, texts, strict=True):
-                self._plate(text, cell)
+                if not path or cell in path or cell == canvas.pointed.cell:
+                    self._plate(text, cell)
             return
         word = "profit" if tableau.problem.maximize else "cost"
-        for cell in dict.fromkeys((canvas.pointed.cell, in_step)):
-            if cell and tableau.costs.allowed[cell]:
-                self._plate(f"{word} {short(tableau.cost(cell))}", cell)
+        for route in dict.fromkeys((canvas.pointed.cell, in_step)):
+            if route and tableau.costs.allowed[route]:
+                self._plate(f"{word} {short(tableau.cost(route))}", route)
 
     def _plate(self, text: str, cell: Cell) -> None:
         """The plate is threaded on its stud, as low as there is room for it."""

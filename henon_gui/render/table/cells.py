@@ -73,7 +73,12 @@ def _paint_cornered(
         canvas.text(entry.note, rect.center(), grid.size, colour)
     if entry.text:
         used, was = canvas.text(entry.text, at, large, colour, True, LEFT), f"was {entry.was}"
-        if entry.was and used.right() + text_width(was, small) + small * 0.7 < rect.right():
+        has_room = rect.height() >= 2 * small + 6
+        if (
+            entry.was
+            and has_room
+            and used.right() + text_width(was, small) + small * 0.7 < rect.right()
+        ):
             at = QPointF(rect.right() - inset, rect.bottom() - small / 2 - 3.5)
             canvas.text(was, at, small, colour, align=RIGHT)
     elif entry.aside:

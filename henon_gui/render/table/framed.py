@@ -69,7 +69,8 @@ class FramedTable:
     def paint(self, canvas: Canvas, before: Table, t: float) -> None:
         table, theme, grid = self._table, canvas.theme, self.grid
         if table.caption:
-            paint_prose(canvas, self._caption, "", table.caption, self._size, theme.ink)
+            caption = table.caption if self.is_map else f"{table.caption} {table.legend}".strip()
+            paint_prose(canvas, self._caption, "", caption, self._size, theme.ink)
         if isinstance(grid, HeatGrid):
             paint_heat(canvas, grid, table)
             return
@@ -95,5 +96,7 @@ def _fits(table: Table, room: QRectF, theme: Theme) -> bool:
 
 def caption_height(table: Table, width: float, size: int) -> int:
     kept = math.ceil(table.caption_room * size / 2 / max(width, 1))
-    lines = len(wrap(table.caption, width, size)) if table.caption else 0
+    lines = (
+        len(wrap(f"{table.caption} {table.legend}".strip(), width, size)) if table.caption else 0
+    )
     return min(max(kept, lines), _MOST_CAPTION_LINES) * line_height(size)

@@ -12,8 +12,8 @@ _ENTRIES = {
     "A cycle": "Q lowers the weights until a stud touches, while P holds the floats under. Load "
     "then shifts along a chain from Q to P, until its weakest link lets go.",
     "Prices and gaps": "A bar's height gives its place a price per unit. A route's gap is its cost "
-    "less both prices. No gap is ever negative, so no plan can cost less than price × amount, "
-    "added over all places. The machine's plan ends at exactly that.",
+    "less both prices. No gap is ever negative, so no full plan costs less than all supplies "
+    "and demands × their prices. The machine's plan ends at exactly that.",
     "Colours": "Amber moves with Q. Dark cells and studs ship. Green is a price. Crimson changes "
     "now, and violet is what you point at. Brown panels show another method, greedy.",
     "Keys": "Space plays and pauses. The arrows go by steps, Page Up and Page Down by cycles, "
