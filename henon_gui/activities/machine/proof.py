@@ -37,11 +37,11 @@ def floor_prose(run: MachineRun, state: MachineState) -> Prose:
     ]
     text = (
         f"A price is a charge per unit at a place (a rebate if negative). No route {cost}s {less} "
-        f"than its two prices, so all supplies and demands × prices are a {floor}"
+        f"than its two prices added, so supplies and demands × prices set a {floor}."
     )
-    trend = f"never {'rising' if maximize else 'falling'}."
+    trend = f"It never {'rises' if maximize else 'falls'}."
     heading = Paragraph("", f"No full plan {cost}s {less} than {total(bound)}", Tone.READY)
-    return Prose([heading, Paragraph(f"{text}, {'now met.' if is_met else trend}")], meters)
+    return Prose([heading, Paragraph(f"{text} {'This plan meets it.' if is_met else trend}")], meters)
 
 
 def _share(value: Number, whole: Number) -> float:

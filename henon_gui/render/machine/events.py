@@ -99,7 +99,7 @@ class Events:
         self._canvas.dot(at, radius, self._paper, self._now)
         self._canvas.cross(at, radius * 0.42, self._now, 2)
         self._tags.taken.append(grown(QRectF(at, at), radius))
-        self._tags.beside("lets go", at, self._paper, self._now)
+        self._tags.beside("comes free", at, self._paper, self._now)
 
     def _fall(self) -> None:
         """Show where a stud would have had to stand, and that the fall has no end."""

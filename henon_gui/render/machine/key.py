@@ -39,7 +39,9 @@ def _lines(
         wanted = tuple(entry for entry in wanted if entry[0] not in ("stud", "loaded"))
     lines: list[list[tuple[float, Entry]]] = [[] for _ in range(count)]
     used, k = [0.0] * count, 0
-    for entry in wanted:
+    for symbol, words in wanted:
+        is_too_long = size * _SYMBOL + text_width(words, size) > width
+        entry = symbol, "route" if symbol == "stud" and is_too_long else words
         length = size * _SYMBOL + text_width(entry[1], size)
         if used[k] + length > width and k + 1 < count:
             k += 1

@@ -99,7 +99,7 @@ def paint_apparatus(
     with _staged(
         canvas, area, model, camera, _Setting(tableau, after.top, after.poses, key, {})
     ) as tags:
-        tags.costs(next(iter(after.tags or after.studs), None))
+        tags.costs(None if after.tags else next(iter(after.studs), None))
         for (i, j), text in list(after.tags.items())[:MOST_TAGS]:
             head = tags.view.point(j, i, model.stud((i, j))[1])
             tags.beside(text, head, theme.now, theme.paper, Mark(i, j))

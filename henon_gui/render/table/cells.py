@@ -87,7 +87,8 @@ def _paint_cornered(
         if word:
             room = text_width(f"{word} ", small) + digits_width(1, small) * table.digits + 2 * inset
             aside = f"{word} {aside}" if room <= rect.width() else f"({aside})"
-        canvas.text(aside, QPointF(at.x(), rect.bottom() - small / 2 - 3), small, faint, align=LEFT)
+        at.setY(rect.bottom() - small / 2 - max(3, small * 0.5 - 5))
+        canvas.text(aside, at, small, faint, align=LEFT)
     if entry.sign:
         at = QPointF(rect.left() + grid.small * 0.6, upper)
         canvas.dot(at, grid.small * 0.46, canvas.theme.paper, canvas.theme.now)
