@@ -108,10 +108,18 @@ class _Attempt:
         layout, least = self._layout, self._least
         if divide and isinstance(layout, Split) and layout.is_across and len(layout.parts) > 1:
             (left, _), *others = layout.parts
-            layout = across((left, divide), (across(*others), 1 - divide))
+            layout = across((left, divide), (_narrowable(across(*others)), 1 - divide))
             least = {name: QSizeF(self._theme.px(200), x.height()) for name, x in least.items()}
         cards = dict(_placed(layout, self._area, least, self._theme))
         return {name: cards[name] for name in self._names}
+
+
+def _narrowable(part: Part) -> Part:
+    """A divide that was dragged overrules the widths that a layout asks for."""
+    if isinstance(part, str):
+        return part
+    parts = tuple((_narrowable(each), share) for each, share in part.parts)
+    return Split(part.is_across, parts, (0, part.least[1]))
 
 
 def _usual_layout(figures: Mapping[str, Figure], area: QRectF) -> Split:
