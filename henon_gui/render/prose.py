@@ -35,7 +35,7 @@ def paint_paragraphs(
     """Take the largest type at which every paragraph fits. In a wide room, meters stand aside."""
     theme, paragraphs = canvas.theme, list(prose.paragraphs)
     if prose.meters and area.width() > 5 * area.height():
-        side = area.width() * 0.4
+        side = max(area.width() * 0.4, text_width(paragraphs[0].lead, theme.smallest, True))
         paint_paragraphs(canvas, area.adjusted(side + 14, 0, 0, 0), Prose(paragraphs[1:]), 16, 0)
         area, paragraphs, largest = area.adjusted(0, 0, side - area.width(), 0), paragraphs[:1], 18
     spacing = 0.15 if prose.meters else spacing
