@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from henon_gui.render.view import SlideView
 from henon_gui.slides.walks import Panel
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.views.panel_area import EDITOR, PanelArea
@@ -22,7 +23,7 @@ from henon_gui.ui.widgets.controls import plain_label
 
 
 class PresentDialog(QDialog):
-    def __init__(self, parent: QWidget, panels: Collection[Panel], hidden: Collection[str]) -> None:
+    def __init__(self, parent: QWidget, panels: Collection[Panel], shown: Collection[str]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Present")
         self._screens, self.screen_choice = QApplication.screens(), QComboBox()
@@ -39,7 +40,7 @@ class PresentDialog(QDialog):
         form = QFormLayout(self)
         form.addRow("&Screen", self.screen_choice)
         for k, (name, box) in enumerate(self.panels.items()):
-            box.setChecked(name not in hidden)
+            box.setChecked(name in shown)
             form.addRow("" if k else "Panels", box)
         form.addRow(
             plain_label("Page Up and Page Down step, B blanks the screen, Esc leaves.", "quiet")
@@ -59,7 +60,7 @@ class Presenter(QObject):
         super().__init__(window)
         self._window, self._panels = window, panels
         self._context, self._player = context, context.player
-        self._before: tuple[QByteArray, str, frozenset[str], bool] | None = None
+        self._before: tuple[QByteArray, str, SlideView, bool] | None = None
         self.blank = QWidget(window)
         self.blank.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.blank.setStyleSheet("background: black")
@@ -71,9 +72,8 @@ class Presenter(QObject):
         return self._before is not None
 
     def choose_and_start(self) -> None:
-        dialog = PresentDialog(
-            self._window, self._player.timeline.slide.figures, self._context.view.hidden
-        )
+        slide, view = self._player.timeline.slide, replace(self._context.view, enlarged=None)
+        dialog = PresentDialog(self._window, slide.figures, [x.id for x in view.shown(slide)])
         if dialog.exec():
             self.start(*dialog.choice())
         dialog.deleteLater()
@@ -81,9 +81,10 @@ class Presenter(QObject):
     def start(self, screen: QScreen | None = None, hidden: frozenset[str] | None = None) -> None:
         window, view, activity = self._window, self._context.view, self._player.timeline.activity
         has_editor = EDITOR in self._panels.open_extras
-        self._before = self._before or (window.saveGeometry(), activity, view.hidden, has_editor)
+        self._before = self._before or (window.saveGeometry(), activity, view, has_editor)
         self._panels.set_open(EDITOR, False)
-        self._context.change_view(hidden=view.hidden if hidden is None else hidden)
+        if hidden is not None:
+            self._show_all_but(hidden)
         self._announce()
         if screen and screen is not window.screen():
             window.showNormal()
@@ -91,12 +92,19 @@ class Presenter(QObject):
             window.move(screen.geometry().topLeft())
         window.showFullScreen()
 
+    def _show_all_but(self, hidden: frozenset[str]) -> None:
+        """A panel that the layout leaves out has to be asked for by name."""
+        slide, view = self._player.timeline.slide, self._context.view
+        wanted = tuple(panel.id for panel in slide.figures if panel.id not in hidden)
+        usual = {x.id for x in replace(view, hidden=frozenset(), enlarged=None).shown(slide)}
+        self._context.change_view(hidden=hidden, only=view.only if usual >= {*wanted} else wanted)
+
     def leave(self) -> None:
         if self._before:
-            (geometry, activity, hidden, has_editor), self._before = self._before, None
+            (geometry, activity, view, has_editor), self._before = self._before, None
             self.blank.hide()
             views = self._context.views
-            views[activity] = replace(views[activity], hidden=hidden)
+            views[activity] = replace(views[activity], hidden=view.hidden, only=view.only)
             self._panels.set_open(EDITOR, has_editor)
             self._window.showNormal()
             self._window.restoreGeometry(geometry)
