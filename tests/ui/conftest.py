@@ -1,9 +1,30 @@
 import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.ui.window import MainWindow
 from tests.ui.user import User
+
+
+def dismiss_dialog():
+    if dialog := QApplication.activeModalWidget():
+        dialog.close()
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_teardown():
+    """A job that outlives its test may ask a question, which would block the teardown for ever."""
+    if QApplication.instance() is None:
+        return (yield)
+    timer = QTimer(interval=20)
+    timer.timeout.connect(dismiss_dialog)
+    timer.start()
+    try:
+        return (yield)
+    finally:
+        timer.stop()
 
 
 @pytest.fixture
