@@ -9,12 +9,13 @@ from henon_gui.slides.figures import NOTHING, Mark
 from tests.problems import random_problem
 from tests.ui.test_panels import assert_legible, panels
 
-TABLES = ("gaps", "monge", "greedy")
+TABLES = ("plan", "monge", "greedy")
 
 
 @pytest.fixture
 def large(sit_down):
     user = sit_down(generate("random", 60, 60, seed=1))
+    user.lay_out("everything")
     user.player.seek(402)
     return user
 
@@ -39,7 +40,7 @@ def test_a_large_problem_starts_with_the_cycle_and_heat_maps(large):
     folded = sum(int(text) for text in large.read(large.view("contacts")) if text.startswith("+"))
     assert folded + len(names) == 120
     i, j = cycle.contact
-    assert {tableau.names[i], tableau.names[60 + j]} <= set(large.read(large.view("gaps")))
+    assert {tableau.names[i], tableau.names[60 + j]} <= set(large.read(large.view("plan")))
     for panel in panels(large):
         assert_legible(large, panel)
     large.hover(large.view("machine"), large.find(large.view("machine"), Mark(i, j)))
@@ -49,22 +50,23 @@ def test_a_large_problem_starts_with_the_cycle_and_heat_maps(large):
 
 
 def test_zooming_in_on_a_heat_map_shows_the_numbers_there(large):
-    gaps, button = large.view("gaps"), large.board.cards["gaps"].commands["detail:map"]
-    at = gaps.table().grid.rect((40, 20)).center()
-    large.hover(gaps, at)
+    plan, button = large.view("plan"), large.board.cards["plan"].commands["detail:map"]
+    at = plan.table().grid.rect((40, 20)).center()
+    large.hover(plan, at)
     assert large.window.context.pointed.cell == pytest.approx((40, 20), abs=1)
-    zoom(gaps, 1, at)
-    assert button.isChecked() and gaps.down.maximum() == 30
-    zoom(gaps, 5, at)
-    assert not button.isChecked() and Mark(40, 20) in marks(large, gaps)
+    zoom(plan, 1, at)
+    assert button.isChecked() and plan.down.maximum() == 30
+    zoom(plan, 5, at)
+    assert not button.isChecked() and Mark(40, 20) in marks(large, plan)
     run, state = large.runs.machine, large.machine_frame.after
-    assert str(run.gap(state, (40, 20))) in large.read(gaps)
-    zoom(gaps, -9, at)
-    assert button.isChecked() and not gaps.down.maximum()
+    assert f"({run.gap(state, (40, 20))})" in large.read(plan)
+    zoom(plan, -9, at)
+    assert button.isChecked() and not plan.down.maximum()
 
 
 def test_a_row_is_found_by_name_in_every_panel(large):
     context, finder = large.window.context, large.window.finder
+    large.use_card("dual", "dual:heights")
     for name in TABLES:
         large.use_card(name, "detail:map")
     large.press("Ctrl+F")
@@ -86,6 +88,7 @@ def test_a_row_is_found_by_name_in_every_panel(large):
 
 def test_signatures_mark_the_level_that_changes(sit_down):
     user = sit_down("henon")
+    user.use_card("machine", "layout:trees")
     user.use_card("contacts", "detail:signatures")
     assert user.read(user.view("contacts"))[-4:] == ["Moving", "3", "Fixed", "4"]
     user.press("PgDown")
@@ -97,11 +100,16 @@ def test_every_step_can_be_drawn_with_little_detail(sit_down, method):
     huge = build_problem([["1e390", "1/3"], [-2.125, 7]], ["7/3", 1e20], [6, 1e20])
     for problem in ("infeasible", "unequal", huge, random_problem(3)):
         user = sit_down(problem, method=method)
+        user.lay_out("everything")
         for name in ("cycle", "fold", "signatures", "map"):
             user.window.commands[f"detail:{name}"].trigger()
         last = user.player.timeline.last
         for step in sorted({0, *range(1, min(last, 5)), last}):
             user.player.hold(step, 0.5)
+            for panel in panels(user):
+                # A picture that is stamped from kept pixels records its shapes, but no text.
+                assert user.read(panel) or panel.drawing.spots
+            user.player.seek(step)
             assert all(user.read(panel) for panel in panels(user))
 
 
@@ -117,6 +125,7 @@ def test_a_moving_picture_matches_the_still_one(user):
 
 
 def test_a_panel_in_which_nothing_moves_is_not_repainted(user):
+    user.use_card("plan", "alone:machine")
     user.player.hold(3, 0.1)
     QApplication.processEvents()
     painted = []
@@ -124,9 +133,9 @@ def test_a_panel_in_which_nothing_moves_is_not_repainted(user):
         user.player.progress = tick / 20
         user.player.ticked.emit()
         QApplication.processEvents()
-        painted.append((user.view("gaps").drawing.labels, user.view("machine").drawing.labels))
-    gaps, machine = ({id(labels) for labels in each} for each in zip(*painted, strict=True))
-    assert len(gaps) <= 2 < len(machine)
+        painted.append([x.drawing.labels for x in panels(user, ("dual", "greedy", "machine"))])
+    dual, greedy, machine = ({id(labels) for labels in each} for each in zip(*painted, strict=True))
+    assert max(len(dual), len(greedy)) <= 2 < len(machine)
 
 
 def test_a_double_click_opens_a_heat_map_at_that_cell(large, qtbot):

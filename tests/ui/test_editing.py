@@ -24,7 +24,7 @@ def test_a_new_problem_is_typed_without_the_mouse(user):
     assert user.problem.costs == [[4, 6, None], [5, 3, 1.5], [0, 0, 0]]
     assert user.problem.supply == (3, 12, 10)
     assert "Supply 25, demand 30: a dummy row gives 5." in user.board.editor.status.text()
-    assert "Dummy" in user.read(user.view("machine"))
+    assert "Unmet" in user.read(user.view("machine"))
     assert (user.step, user.player.speed) == (0, 1)
 
 
@@ -33,11 +33,11 @@ def test_the_answer_follows_an_edit(user, table):
     user.click_cell(table, 1, 2)
     user.type("2\n")
     user.wait()
-    assert "cost 631" in user.sentence
+    assert "best plan costs 631" in user.sentence
     assert user.window.isWindowModified()
     user.press("Ctrl+Z")
     user.wait()
-    assert "cost 653" in user.sentence
+    assert "best plan costs 653" in user.sentence
     assert not user.window.isWindowModified()
 
 
@@ -81,11 +81,11 @@ def test_every_kind_of_edit_reaches_the_panels_and_is_undone(user, table):
         (lambda: user.press("Alt+Up"), lambda p: p.rows == ("A2", "Mill", "A3")),
         (drag_header, lambda p: p.columns == ("B2", "B3", "B1", "B4")),
         (retitle, lambda p: "!" in p.title),
-        (lambda: user.click_button("forbid"), lambda p: p.costs[0][0] is None),
+        (lambda: user.use_tool("forbid"), lambda p: p.costs[0][0] is None),
         (lambda: user.choose("Edit", "Column", "Remove the column"), lambda p: len(p.columns) == 3),
-        (lambda: user.click_button("add-row"), lambda p: p.rows[-1] == "A1"),
-        (lambda: user.click_button("transpose"), lambda p: p.rows == ("B3", "B1", "B4")),
-        (lambda: user.click_button("maximise"), lambda p: p.maximize),
+        (lambda: user.use_tool("add-row"), lambda p: p.rows[-1] == "A1"),
+        (lambda: user.use_tool("transpose"), lambda p: p.rows == ("B3", "B1", "B4")),
+        (lambda: user.use_tool("maximise"), lambda p: p.maximize),
     ]
     problems = [user.problem]
     for edit, holds in edits:

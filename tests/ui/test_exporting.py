@@ -1,3 +1,5 @@
+import html
+
 import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
@@ -36,14 +38,17 @@ def test_a_picture_gets_its_ending_and_its_size(user, tmp_path):
 
 
 def test_what_is_on_show_is_exported(user, tmp_path):
+    user.lay_out("everything")
     user.press("Right", "Right", "S")
-    user.use_card("gaps", "hide")
+    plan = f">{html.escape(user.view('plan').panel.title, quote=False)}<"
+    assert plan in drawing(user, tmp_path / "all.svg")
+    user.use_card("plan", "hide")
     text = drawing(user, tmp_path / "window.svg")
     assert user.player.timeline.slide.sentence.text in text
-    assert (">Contacts<" in text, ">Gaps<" in text) == (True, False)
+    assert (">Contact trees<" in text, plan in text) == (True, False)
     user.use_card("machine", "enlarge")
     text = drawing(user, tmp_path / "panel.svg")
-    assert (">Machine<" in text, ">Contacts<" in text) == (True, False)
+    assert (">Machine<" in text, ">Contact trees<" in text) == (True, False)
 
 
 def test_an_activity_is_exported_at_its_step(user, tmp_path):

@@ -14,7 +14,7 @@ def give(user, answer):
     """Click a mark in a table, or type a number."""
     if isinstance(answer, Mark):
         is_machine = user.window.activities.activity == "machine"
-        table = user.view("gaps") if is_machine else user.figures()[-1]
+        table = user.view("plan") if is_machine else user.figures()[-1]
         user.click(table, user.find(table, answer))
     else:
         user.click(user.window.quiz_bar.field)
@@ -79,7 +79,7 @@ def test_predicting_a_cycle_with_a_tie(sit_down):
     assert (user.step, bar.score.text()) == (3, "1 of 3 right")
     user.click(bar.leave)
     user.press("End")
-    assert "cost 100" in user.sentence
+    assert "best plan costs 100" in user.sentence
 
 
 def test_predicting_the_monge_panel_follows_the_pick(user):
@@ -105,11 +105,11 @@ def test_dragging_q_drives_the_run(user):
 
     drag_q(40)
     assert 1 < user.step < 29
-    assert user.sentence.startswith("Descend")
+    assert user.sentence.startswith("Prices move. Q lowers")
     drag_q(-110)
     assert user.step == 0
     drag_q(300)
-    assert user.sentence.startswith("At rest")
+    assert user.sentence.startswith("Solved.")
 
 
 def test_the_first_lesson_is_offered_once(sit_down):
@@ -118,7 +118,7 @@ def test_the_first_lesson_is_offered_once(sit_down):
     assert not user.window.quiz_bar.isVisible()
     user.click(user.window.playback.welcome)
     user.wait()
-    assert "Each source is a row" in said(user)
+    assert "Each supplier is a bar" in said(user)
     later = sit_down()
     later.window.welcome()
     assert not later.window.playback.welcome.isVisible()
@@ -136,6 +136,7 @@ def test_predict_is_offered_only_where_there_are_questions(user):
 
 
 def test_a_pointed_curve_keeps_its_future_secret(user):
+    user.use_card("dual", "dual:heights")
     context, pixels = user.window.context, []
     for _ in range(2):
         context.point_at(Mark(1, None))

@@ -31,6 +31,7 @@ def strays(picture, other):
 @pytest.mark.parametrize("problem", ["opening", plain_problem(7, 7)], ids=["3x4", "7x7"])
 def test_a_moving_picture_shows_what_a_fresh_one_would(sit_down, monkeypatch, problem, step):
     user = sit_down(problem)
+    user.lay_out("everything")
     player = user.player
     # A tag keeps its place through a step, where a fresh picture might find a better one.
     monkeypatch.setattr(Tags, "_choose", lambda *_: 0)
@@ -42,7 +43,7 @@ def test_a_moving_picture_shows_what_a_fresh_one_would(sit_down, monkeypatch, pr
         for _ in range(6):
             player.ticked.emit()
             user.look(user.view("machine"))
-        for panel in map(user.view, ("machine", "contacts", "gaps", "greedy")):
+        for panel in map(user.view, ("machine", "contacts", "plan", "greedy")):
             moving = pixels(user, panel)
             with monkeypatch.context() as patch:
                 patch.setattr(SpriteCache, "for_frame", lambda *_: None)
@@ -52,13 +53,15 @@ def test_a_moving_picture_shows_what_a_fresh_one_would(sit_down, monkeypatch, pr
 
 def test_side_panels_take_turns_and_none_is_left_out(sit_down, monkeypatch):
     user = sit_down(plain_problem(10, 10))
+    user.lay_out("everything")
+    user.use_card("dual", "dual:heights")
     served = []
     user.player.hold(9, 0.0)
-    for name in ("machine", "contacts", "gaps", "dual"):
+    for name in ("machine", "contacts", "plan", "dual"):
         monkeypatch.setattr(user.view(name), "advance", lambda x=name: served[-1].add(x))
     for tick in range(1, 40):
         served.append(set())
         user.player.progress = tick / 40
         user.player.ticked.emit()
     assert all("machine" in each and len(each) <= 2 for each in served)
-    assert set().union(*served[:8]) == {"machine", "contacts", "gaps", "dual"}
+    assert set().union(*served[:8]) == {"machine", "contacts", "plan", "dual"}

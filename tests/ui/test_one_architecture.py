@@ -68,6 +68,7 @@ def test_a_large_problem_is_copied_with_one_cycle_and_maps(sit_down, monkeypatch
 
 def test_the_prices_and_signatures_switches_reach_an_export(user, monkeypatch):
     user.use_card("dual", "dual:prices")
+    user.lay_out("everything")
     user.use_card("contacts", "detail:signatures")
     texts = copied(user, monkeypatch)[1]
     assert {"u = 0", "Moving", "Fixed"} <= set(texts)
@@ -82,9 +83,9 @@ def test_each_activity_has_its_own_camera_and_the_keys_reach_it(user, monkeypatc
     before = user.look(user.view("machine"))
     user.press("Ctrl++")
     assert user.view("machine").view.camera.zoom > 1 and user.look(user.view("machine")) != before
-    assert "12" in user.read(user.view("tableau"))
+    assert "16" in user.read(user.view("tableau"))
     user.use_card("tableau", "detail:map")
-    assert "12" not in user.read(user.view("tableau"))
+    assert "16" not in user.read(user.view("tableau"))
     user.press("Ctrl+2")
     assert user.figures() == [user.view("machine")]
     user.press("Alt+1")

@@ -13,7 +13,7 @@ def test_every_example_opens_from_the_menu(user):
         user.choose("Examples", example(name).title)
         assert (user.problem, user.step) == (example(name), 0)
         user.press("End")
-        assert user.sentence.startswith("No plan" if name == "infeasible" else "At rest")
+        assert user.sentence.startswith("No plan" if name == "infeasible" else "Solved.")
 
 
 def test_open_and_drop_read_a_file(user, tmp_path):

@@ -3,7 +3,6 @@ import itertools
 import pytest
 from PySide6.QtCore import QPointF, QRectF, Qt
 
-from henon_gui.activities.machine.panels import NAMED
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
 from henon_gui.render.machine.camera import VIEWPOINTS, Camera
@@ -12,7 +11,8 @@ from henon_gui.render.view import PanelView
 from henon_gui.slides.figures import Mark, Tone
 from tests.problems import AWKWARD_NAMES, plain_problem, random_problem
 
-VIEWS = [panel.id for panel in NAMED.values()]
+USUAL = ["machine", "plan", "dual", "monge", "greedy"]
+VIEWS = [*USUAL, "contacts"]
 PORTS = [
     f"{city} Container Terminal" for city in ("Riga", "Gdańsk", "Genoa", "Oslo", "Cork", "Hull")
 ]
@@ -28,8 +28,10 @@ PROBLEMS = {
 }
 
 
-def panels(user):
-    return [user.view(name) for name in VIEWS]
+def panels(user, names=VIEWS):
+    views = [user.view(name) for name in names]
+    assert all(view.isVisible() for view in views)
+    return views
 
 
 def in_plot(view, x, y):
@@ -51,15 +53,18 @@ def assert_legible(user, panel):
         assert not a.box.adjusted(0.5, 0.5, -0.5, -0.5).intersects(b.box), (user.step, a, b)
 
 
+@pytest.mark.parametrize("layout", ["side-by-side", "everything"])
 @pytest.mark.parametrize("size", [(1280, 720), (1920, 1080)], ids=str)
 @pytest.mark.parametrize("name", PROBLEMS)
-def test_all_panels_show_and_no_text_overlaps(sit_down, name, size):
+def test_all_panels_show_and_no_text_overlaps(sit_down, name, size, layout):
     user = sit_down(PROBLEMS[name](), size)
+    user.lay_out(layout)
+    names = VIEWS if layout == "everything" else USUAL
     assert user.window.size().toTuple() == size
     last = user.player.timeline.last
     for step in sorted({0, *range(last // 2, min(last // 2 + 4, last)), last}):
         user.player.seek(step)
-        for panel in (*panels(user), user.window.playback.narration):
+        for panel in (*panels(user, names), user.window.playback.narration):
             assert panel.isVisible()
             assert_legible(user, panel)
 
@@ -81,6 +86,7 @@ def test_any_problem_can_be_drawn_in_mid_step(user):
             random_problem(seed), Bookmark(("machine", "one-by-one")[seed % 2])
         )
         user.wait()
+        user.lay_out("everything")
         last = user.player.timeline.last
         for step in {0, last // 3, last // 2, last - 1}:
             user.player.seek(step)
@@ -91,17 +97,26 @@ def test_any_problem_can_be_drawn_in_mid_step(user):
 
 def test_the_panels_show_the_numbers_of_the_paper(sit_down):
     user = sit_down("henon")
+    user.lay_out("everything")
     user.player.seek(15)
-    gaps = "78 0 29 0 31 27 39 38 0 50 48 0"
-    assert user.read(user.view("gaps"))[:12] == gaps.split()
+    # Each cell has its profit, then its gap in brackets or else its shipment.
+    cells = "26 (78) 64 52 33 (29) 62 34 63 (31) 27 (27) 13 (39) 14 (38) 94 44 4 (50) 4 (48) 52 3"
+    assert user.read(user.view("plan"))[:24] == cells.split()
     forces = sorted(int(text) for text in user.read(user.view("contacts")) if text.isdigit())
     assert forces == [0, 3, 4, 9, 13, 34, 44, 52]
+    assert "No plan can earn more than 10,404" in user.read(user.view("dual"))
+    user.use_card("dual", "dual:heights")
+    user.lay_out("side-by-side")
     assert {"10404", "62", "52", "−42"} <= set(" ".join(user.read(user.view("dual"))).split())
-    assert "Studs carry 133 of 146" in user.read(user.view("machine"))
+    stops = {"Q", "Q holds 9 ▼", "P holds 0 ▼", "P, a fixed beam, holds the floats under"}
+    assert stops <= set(user.read(user.view("machine")))
     user.press("End")
     shown = user.read(user.view("machine"))
-    assert sorted(int(text) for text in shown if text.isdigit()) == [4, 9, 12, 25, 44, 52]
-    assert not {"Q ▼", "P fixed"} & set(shown)
+    problem = user.problem
+    given = [*problem.supply, *problem.demand, *itertools.chain(*problem.costs)]
+    numbers = sorted(int(text) for text in shown if text.isdigit())
+    assert numbers == sorted([*given, 4, 9, 12, 25, 44, 52])
+    assert not stops & set(shown)
 
 
 def test_the_machine_marks_each_event(sit_down):
@@ -118,6 +133,7 @@ def test_the_machine_marks_each_event(sit_down):
 
 
 def test_the_dual_curves_are_really_painted(user):
+    user.use_card("dual", "dual:heights")
     theme, dual = user.window.context.theme, user.view("dual")
     colours = [theme.line(tone) for tone in (Tone.MOVING, Tone.FIXED)]
     veiled = [user.count_pixels(dual, colour) for colour in colours]
@@ -128,8 +144,10 @@ def test_the_dual_curves_are_really_painted(user):
     assert "Dual bound 653, plan 653" in user.read(dual)
 
 
-@pytest.mark.parametrize("source", ["machine", "contacts", "gaps", "monge", "greedy"])
+@pytest.mark.parametrize("source", ["machine", "contacts", "plan", "monge", "greedy"])
 def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
+    user.use_card("dual", "dual:heights")
+    user.lay_out("everything")
     user.press("End")
     violet, panel = user.window.context.theme.pointed, user.view(source)
     assert not any(user.count_pixels(each, violet) for each in panels(user))
@@ -141,6 +159,7 @@ def test_pointing_at_a_route_marks_it_in_every_panel(user, source):
 
 
 def test_pointing_at_a_curve_marks_its_rod(user):
+    user.use_card("dual", "dual:heights")
     dual = user.view("dual")
     lowest = min(y for series in dual.figure.series for _, y in series.points)
     user.hover(dual, in_plot(dual, 7, lowest))
@@ -161,13 +180,20 @@ def test_clicking_a_blocked_cell_shows_each_of_its_quadruples(user):
 
 def test_without_a_sequence_both_panels_say_so(sit_down):
     user = sit_down("no-monge")
+    assert "in least cost order" in " ".join(user.read(user.view("greedy")))
     user.press("End")
-    assert "All 9 cells left are blocked" in " ".join(user.read(user.view("monge")))
-    assert "No Monge sequence: least cost used." in " ".join(user.read(user.view("greedy")))
+    told = " ".join(user.read(user.view("monge")))
+    assert "No Monge sequence" in told and "6 + 12 > 1 + 13" in told
+    user.use_card("monge", "alone:monge")
+    user.press("End")
+    assert "All 9 cells left are blocked" in user.sentence
 
 
 def test_tables_that_do_not_fit_follow_the_step(sit_down):
     user = sit_down(plain_problem(20, 25))
+    for name in ("plan", "greedy"):
+        assert user.view(name).is_map
+        user.use_card(name, "detail:map")
 
     def in_sight(panel):
         user.look(panel)
@@ -175,10 +201,10 @@ def test_tables_that_do_not_fit_follow_the_step(sit_down):
 
     for step in range(2, user.player.timeline.last, 28):
         user.player.seek(step)
-        assert user.machine_frame.after.cycle.contact in in_sight(user.view("gaps"))
+        assert user.machine_frame.after.cycle.contact in in_sight(user.view("plan"))
         assert user.runs.fill.state(user.steps.greedy).latest.cell in in_sight(user.view("greedy"))
-    user.scroll(user.view("gaps"), -30)
-    assert max(cell[0] for cell in in_sight(user.view("gaps")) if cell) == 19
+    user.scroll(user.view("plan"), -30)
+    assert max(cell[0] for cell in in_sight(user.view("plan")) if cell) == 19
 
 
 def test_orbit_zoom_and_named_views(user):
@@ -199,6 +225,7 @@ def test_orbit_zoom_and_named_views(user):
 
 
 def test_panels_enlarge_hide_and_come_back(user):
+    user.lay_out("everything")
     cards = user.board.cards
     user.use_card("greedy", "enlarge")
     user.look()
@@ -207,16 +234,19 @@ def test_panels_enlarge_hide_and_come_back(user):
     user.press("Esc")
     for name in VIEWS:
         user.use_card(name, "hide")
-    assert [name for name in VIEWS if cards[name].isVisible()] == ["dual"]
-    user.choose("View", "Show all panels")
-    assert all(cards[name].isVisible() for name in VIEWS)
+    assert [name for name in VIEWS if cards[name].isVisible()] == VIEWS[-1:]
+    user.choose("View", "Reset the panels")
+    assert [name for name in VIEWS if cards[name].isVisible()] == USUAL
 
 
 def test_names_stay_text(sit_down):
-    user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"))
+    # The window is wide enough for the trees to cut no name.
+    user = sit_down(plain_problem(3, 3, rows=AWKWARD_NAMES, title="<i>mine</i>"), (1800, 720))
+    user.use_card("dual", "dual:heights")
+    user.lay_out("everything")
     assert user.window.workspace_bar.subject.textFormat() == Qt.TextFormat.PlainText
     for name in VIEWS:
         user.use_card(name, "enlarge")
         text = " ".join(user.read(user.view(name)))
-        assert all(name in text for name in AWKWARD_NAMES)
+        assert all(name in text for name in AWKWARD_NAMES), text
         user.press("Esc")

@@ -28,8 +28,8 @@ def test_space_plays_to_the_answer_and_then_rests(user, qtbot):
     user.press(*"+++++", "Space")
     assert (user.player.is_playing, user.player.speed) == (True, 32)
     qtbot.waitUntil(lambda: not user.player.is_playing, timeout=60_000)
-    assert "cost 653" in user.sentence
-    assert "Total 653." in " ".join(user.read(user.view("greedy")))
+    assert "best plan costs 653" in user.sentence
+    assert "Greedy reaches 653," in " ".join(user.read(user.view("greedy")))
     assert not user.player.is_animating
     user.press("Space")
     assert (user.step, user.player.is_playing) == (1, True)
@@ -68,6 +68,7 @@ def test_the_scrubber_seeks(user):
 
 
 def test_the_cursor_of_the_dual_plot_can_be_dragged(user):
+    user.use_card("dual", "dual:heights")
     dual = user.view("dual")
     user.drag(dual, in_plot(dual, 0, 0.5), in_plot(dual, 5, 0.5))
     assert (user.step, dual.plot_view.cursor_line.value()) == (
@@ -94,6 +95,8 @@ def test_greedy_alone_brings_the_monge_panel_along(user):
 
 def test_simplex_words_and_pseudocode(user):
     user.press("Right", "Right")
+    assert user.sentence.startswith("A route opens.")
+    user.choose("Run", "Words", "Machine")
     assert user.sentence.startswith("Contact.")
     user.choose("Run", "Words", "Simplex")
     assert user.sentence.startswith("Entering arc. A3–B4")
@@ -104,9 +107,10 @@ def test_simplex_words_and_pseudocode(user):
 
 
 def test_the_method_sense_and_order_can_be_changed(user):
+    user.choose("Run", "Words", "Machine")
     user.choose("Run", "Greedy order", "North-west")
     user.press("End")
-    assert "Total 835." in " ".join(user.read(user.view("greedy")))
+    assert "Greedy costs 835:" in " ".join(user.read(user.view("greedy")))
     user.choose("Run", "Lowering", "Lower the rows one by one")
     user.press("Right")
     assert "piece of Q under A1" in user.sentence

@@ -4,6 +4,7 @@ import sys
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from PySide6.QtGui import QAccessible, QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit
 
@@ -11,12 +12,13 @@ from henon_gui.render.theme import THEMES
 from henon_gui.slides.figures import Tone
 from henon_gui.ui.widgets import text
 from tests.ui.test_lecture_room import contrast
-from tests.ui.test_panels import VIEWS, assert_legible
+from tests.ui.test_panels import USUAL, VIEWS, assert_legible
 
 
 def test_a_clicker_steps_blanks_and_leaves(user):
     def choose(dialog):
-        for name in ("contacts", "gaps", "greedy"):
+        assert {name for name, box in dialog.panels.items() if box.isChecked()} == set(USUAL)
+        for name in ("contacts", "plan", "greedy"):
             dialog.panels[name].click()
         dialog.accept()
 
@@ -25,7 +27,7 @@ def test_a_clicker_steps_blanks_and_leaves(user):
     user.press("Shift+F5")
     user.qtbot.waitUntil(user.window.isActiveWindow)
     assert user.window.isFullScreen()
-    assert [x for x in VIEWS if user.board.cards[x].isVisible()] == ["machine", "monge", "dual"]
+    assert {view.panel.id for view in user.figures()} == {"machine", "monge", "dual", "contacts"}
     assert not any(button.isVisible() for button in user.window.findChildren(QAbstractButton))
     user.press("PgDown", "PgDown", "PgDown", "PgUp", "B")
     assert user.step == 2
@@ -35,8 +37,10 @@ def test_a_clicker_steps_blanks_and_leaves(user):
     user.press("Esc")
     user.look()
     assert (user.window.isFullScreen(), user.window.menuBar().isVisible()) == (False, True)
-    assert all(user.board.cards[x].isVisible() for x in VIEWS)
     assert user.window.height() == size.height()
+    # The offscreen platform's screen is narrower than the window was.
+    user.window.resize(size)
+    assert [view.panel.id for view in user.figures()] == USUAL
 
 
 def test_bookmarks_span_workspaces_and_are_saved(sit_down, tmp_path):
@@ -74,11 +78,13 @@ def test_a_theme_reaches_every_panel_and_is_remembered(sit_down):
     user = sit_down()
     user.choose("Present", "Theme", "Dark")
     for each in (user, sit_down()):
+        each.lay_out("everything")
         for card in (each.board.cards[name] for name in VIEWS):
-            assert (
-                each.count_pixels(card, THEMES["dark"].paper, 2) > card.width() * card.height() / 4
-            )
-            assert each.count_pixels(card, "white", 2) < 100
+            paper = THEMES["dark"].aside if card.panel.is_aside else THEMES["dark"].paper
+            assert each.count_pixels(card, paper, 2) > card.width() * card.height() / 4
+            # Lettering on the weights is white, but no stroke is as thick as a patch.
+            patches = sliding_window_view(each.where(card, "white", 2), (4, 4))
+            assert not patches.all(axis=(2, 3)).any()
 
 
 @pytest.mark.parametrize("percent", [150, 200])
@@ -89,7 +95,8 @@ def test_large_text_is_not_clipped(user, percent):
     assert len(user.figures()) >= 2
     for panel in (*user.figures(), user.window.playback.narration):
         assert_legible(user, panel)
-        assert min(label.size for label in user.labels(panel)) >= 11 * percent // 100
+        # A window of this size has room for 175%.
+        assert min(label.size for label in user.labels(panel)) >= 14 * min(percent, 175) // 100
     assert "…" not in "".join(user.read(user.window.playback.narration))
     for control in user.window.playback.findChildren(QLabel) + user.window.findChildren(
         QAbstractButton
@@ -124,7 +131,12 @@ def test_shortcuts_are_unique_and_all_on_the_sheet(user):
         x for x in QApplication.topLevelWidgets() if x.windowTitle() == "Keyboard shortcuts"
     )
     listed = {label.text() for label in sheet.findChildren(QLabel)}
-    assert {"Play or pause", "Blank the screen", "Workspace: Textbook", "Enlarge: Gaps"} <= listed
+    assert {
+        "Play or pause",
+        "Blank the screen",
+        "Workspace: Textbook",
+        "Enlarge: The problem",
+    } <= listed
 
 
 def test_controls_have_names_and_sentences_are_announced(user, monkeypatch):
@@ -151,12 +163,12 @@ def test_a_scaled_display_gets_its_own_pixels(scale, tmp_path):
         "from henon_gui.ui.application import application; application();"
         "folder = pathlib.Path(sys.argv[1]);"
         "window = MainWindow(Study(example('henon')), folder);"
-        "window.show(); gaps = window.panels.cards['gaps'].view;"
-        "gaps.grab().save(str(folder / 'gaps.png')); window.dispose()"
+        "window.show(); plan = window.panels.cards['plan'].view;"
+        "plan.grab().save(str(folder / 'plan.png')); window.dispose()"
     )
     settings = os.environ | {"QT_SCALE_FACTOR": str(scale)}
     subprocess.run([sys.executable, "-c", code, tmp_path], env=settings, check=True)
-    image = QImage(str(tmp_path / "gaps.png"))
+    image = QImage(str(tmp_path / "plan.png"))
     grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
     pixels = np.frombuffer(grey.constBits(), np.uint8).reshape(grey.height(), -1).astype(int)
     assert image.width() > 230 * scale

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from henon_gui.formats.examples import example
 from henon_gui.formats.writing import save_problem
 from tests.problems import need, worst_case
 
@@ -44,7 +45,7 @@ def xdotool(screen, *words):
 def test_the_window_starts_plays_and_exits_with_0(screen, ending):
     with subprocess.Popen(COMMAND, env=screen, stderr=subprocess.PIPE, text=True) as window:
         try:
-            title = "Opening example"
+            title = example("mill-dock-farm").title
             xdotool(
                 screen,
                 "search",

@@ -110,12 +110,12 @@ def test_unsaved_work_is_recovered_after_a_crash(sit_down, tmp_path):
 
 def test_the_layout_is_kept(sit_down):
     user = sit_down()
-    user.use_card("gaps", "hide")
+    user.use_card("plan", "hide")
     user.press("C")
     user.divide_at(400)
     user.press("Ctrl+Q")
     later = sit_down()
-    assert (later.board.is_showing("gaps"), later.board.pseudocode.isVisible()) == (False, True)
+    assert (later.board.is_showing("plan"), later.board.pseudocode.isVisible()) == (False, True)
     assert later.board.cards["machine"].width() == pytest.approx(400, abs=4)
 
 

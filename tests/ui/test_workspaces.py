@@ -7,7 +7,7 @@ from henon_gui.render.canvas import grown
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.ui.dialogs.guide import Guide
 from tests.problems import plain_problem
-from tests.ui.test_panels import assert_legible, panels
+from tests.ui.test_panels import USUAL, assert_legible, panels
 
 
 @pytest.mark.parametrize("name", ACTIVITIES)
@@ -33,7 +33,7 @@ def test_workspaces_share_the_controls_and_keep_their_places(user):
     assert user.step == 2
     user.press("Alt+1")
     user.wait()
-    assert (user.step, user.figures()) == (4, panels(user))
+    assert (user.step, user.figures()) == (4, panels(user, USUAL))
     user.press("Alt+2")
     user.wait()
     assert user.window.activities.activity == "greedy-star"
@@ -95,8 +95,10 @@ def test_large_text_leaves_the_main_figure_in_sight(user):
     user.choose("Present", "Text size", "200%")
     user.press("Alt+3")
     user.wait()
-    for part in (user.figures()[0], user.window.sidebar.activities):
-        assert part.visibleRegion().boundingRect().height() > 200
+    assert user.figures()[0].visibleRegion().boundingRect().height() > 200
+    listed = user.window.sidebar.activities
+    last = listed.visualItemRect(listed.item(listed.count() - 1))
+    assert listed.viewport().visibleRegion().boundingRect().contains(last)
 
 
 def test_a_wide_tableau_gets_the_room_that_it_needs(sit_down):
@@ -132,6 +134,13 @@ def test_help_opens_once(user):
     for _ in range(2):
         user.choose("Help", "How to read the window")
     assert len(user.window.findChildren(Guide)) == 1
+
+
+def test_the_proof_stays_legible_beside_a_wide_machine(user):
+    user.press("End")
+    user.divide_at(760)
+    assert user.board.cards["machine"].width() == pytest.approx(760, abs=4)
+    assert_legible(user, user.view("dual"))
 
 
 def test_another_workspace_leaves_the_machines_layout_alone(sit_down):

@@ -125,6 +125,10 @@ class User:
         self.click(listed.viewport(), listed.visualItemRect(item).center())
         self.wait()
 
+    def lay_out(self, name):
+        self.window.commands[f"layout:{name}"].trigger()
+        self.wait()
+
     def figures(self):
         QApplication.processEvents()
         return self.board.views()
@@ -133,20 +137,27 @@ class User:
         return self.board.cards[name].view
 
     def use_card(self, name, command):
-        """Click one of a card's buttons, or else pick the command from its menu."""
         card = self.board.cards[name]
-        action = card.commands[command]
-        buttons = [x for x in card.buttons if x.defaultAction() is action and x.isVisible()]
+        self._use(card.commands[command], card.buttons, card.more)
+
+    def use_tool(self, command):
+        editor = self.board.editor
+        self._use(self.window.commands[command], editor.findChildren(QToolButton), editor.more)
+
+    def _use(self, action, buttons, more):
+        """Click the action's button, or else pick it from the menu."""
+        buttons = [x for x in buttons if x.defaultAction() is action and x.isVisible()]
         if buttons:
             self.click(buttons[0])
         else:
-            menu = card.more.menu()
+            menu = more.menu()
             at = menu.actionGeometry(action).center()
             pick = partial(QTest.mouseClick, menu, LEFT, PLAIN, at)
             # Some versions of Qt block in the click for as long as the menu is open.
             once = Qt.ConnectionType.SingleShotConnection
             menu.aboutToShow.connect(lambda: QTimer.singleShot(0, menu, pick), once)
-            self.click(card.more)
+            assert more.isVisible()
+            self.click(more)
             self.qtbot.waitUntil(menu.isHidden)
             self.window.activateWindow()
         self.wait()
@@ -212,13 +223,21 @@ class User:
     def find(self, panel, mark):
         """Return a point at which the panel shows `mark` on top."""
         self.look(panel)
-        for shape, found in reversed(panel.drawing.spots):
+        spots = list(panel.drawing.spots)
+        if panel.is_map and mark.cell:
+            spots.append((panel.table().grid.rect(mark.cell), mark))
+        for shape, found in reversed(spots):
             centre = shape.center()
             if found == mark and panel.mark_at(QPointF(centre.toPoint())) == mark:
                 return centre
         raise AssertionError(f"{mark} is not to be seen")
 
-    def count_pixels(self, widget, colour, tolerance=12):
+    def where(self, widget, colour, tolerance=12):
+        """Return a mask of the pixels that have a colour."""
         image = self.look(widget).convertToFormat(QImage.Format.Format_RGBA8888)
         pixels = np.frombuffer(image.constBits(), np.uint8).reshape(-1, 4)[:, :3].astype(int)
-        return int((abs(pixels - QColor(colour).getRgb()[:3]).max(axis=1) <= tolerance).sum())
+        distances = abs(pixels - QColor(colour).getRgb()[:3]).max(axis=1)
+        return distances.reshape(image.height(), -1) <= tolerance
+
+    def count_pixels(self, widget, colour, tolerance=12):
+        return int(self.where(widget, colour, tolerance).sum())
