@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from henon_gui.formats.ampl.reading import is_ampl, read_ampl
 from henon_gui.formats.arrays import is_array, read_array
 from henon_gui.formats.layouts.books import read_sheets
-from henon_gui.formats.layouts.interpreting import LayoutDetector
+from henon_gui.formats.layouts.interpreting import problem_in
+from henon_gui.formats.linear.reading import read_model_text
 from henon_gui.formats.networks.dimacs import is_dimacs, read_dimacs
 from henon_gui.formats.networks.edge_lists import (
     EDGE_LIST_ENDINGS,
@@ -16,14 +16,14 @@ from henon_gui.formats.networks.edge_lists import (
     spaced_sheet,
 )
 from henon_gui.formats.own_table import own_ranges, own_separator
-from henon_gui.formats.sheets import Reading, Sheet
+from henon_gui.formats.sheets import OtherReading, Ranges, Reading, Sheet
 from henon_gui.formats.subjects import read_json
 from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.pasting import check_length
 from henon_gui.formats.text.splitting import sheet_of
 from henon_gui.formats.workbook.reading import is_workbook, read_workbook
 from henon_gui.model import limits
-from henon_gui.model.errors import InputError, one_line, quoted
+from henon_gui.model.errors import Doubt, InputError, one_line, quoted
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
 
@@ -36,6 +36,31 @@ LAYOUTS = {
 }
 
 
+def read_files(
+    paths: Sequence[Path],
+    report: ProgressCallback = unreported,
+    *,
+    layout: str | None = None,
+    sheet: str | None = None,
+) -> Reading:
+    """Read a file, or parts in several. A refusal comes back as the `fault`."""
+    source = ", ".join(path.name for path in paths)
+    try:
+        _check_layout(layout)
+        if len(paths) == 1:
+            reading = _read_content(paths[0], report, layout, sheet)
+        else:
+            reading = _read_sheets(_parts_in(paths, report), layout, sheet, report)
+    except InputError as error:
+        reading = Reading(None, str(error))
+    problem = reading.problem
+    if problem is None:
+        reading = replace(reading, fault=one_line(f"{source}: {reading.fault}"))
+    elif not (problem.title or (reading.sheet and own_ranges(reading.sheet))):
+        reading = replace(reading, problem=replace(problem, title=paths[0].stem))
+    return finished(reading, source)
+
+
 def read_file(
     path: Path,
     report: ProgressCallback = unreported,
@@ -43,29 +68,12 @@ def read_file(
     layout: str | None = None,
     sheet: str | None = None,
 ) -> Reading:
-    """Read a file. A refusal comes back as the `fault`, naming the file, cause and place."""
-    try:
-        _check_layout(layout)
-        reading = _read_content(path, report, layout, sheet)
-    except InputError as error:
-        reading = Reading(None, str(error))
-    problem = reading.problem
-    if problem is None:
-        return replace(reading, fault=one_line(f"{path.name}: {reading.fault}"))
-    if problem.title or (reading.sheet and own_ranges(reading.sheet)):
-        return reading
-    return replace(reading, problem=replace(problem, title=path.stem))
+    return read_files([path], report, layout=layout, sheet=sheet)
 
 
-def read_problem(
-    path: Path,
-    report: ProgressCallback = unreported,
-    *,
-    layout: str | None = None,
-    sheet: str | None = None,
-) -> AnyProblem:
-    """Read a file, or raise an `InputError` that names the file, the cause and the place."""
-    reading = read_file(path, report, layout=layout, sheet=sheet)
+def read_problem(*paths: Path, layout: str | None = None, sheet: str | None = None) -> AnyProblem:
+    """Read files, or raise an `InputError` that names the file, the cause and the place."""
+    reading = read_files(paths, layout=layout, sheet=sheet)
     if reading.problem is None:
         raise InputError(reading.fault)
     return reading.problem
@@ -77,18 +85,77 @@ def read_pasted(text: str, report: ProgressCallback = unreported) -> Reading:
         check_length(text)
         if not text or text.isspace():
             raise InputError("The clipboard is empty.")
-        return _read_text(text.lstrip("\ufeff"), "Clipboard", [], report, None, None)
+        reading = _read_text(text.lstrip("\ufeff"), Path("Clipboard"), [], report, None, None)
     except InputError as error:
         return Reading(None, str(error))
+    return finished(reading, "the clipboard")
 
 
-def read_sheet(sheet: Sheet, layout: str | None, report: ProgressCallback = unreported) -> Reading:
-    """Read one sheet in the given layout, or in the one that fits."""
+def read_sheet(
+    sheets: Sequence[Sheet], sheet: Sheet, layout: str | None, report: ProgressCallback = unreported
+) -> Reading:
+    """Read the costs from one of the sheets, in the given layout or in the one that fits."""
     try:
         _check_layout(layout)
+        return finished(read_sheets(sheets, layout, str(sheets.index(sheet) + 1), report))
     except InputError as error:
-        return Reading(None, str(error), (sheet,), sheet)
-    return LayoutDetector(sheet, layout, report).reading(report)
+        return Reading(None, str(error), tuple(sheets), sheet)
+
+
+def read_ranges(
+    sheets: Sequence[Sheet], sheet: Sheet, ranges: Ranges, report: ProgressCallback = unreported
+) -> Reading:
+    """Read the ranges that a user chose. The costs are on `sheet`."""
+    try:
+        problem = problem_in(sheet, ranges, report)
+    except InputError as error:
+        return Reading(None, str(error), tuple(sheets), sheet, ranges=ranges)
+    return finished(Reading(problem, "", tuple(sheets), sheet, ranges=ranges))
+
+
+def finished(reading: Reading, source: str = "") -> Reading:
+    """Move the doubts out of the notes, and put the source before the place within it."""
+
+    def finishing(other: OtherReading) -> OtherReading:
+        return OtherReading(other.title, lambda report: finished(other.read(report), source))
+
+    if problem := reading.problem:
+        problem = replace(
+            problem,
+            notes=tuple(note for note in problem.notes if not isinstance(note, Doubt)),
+            doubts=(*problem.doubts, *(x for x in problem.notes if isinstance(x, Doubt))),
+            origin=one_line(", ".join(filter(None, (source, problem.origin)))),
+        )
+    return replace(reading, problem=problem, others=tuple(map(finishing, reading.others)))
+
+
+def _parts_in(paths: Sequence[Path], report: ProgressCallback) -> list[Sheet]:
+    """Return the sheets of all the files, each called after its file."""
+    sheets: list[Sheet] = []
+    for path in paths:
+        try:
+            content, notes = _content(path), list[str]()
+            if is_workbook(content):
+                found = read_workbook(content, report)
+            elif is_array(content):
+                found = [read_array(content)]
+            else:
+                found = [sheet_of(_text(content, notes), path.stem, notes, report)]
+        except InputError as error:
+            raise InputError(f"In {path.name}: {error}") from None
+        for sheet in found:
+            name = path.name if len(found) == 1 else f"{path.name} {sheet.name}"
+            while any(name == other.name for other in sheets):
+                name += "′"
+            sheets.append(replace(sheet, name=name))
+    return sheets
+
+
+def _text(content: bytes, notes: list[str]) -> str:
+    text = decode(content, notes)
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    return text
 
 
 def _check_layout(layout: str | None) -> None:
@@ -105,22 +172,20 @@ def _read_content(
     if is_array(content):
         return read_sheets([read_array(content)], layout, sheet, report)
     notes: list[str] = []
-    text = decode(content, notes)
+    text = _text(content, notes)
     del content
-    if not text or text.isspace():
-        raise InputError("The file is empty.")
     if path.suffix.lower() == ".json":
         return _read_json(text, notes, report)
     if path.suffix.lower() in EDGE_LIST_ENDINGS and layout is None:
         return Reading(
             read_edge_list(spaced_sheet(text) or sheet_of(text, path.stem, notes, report))
         )
-    return _read_text(text, path.stem, notes, report, layout, sheet)
+    return _read_text(text, path, notes, report, layout, sheet)
 
 
 def _read_text(
     text: str,
-    name: str,
+    path: Path,
     notes: list[str],
     report: ProgressCallback,
     layout: str | None,
@@ -133,9 +198,9 @@ def _read_text(
             return Reading(read_dimacs(text, notes, report))
         if (spaced := spaced_sheet(text)) and is_edge_list(spaced):
             return Reading(read_edge_list(spaced))
-        if is_ampl(text):
-            return Reading(read_ampl(text, notes, report))
-    return _read_sheets([sheet_of(text, name, notes, report)], layout, sheet, report)
+        if modelled := read_model_text(text, path.suffix.lower(), notes, report):
+            return Reading(modelled)
+    return _read_sheets([sheet_of(text, path.stem, notes, report)], layout, sheet, report)
 
 
 def _read_sheets(

@@ -1,17 +1,35 @@
 """A grid of cells, the ranges in it that make a problem, and what came of reading a file."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable, Container
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
 
 Content = str | int | float
 """Text as it was typed, "" for an empty cell, or a number that a workbook stored as one."""
 
 _CORNER = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
-_BLOCK = re.compile(f"{_CORNER}(?::{_CORNER})?")
+_BLOCK = re.compile(f"{_CORNER}(?::{_CORNER})?(?:/([1-9])(?:/([1-9]))?)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Markings:
+    """What a workbook knows of a sheet beyond its cells' values."""
+
+    is_hidden: bool = False
+    hidden_rows: Container[int] = frozenset()
+    hidden_columns: Container[int] = frozenset()
+    products: tuple[tuple["Block", "Block"], ...] = ()
+    """Pairs of blocks that a SUMPRODUCT multiplies."""
+    inputs: tuple["Block", ...] = ()
+    """Those of these blocks that other formulas add up by lines, as they do a plan."""
+    read_model: Callable[[ProgressCallback], "Reading"] | None = None
+    """Reads the sheet's Solver model, or raises an `InputError`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +38,7 @@ class Sheet:
 
     name: str
     lines: list[list[Content]]
+    markings: Markings = field(default=Markings(), kw_only=True)
 
     def at(self, row: int, column: int) -> Content:
         inside = 0 <= row < len(self.lines) and 0 <= column < len(self.lines[row])
@@ -37,14 +56,20 @@ def address(row: int, column: int) -> str:
 
 @dataclass(frozen=True)
 class Block:
-    """A rectangle of cells, written as a spreadsheet would: B2:E4."""
+    """A rectangle of cells, written as a spreadsheet would: B2:E4, or Stock!B2:B4.
+
+    `sheet` names its sheet if that is not the costs'. B2:E5/2 takes every second row, and
+    B2:E5/2/2 every second column too.
+    """
 
     rows: range
     columns: range
+    sheet: str = ""
 
     @classmethod
     def parse(cls, text: str) -> "Block":
-        match = _BLOCK.fullmatch(text.replace(" ", "").upper())
+        sheet, _, cells = text.rpartition("!")
+        match = _BLOCK.fullmatch(cells.replace(" ", "").upper())
         if match is None:
             raise InputError(f"{quoted(text)} is not a range such as B2:E4.")
         top, bottom = sorted(int(digits) - 1 for digits in (match[2], match[4] or match[2]))
@@ -52,11 +77,14 @@ class Block:
             sum((ord(c) - ord("A") + 1) * 26**k for k, c in enumerate(reversed(letters))) - 1
             for letters in (match[1], match[3] or match[1])
         )
-        return cls(range(top, bottom + 1), range(left, right + 1))
+        down, across = (int(step or 1) for step in (match[5], match[6]))
+        return cls(range(top, bottom + 1, down), range(left, right + 1, across), sheet)
 
     def __str__(self) -> str:
         first, last = (address(self.rows[k], self.columns[k]) for k in (0, -1))
-        return first if first == last else f"{first}:{last}"
+        steps = f"/{self.rows.step}/{self.columns.step}".removesuffix("/1").removesuffix("/1")
+        cells = first if first == last else f"{first}:{last}{steps}"
+        return f"{self.sheet}!{cells}" if self.sheet else cells
 
     def holds(self, row: int, column: int) -> bool:
         return row in self.rows and column in self.columns
@@ -78,7 +106,7 @@ class Reading:
     """What came of a file or the clipboard: a `problem`, or else the `fault` that prevents one.
 
     For a grid, `sheet` is the one of `sheets` that was read, in the named `layout`, and `ranges`
-    tell where the parts were found. `is_doubtful` says that another reading was plausible too.
+    tell where the parts were found. `others` make further readings that fit too, when called.
     """
 
     problem: AnyProblem | None
@@ -87,5 +115,14 @@ class Reading:
     sheet: Sheet | None = None
     layout: str = ""
     ranges: Ranges | None = None
-    is_doubtful: bool = False
     place: Bookmark | None = None
+    others: tuple["OtherReading", ...] = ()
+
+    @property
+    def is_doubtful(self) -> bool:
+        return bool(self.problem and self.problem.doubts)
+
+
+class OtherReading(NamedTuple):
+    title: str
+    read: Callable[[ProgressCallback], Reading]

@@ -24,6 +24,13 @@ class AdvisedNote(str):
         return note
 
 
+class Doubt(AdvisedNote):
+    """A reason to fear that another problem was meant.
+
+    Readers put it among their notes, and `formats.reading` moves it to the problem's `doubts`.
+    """
+
+
 def without_advice(note: str) -> str:
     return note.fact if isinstance(note, AdvisedNote) else note
 

@@ -25,7 +25,7 @@ class Arc(NamedTuple):
 class Network:
     """A network, as `load` returns it. A positive amount is a supply, a negative one a demand.
 
-    Its public attributes are `nodes`, `amounts`, `arcs`, `title` and `notes`.
+    Its public attributes are `nodes`, `amounts`, `arcs`, `title`, `notes` and `doubts`.
     The constructor is not public.
     """
 
@@ -36,6 +36,9 @@ class Network:
     """Where each node was put, from 0 to 1 each way, or None to have it laid out."""
     title: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)
+    doubts: tuple[str, ...] = field(default=(), compare=False)
+    origin: str = field(default="", compare=False)
+    """Where it was read, such as "mills.xlsx, sheet “Model”: costs B2:D3, supply E2:E3"."""
 
     @property
     def sources(self) -> list[int]:

@@ -11,7 +11,8 @@ class Problem:
     """A transportation problem, as `load` returns it.
 
     Its public attributes are `costs`, `supply`, `demand`, `rows`, `columns`, `title`,
-    `maximize` and `notes`. Numbers are `int` or `Fraction`. The constructor is not public.
+    `maximize`, `notes` and `doubts`. Numbers are `int` or `Fraction`.
+    The constructor is not public.
     """
 
     matrix: Costs = field(repr=False)
@@ -22,6 +23,9 @@ class Problem:
     title: str = ""
     maximize: bool = False
     notes: tuple[str, ...] = field(default=(), compare=False)
+    doubts: tuple[str, ...] = field(default=(), compare=False)
+    origin: str = field(default="", compare=False)
+    """Where it was read, such as "mills.xlsx, sheet “Model”: costs B2:D3, supply E2:E3"."""
 
     @property
     def costs(self) -> list[list[Number | None]]:

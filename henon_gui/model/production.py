@@ -23,6 +23,9 @@ class Production:
     curves: tuple[Curve, ...]
     title: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)
+    doubts: tuple[str, ...] = field(default=(), compare=False)
+    origin: str = field(default="", compare=False)
+    """Where it was read, such as "mills.xlsx, sheet “Model”: costs B2:D3, supply E2:E3"."""
 
     @classmethod
     def of(cls, problem: Problem, entries: object) -> "Production":

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from henon_gui.formats.layouts.books import read_sheets
-from henon_gui.formats.reading import read_pasted, read_sheet
+from henon_gui.formats.reading import finished, read_pasted, read_sheet
 from henon_gui.formats.sheets import Sheet
 from henon_gui.model.progress import unreported
 
@@ -129,8 +129,8 @@ def test_the_corner_of_an_unlabelled_block(corner, last, layout):
     reading = read_pasted(f"4,6,9,30\n5,3,8,20\n10,25,{last},{corner}")
     assert reading.layout == layout
     assert "--layout" in reading.problem.notes[0]
-    assert len(read_sheet(reading.sheet, "costs").problem.rows) == 3
-    assert len(read_sheet(reading.sheet, "tableau").problem.rows) == 2
+    assert len(read_sheet(reading.sheets, reading.sheet, "costs").problem.rows) == 3
+    assert len(read_sheet(reading.sheets, reading.sheet, "tableau").problem.rows) == 2
 
 
 @pytest.mark.parametrize(
@@ -165,7 +165,7 @@ def test_numbers_outside_the_problem_are_noted():
 def test_sheets():
     other = sheet("Old", TABLE.replace("4,6", "7,7"))
     sheets = [sheet("Notes", "Week,3"), sheet("Model", WAYS["solver"]), other]
-    reading = read_sheets(sheets, None, None, unreported)
+    reading = finished(read_sheets(sheets, None, None, unreported))
     assert (parts(reading), reading.is_doubtful) == ((COSTS, SUPPLY, DEMAND), True)
     assert all(read_sheets(sheets, None, name, unreported).sheet is other for name in ("old", "3"))
     assert "Model" in read_sheets(sheets, None, "New", unreported).fault

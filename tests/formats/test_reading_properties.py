@@ -97,7 +97,10 @@ def test_the_saved_table_loses_nothing(tmp_path):
             maximize=rng.random() < 0.5,
         )
         path.write_bytes(csv_bytes(table_of(problem)))
-        for reading in (read_file(path), read_sheet(Sheet("", table_of(problem)), None)):
+        for reading in (
+            read_file(path),
+            read_sheet([own := Sheet("", table_of(problem))], own, None),
+        ):
             assert reading.problem == problem, reading.fault
             assert not (reading.problem.notes or reading.is_doubtful)
 
@@ -123,7 +126,7 @@ def test_damaged_text_is_read_or_clearly_refused():
         reading = read_pasted(text)
         assert bool(reading.problem) != bool(reading.fault), text
         if reading.sheet:
-            reading = read_sheet(reading.sheet, rng.choice(list(LAYOUTS)))
+            reading = read_sheet(reading.sheets, reading.sheet, rng.choice(list(LAYOUTS)))
             assert bool(reading.problem) != bool(reading.fault), text
         try:
             assert pasted_cells(text)

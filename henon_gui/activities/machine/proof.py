@@ -41,7 +41,9 @@ def floor_prose(run: MachineRun, state: MachineState) -> Prose:
     )
     trend = f"It never {'rises' if maximize else 'falls'}."
     heading = Paragraph("", f"No full plan {cost}s {less} than {total(bound)}", Tone.READY)
-    return Prose([heading, Paragraph(f"{text} {'This plan meets it.' if is_met else trend}")], meters)
+    return Prose(
+        [heading, Paragraph(f"{text} {'This plan meets it.' if is_met else trend}")], meters
+    )
 
 
 def _share(value: Number, whole: Number) -> float:

@@ -143,7 +143,7 @@ class ShippingStory(MachineStory):
         )
         return "Solved", (
             f"The best plan {costs} {value}{left}. No plan {better}: no route {costs} {less} than "
-            f"its two prices added, and all supplies and demands × their prices come to {value} too."
+            f"its two prices added, and all supplies and demands × prices come to {value} too."
         )
 
     def fall(self) -> tuple[str, str]:

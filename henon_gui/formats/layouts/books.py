@@ -17,6 +17,13 @@ def read_sheets(
 ) -> Reading:
     if not sheets:
         raise InputError("The workbook is empty.")
+    chosen = sheets if wanted is None else filter(None, [_named(sheets, wanted)])
+    for each in chosen if layout is None else ():
+        if each.markings.read_model:
+            try:
+                return replace(each.markings.read_model(report), sheets=tuple(sheets), sheet=each)
+            except InputError as error:
+                return Reading(None, str(error), tuple(sheets), each)
     if wanted is None:
         survey = _best(sheets, layout, report)
     elif sheet := _named(sheets, wanted):

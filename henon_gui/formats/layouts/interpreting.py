@@ -20,7 +20,7 @@ from henon_gui.formats.layouts.sizes import Sized, find_sizes
 from henon_gui.formats.own_table import SENSES, own_ranges
 from henon_gui.formats.sheets import Block, Ranges, Reading, Sheet, address
 from henon_gui.model.building import check_size
-from henon_gui.model.errors import AdvisedNote, InputError
+from henon_gui.model.errors import AdvisedNote, Doubt, InputError
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback, unreported
 
@@ -71,9 +71,9 @@ class LayoutDetector:
         except InputError as error:
             found.fault = str(error)
         sheets = (self.sheet,)
-        return Reading(
-            problem, found.fault, sheets, self.sheet, found.layout, found.ranges, found.is_doubtful
-        )
+        if problem and found.is_doubtful:
+            problem = replace(problem, notes=(*problem.notes, Doubt("Another reading fits too.")))
+        return Reading(problem, found.fault, sheets, self.sheet, found.layout, found.ranges)
 
     def _problem(self, report: ProgressCallback) -> Problem:
         found = self.found

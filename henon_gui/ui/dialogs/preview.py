@@ -107,7 +107,7 @@ class Preview(QDialog):
     def _read_again(self, layout: str | None) -> None:
         self._conclude(None, "")
         sheet = self._sheets[self.sheet.currentIndex()]
-        self.jobs.start(partial(read_sheet, sheet, layout), self._show_reading)
+        self.jobs.start(partial(read_sheet, self._sheets, sheet, layout), self._show_reading)
 
     def _show_reading(self, reading: Reading) -> None:
         self.model.show_sheet(self._sheets[self.sheet.currentIndex()])

@@ -1,0 +1,1 @@
+"""Linear programmes, and the transportation problems and networks that they state."""
