@@ -17,6 +17,10 @@ _CORNER = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
 _BLOCK = re.compile(f"{_CORNER}(?::{_CORNER})?(?:/([1-9])(?:/([1-9]))?)?")
 
 
+class BrokenModelError(InputError):
+    """A sheet's Solver model is incomplete or unreadable, though its tables may still serve."""
+
+
 @dataclass(frozen=True, eq=False)
 class Markings:
     """What a workbook knows of a sheet beyond its cells' values."""
