@@ -104,11 +104,11 @@ def test_the_panels_show_the_numbers_of_the_paper(sit_down):
     assert user.read(user.view("plan"))[:24] == cells.split()
     forces = sorted(int(text) for text in user.read(user.view("contacts")) if text.isdigit())
     assert forces == [0, 3, 4, 9, 13, 34, 44, 52]
-    assert "No plan can earn more than 10,404" in user.read(user.view("dual"))
+    assert "No full plan earns more than 10,404" in user.read(user.view("dual"))
     user.use_card("dual", "dual:heights")
     user.lay_out("side-by-side")
     assert {"10404", "62", "52", "−42"} <= set(" ".join(user.read(user.view("dual"))).split())
-    stops = {"Q", "Q holds 9 ▼", "P holds 0 ▼", "P, a fixed beam, holds the floats under"}
+    stops = {"Q", "9 on Q ▼", "0 on P ▼", "P, a fixed beam, holds the floats under"}
     assert stops <= set(user.read(user.view("machine")))
     user.press("End")
     shown = user.read(user.view("machine"))
@@ -123,9 +123,9 @@ def test_the_machine_marks_each_event(sit_down):
     user = sit_down("infeasible")
     for step, tag in [
         (0, "next gap 1"),
-        (1, "closed"),
+        (1, "gap 0"),
         (3, "10 ▲"),
-        (4, "lets go"),
+        (4, "comes free"),
         (17, "no stud"),
     ]:
         user.player.seek(step)
