@@ -1,7 +1,7 @@
 """The functions that `henon_gui` offers to programs."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from henon_gui.formats.examples import FIRST, example
@@ -11,7 +11,7 @@ from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.production.answer import Choice
 from henon_gui.methods.production.search import whole_vector
-from henon_gui.methods.subjects import reduce, solve_subject
+from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
@@ -72,7 +72,8 @@ def solve_production(costs: object, demand: object, production: object) -> Solut
     choice = Choice(build_problem(costs, None, demand), whole_vector(production), unreported)
     if choice.fault:
         raise InputError(choice.fault)
-    return choice.finish(solve_subject(choice.problem)[1])
+    solution = choice.finish(solve_subject(choice.problem)[1])
+    return replace(solution, read=what_was_read(choice.problem, chooses_supply=True))
 
 
 def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSequence:
@@ -90,12 +91,17 @@ def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSeque
 
 
 def load(
-    path: str | os.PathLike[str], *, layout: str | None = None, sheet: str | int | None = None
+    path: str | os.PathLike[str],
+    *more: str | os.PathLike[str],
+    layout: str | None = None,
+    sheet: str | int | None = None,
 ) -> AnyProblem:
-    """Read a problem from a file. A bad file raises `InputError`, naming the cell.
+    """Read a problem from a file, or from its parts in several.
 
-    Whatever the reader had to choose is in the problem's `notes`. `layout` and `sheet`
-    (a name, or a number from 1) overrule it. The result is a `Problem`, `Network` or `Production`.
+    A bad file raises `InputError`, naming the cell. Whatever the reader had to choose is in the
+    problem's `notes`, and any reason to fear that another problem was meant is in its `doubts`.
+    `layout` and `sheet` (a name, or a number from 1) overrule the reader. The result is a
+    `Problem`, `Network` or `Production`.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -105,7 +111,8 @@ def load(
     >>> problem.rows, problem.costs, solve(problem).value
     (('Mill', 'Dock'), [[4, None], [5, 3]], 29)
     """
-    return read_problem(Path(path), layout=layout, sheet=None if sheet is None else str(sheet))
+    paths = map(Path, (path, *more))
+    return read_problem(*paths, layout=layout, sheet=None if sheet is None else str(sheet))
 
 
 def show(problem: AnyProblem | None = None) -> None:

@@ -19,6 +19,7 @@ from henon_gui.cli.options import (
     add_source,
     chosen_problem,
     chosen_reading,
+    parse,
 )
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats import examples
@@ -27,7 +28,7 @@ from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
-from henon_gui.methods.subjects import reduce, solve_subject
+from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
 from henon_gui.model.errors import InputError
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.tableau import Tableau
@@ -59,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     try:
         describe(parser)
-        status = perform(parser.parse_args(words))
+        status = perform(parse(parser, words))
         sys.stdout.flush()
         return status
     except (InputError, NoWindowError) as error:
@@ -112,7 +113,7 @@ def _window(options: argparse.Namespace) -> int:
 
         print(f"henon-gui {version('henon-gui')}")
     else:
-        open_window(chosen_reading(options)[1], options.file, options.method)
+        open_window(chosen_reading(options)[1], options.files, options.method)
     return 0
 
 
@@ -126,29 +127,40 @@ def _solve(options: argparse.Namespace) -> int:
     for note in solution.notes:
         if note not in subject.notes:
             print(f"Note: {note}", file=sys.stderr)
-    tell = solution_json if options.json else partial(SUMMARIES[type(subject)].report, subject)
-    print(tell(run, solution, options.steps))
+    if options.json:
+        print(solution_json(run, solution, options.steps))
+    else:
+        _print_answer(
+            SUMMARIES[type(subject)].report(subject, run, solution, options.steps), solution.read
+        )
     return EXIT_STATUS[solution.status]
 
 
 def _monge(options: argparse.Namespace) -> int:
     """Print a Monge sequence of the cost matrix, or as much of one as exists."""
-    reduced = reduce(chosen_problem(options))
+    subject = chosen_problem(options)
+    reduced, read = reduce(subject), what_was_read(subject)
     if reduced.fault:
         raise InputError(reduced.fault)
-    problem = reduced.problem
+    problem, as_json = reduced.problem, partial(sequence_json, read, subject.doubts)
     if options.feasibility:
         found = feasibility_order(problem.matrix.allowed)
         told = partial(feasibility_report, Tableau.of(problem), found)
-        print(
-            sequence_json(found.sequence, found.complete, found.cycle) if options.json else told()
-        )
-        return 0
-    with terminal_progress() as report:
-        run = MongeRun(minimising_costs(problem), report, options.algorithm)
-    told = partial(sequence_report, Tableau.of(problem), run)
-    print(sequence_json(run.sequence, run.complete) if options.json else told())
+        as_json = partial(as_json, found.sequence, found.complete, found.cycle)
+    else:
+        with terminal_progress() as report:
+            run = MongeRun(minimising_costs(problem), report, options.algorithm)
+        told = partial(sequence_report, Tableau.of(problem), run)
+        as_json = partial(as_json, run.sequence, run.complete)
+    if options.json:
+        print(as_json())
+    else:
+        _print_answer(told(), read)
     return 0
+
+
+def _print_answer(answer: str, read: str) -> None:
+    print(f"{answer}\n\nRead: {read}")
 
 
 def _examples(options: argparse.Namespace) -> int:

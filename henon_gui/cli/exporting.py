@@ -104,7 +104,7 @@ def _size(text: str) -> tuple[int, int]:
 def export(options: argparse.Namespace) -> int:
     """Save one step, a run or the answer. No display is needed."""
     output, method = options.output, options.method or DEFAULT_METHOD
-    if options.file and options.file.exists() and output.exists() and output.samefile(options.file):
+    if output.exists() and any(file.exists() and output.samefile(file) for file in options.files):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
     if output.suffix.lower() not in ANSWER_ENDINGS:
         _export_steps(options, Bookmark(method))

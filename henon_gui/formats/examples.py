@@ -1,6 +1,7 @@
 """The built-in examples. Each teaches one thing."""
 
 import json
+from dataclasses import replace
 
 from henon_gui.formats.assets import asset
 from henon_gui.formats.reading import read_problem
@@ -50,7 +51,8 @@ def example(name: str) -> AnyProblem:
         raise InputError(
             f"There is no example {quoted(name)}. Choose from: {', '.join(LESSON_OF)}."
         )
-    return read_problem(asset("examples", f"{name}.json"))
+    problem = read_problem(asset("examples", f"{name}.json"))
+    return replace(problem, origin=f"the example {quoted(name)}")
 
 
 def title_of(name: str) -> str:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from henon_gui.formats.answers.as_table import answer_table
+from henon_gui.formats.answers.as_table import answer_table, reading_table
 from henon_gui.formats.atomic import write_whole
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.own_table import csv_bytes
@@ -59,6 +59,7 @@ def save_answer(
     ending = _ending(path, ANSWER_ENDINGS, "An answer")
     lines = answer_table(problem, solution, report)
     lines += FORMATS[type(subject or problem)].more_answer(subject, solution)
+    lines += reading_table(solution)
     if ending == ".csv":
         content = csv_bytes(lines)
     else:

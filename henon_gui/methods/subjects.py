@@ -1,7 +1,7 @@
 """How each kind of subject is reduced to a transportation problem, and answered from it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from typing import Any
 
 from henon_gui.methods.catalogue import DEFAULT_METHOD, run_method
@@ -10,6 +10,7 @@ from henon_gui.methods.production.answer import Choice
 from henon_gui.methods.production.search import separable
 from henon_gui.model.errors import InputError
 from henon_gui.model.network import Network
+from henon_gui.model.numbers import Number, brief
 from henon_gui.model.problem import Problem
 from henon_gui.model.production import Production
 from henon_gui.model.progress import ProgressCallback, unreported
@@ -52,7 +53,33 @@ _REDUCERS: dict[type, Callable[[Any, ProgressCallback], Reduced]] = {
 
 
 def reduce(subject: AnyProblem, report: ProgressCallback = unreported) -> Reduced:
-    return _REDUCERS[type(subject)](subject, report)
+    reduced = _REDUCERS[type(subject)](subject, report)
+
+    def finish(solution: Solution) -> Solution:
+        return replace(reduced.finish(solution), read=what_was_read(subject), doubts=subject.doubts)
+
+    return replace(reduced, finish=finish)
+
+
+def what_was_read(subject: AnyProblem, *, chooses_supply: bool = False) -> str:
+    """Say in one line which problem this is: its size, totals and sense, and where it is from."""
+    if isinstance(subject, Network):
+        counts = ((len(subject.nodes), "node"), (len(subject.arcs), "arc"))
+        size = " and ".join(f"{k:,} {noun}{'' if k == 1 else 's'}" for k, noun in counts)
+        supply, demand = (_total([amount]) for amount in subject.totals)
+        maximize = False
+    else:
+        table = subject.routes if isinstance(subject, Production) else subject
+        maximize = table.maximize
+        size = "{} × {} {}".format(*table.matrix.shape, "profits" if maximize else "costs")
+        supply = "to be chosen" if chooses_supply or table is not subject else _total(table.supply)
+        demand = _total(table.demand)
+    sense, origin = "maximised" if maximize else "minimised", subject.origin or "the values given"
+    return f"{size}, supply {supply}, demand {demand}, {sense}, from {origin}"
+
+
+def _total(amounts: Iterable[Number]) -> str:
+    return brief(sum(amounts), 18)
 
 
 def solve_subject(

@@ -1,7 +1,7 @@
 """The answer to a problem, with the proof that it is right."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -40,6 +40,8 @@ class Solution:
     An "infeasible" one has a `bottleneck`, and a "stopped" one has a `reason`.
     A network adds `flows`, one for each arc, and production adds the `supply` of each source.
     It also names the `method` that chose those. An irrational `value` is not `is_exact`.
+    `read` says in one line which problem was answered, and `doubts` give any reason to fear
+    that its file meant another.
 
     >>> import henon_gui
     >>> solution = henon_gui.solve([[0.1, 0.5], [0.4, 0.2]])
@@ -60,6 +62,8 @@ class Solution:
     supply: list[Number] | None = None
     method: str | None = None
     is_exact: bool = True
+    read: str = field(default="", compare=False)
+    doubts: tuple[str, ...] = field(default=(), compare=False)
 
 
 def feasible(tableau: Tableau, shipments: Mapping[Cell, int]) -> Solution:

@@ -5,7 +5,7 @@ import socket
 import sys
 import threading
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -45,7 +45,7 @@ def application() -> QApplication:
     return created
 
 
-def show_window(reading: Reading, path: Path | None, method: str | None) -> MainWindow:
+def show_window(reading: Reading, paths: Sequence[Path] | None, method: str | None) -> MainWindow:
     host = application()
     problem = reading.problem
     assert problem is not None
@@ -55,8 +55,8 @@ def show_window(reading: Reading, path: Path | None, method: str | None) -> Main
     first = problem if is_ready else examples.example(examples.FIRST)
     place = Bookmark(method) if method else None
     window = MainWindow(Study(first), usual_folder(), choices_at(place or Bookmark()))
-    if path:
-        QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, path, place))
+    if paths:
+        QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, paths, place))
     elif place or problem.notes or not is_ready:
         window.opener.open_problem(problem, place)
     else:

@@ -3,7 +3,7 @@
 import gc
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -21,13 +21,13 @@ class NoWindowError(RuntimeError):
     """Qt cannot start here. The message says what to do."""
 
 
-def open_window(reading: Reading, path: Path | None = None, method: str | None = None) -> None:
+def open_window(reading: Reading, paths: Sequence[Path] = (), method: str | None = None) -> None:
     try:
         with lasting_objects():
             with qt_imports():
                 _check_display()
                 from henon_gui.ui.application import run_window, show_window
-            window = show_window(reading, path, method)
+            window = show_window(reading, paths, method)
         run_window(window)
     finally:
         gc.unfreeze()

@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from textwrap import wrap
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 from henon_gui.activities.lessons import ENDING
 from henon_gui.activities.registry import build_walk
 from henon_gui.methods.study import Study
+from henon_gui.methods.subjects import what_was_read
 from henon_gui.model.errors import one_line
 from henon_gui.model.progress import unreported
 from henon_gui.slides.timeline import Timeline
@@ -39,6 +41,7 @@ from henon_gui.ui.storage.recovery_store import RecoveryStore
 from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.storage.settings import Settings
 from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
+from henon_gui.ui.widgets.controls import plain_tooltip
 from henon_gui.ui.widgets.finder import Finder
 from henon_gui.ui.widgets.playback_bar import PlaybackBar
 from henon_gui.ui.widgets.quiz_bar import QuizBar
@@ -157,6 +160,9 @@ class MainWindow(QMainWindow):
         title = one_line(self.player.study.tableau.problem.title)[:80]
         # Qt reads [*] in a title as the place for its mark of unsaved changes, unless doubled.
         self.setWindowTitle(f"{title.replace('[*]', '[*][*]') or 'Untitled'}[*] – henon-gui")
+        subject = self.player.study.subject
+        read = plain_tooltip(["What was read", *wrap(what_was_read(subject))])
+        self.workspace_bar.subject.setToolTip(read if subject.origin else "")
         self.setWindowModified(self.documents.document.has_changes)
 
     def _restyle(self) -> None:
@@ -177,17 +183,17 @@ class MainWindow(QMainWindow):
         self.playback.restyle(self.context.theme)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_file(event.mimeData()):
+        if _dropped_files(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = _dropped_file(event.mimeData())
-        if path:
+        paths = _dropped_files(event.mimeData())
+        if paths:
             event.acceptProposedAction()
-            if path.suffix.lower() == ENDING:
-                open_lesson(self.documents, self.quiz, path)
+            if paths[0].suffix.lower() == ENDING:
+                open_lesson(self.documents, self.quiz, paths[0])
             else:
-                self.opener.open_file(path)
+                self.opener.open_file(*paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:
@@ -218,5 +224,5 @@ class MainWindow(QMainWindow):
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

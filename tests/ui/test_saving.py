@@ -2,9 +2,6 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDialogButtonBox
 
 from henon_gui import load
 from henon_gui.formats.examples import example
@@ -117,28 +114,3 @@ def test_the_layout_is_kept(sit_down):
     later = sit_down()
     assert (later.board.is_showing("plan"), later.board.pseudocode.isVisible()) == (False, True)
     assert later.board.cards["machine"].width() == pytest.approx(400, abs=4)
-
-
-def test_a_doubtful_file_opens_a_preview_whose_ranges_can_be_corrected(user, tmp_path):
-    (tmp_path / "bare.csv").write_text("4,6,3\n5,3,5\n4,4,1\n")
-
-    def correct(preview):
-        opens = preview.buttons.button(QDialogButtonBox.StandardButton.Open)
-        assert [preview.fields[x].text() for x in ("costs", "supply")] == ["A1:C3", ""]
-        QTest.keyClicks(preview.fields["supply"], "C1:C2")
-        preview.jobs.finish()
-        assert not opens.isEnabled()
-        for name, first, last in [("costs", (0, 0), (1, 1)), ("demand", (2, 0), (2, 1))]:
-            user.select(preview.table, first, last)
-            user.click(preview.takers[name])
-        preview.jobs.finish()
-        cells = [preview.model.index(*cell) for cell in [(0, 0), (0, 2), (2, 0)]]
-        assert len({cell.data(Qt.ItemDataRole.BackgroundRole).name() for cell in cells}) == 3
-        user.click(preview.maximise, preview.maximise.rect().adjusted(8, 8, 0, 0).topLeft())
-        user.click(opens)
-
-    user.when_asked(correct)
-    user.drop(tmp_path / "bare.csv")
-    user.wait()
-    assert (user.problem.costs, user.problem.demand) == ([[4, 6], [5, 3]], (4, 4))
-    assert (user.problem.maximize, user.problem.title) == (True, "bare")

@@ -187,9 +187,9 @@ class User:
 
         self.when_asked(type_name)
 
-    def drop(self, path):
+    def drop(self, *paths):
         data = QMimeData()
-        data.setUrls([QUrl.fromLocalFile(str(path))])
+        data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         copy, at = Qt.DropAction.CopyAction, QPointF(self.window.rect().center())
         try:
             entering = QDragEnterEvent(at, copy, data, LEFT, PLAIN)

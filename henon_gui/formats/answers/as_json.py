@@ -25,15 +25,22 @@ def solution_json(run: Solved, solution: Solution, with_steps: bool) -> str:
         answer["bottleneck"] = {"side": proof.side, "members": proof.members}
     else:
         answer["reason"] = solution.reason
-    answer["cycles"] = solution.cycles
+    answer |= {"cycles": solution.cycles, "read": solution.read, "doubts": solution.doubts}
     if with_steps:
         answer["steps"] = run.records()
     return json.dumps(answer, default=_exact_text)
 
 
-def sequence_json(sequence: Sequence[Cell], complete: bool, cycle: Sequence[Cell] = ()) -> str:
+def sequence_json(
+    read: str,
+    doubts: Sequence[str],
+    sequence: Sequence[Cell],
+    complete: bool,
+    cycle: Sequence[Cell] = (),
+) -> str:
     obstacle = {"cycle": cycle} if cycle else {}
-    return json.dumps({"sequence": sequence, "complete": complete, **obstacle})
+    answer = {"sequence": sequence, "complete": complete, **obstacle}
+    return json.dumps({**answer, "read": read, "doubts": doubts})
 
 
 def _exact_text(value: Fraction) -> int | str:

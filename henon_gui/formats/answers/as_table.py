@@ -6,6 +6,7 @@ from functools import lru_cache
 from henon_gui.formats.own_table import SENSES, cell_of, delimited
 from henon_gui.formats.sheets import Content
 from henon_gui.model.costs import scaled
+from henon_gui.model.errors import without_advice
 from henon_gui.model.network import Network
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.problem import Problem
@@ -41,6 +42,12 @@ def flow_table(network: Network, solution: Solution) -> Lines:
     names, arcs = network.nodes, zip(network.arcs, solution.flows, strict=True)
     lines: Lines = [[names[i], names[j], cell_of(cost), cell_of(x)] for (i, j, cost), x in arcs]
     return [[], ["Arc from", "To", "Cost", "Flow"], *lines]
+
+
+def reading_table(solution: Solution) -> Lines:
+    """Say what was read. This goes last, so that the other blocks keep their cells."""
+    warnings: Lines = [["Warning", without_advice(doubt)] for doubt in solution.doubts]
+    return [[], ["Read", solution.read], *warnings] if solution.read else []
 
 
 def plan_text(problem: Problem, plan: list[list[Number]]) -> str:

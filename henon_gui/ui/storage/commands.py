@@ -25,6 +25,9 @@ def file_commands(
     yield Command("generate", FILE, "&Generate…", opener.generate, ("Ctrl+G",))
     yield Command("open", FILE, "&Open…", opener.choose_file, ("Ctrl+O",))
     yield Command("no-recent", RECENT, "Nothing yet", lambda: None, is_possible=lambda: False)
+    yield Command(
+        "review", FILE, "Reopen with a pre&view…", opener.review, is_possible=opener.can_review
+    )
     yield Command("save", FILE, "&Save", saver.save, ("Ctrl+S",), starts_group=True)
     yield Command(
         "save-as", FILE, "Save &as…", partial(saver.save, ask_name=True), ("Ctrl+Shift+S",)

@@ -1,6 +1,6 @@
 """Brings problems into the window: from files, the clipboard, examples and generators."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,16 +13,17 @@ from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovered_draft
 from henon_gui.formats import examples
 from henon_gui.formats.bookmarks import Bookmark
-from henon_gui.formats.reading import read_file, read_pasted
+from henon_gui.formats.reading import read_files, read_pasted
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.generators import generate
 from henon_gui.methods.study import Study
+from henon_gui.methods.subjects import what_was_read
 from henon_gui.model.errors import InputError, without_advice
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.ui.dialogs.generator import GeneratorDialog
-from henon_gui.ui.dialogs.preview import Preview
+from henon_gui.ui.dialogs.preview.dialog import Preview
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.recovery_store import RecoveryStore
@@ -32,7 +33,7 @@ from henon_gui.ui.widgets.banner import Offers
 
 _PROBLEM_FILES = (
     "Problems (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.md *.tex *.npy *.dat *.mod "
-    "*.min *.edges *.edgelist);;All files (*)"
+    "*.min *.edges *.edgelist *.lp *.html *.htm *.py *.r *.R *.m *.js *.dzn *.gms);;All files (*)"
 )
 
 
@@ -60,19 +61,34 @@ class Opener(QObject):
         )
         self._activities = activities
         self._has_offered_recovery = False
+        self._last_tables: Sequence[Path] = ()
         self._generator: GeneratorDialog | None = None
 
     def choose_file(self) -> None:
         self._activities.pause()
         folder = next((path.parent for path in self._settings.recent_files()), Path())
-        name, _ = QFileDialog.getOpenFileName(
+        names, _ = QFileDialog.getOpenFileNames(
             self._window, "Open a problem", str(folder), _PROBLEM_FILES
         )
-        if name:
-            self.open_file(Path(name))
+        if names:
+            self.open_file(*map(Path, names))
 
-    def open_file(self, path: Path) -> None:
-        self._documents.jobs.start(partial(read_file, path), partial(self.open_reading, path=path))
+    def open_file(self, *paths: Path) -> None:
+        """Open one file, or the parts of one problem in several."""
+        then = partial(self.open_reading, paths=paths)
+        self._documents.jobs.start(partial(read_files, paths), then)
+
+    def can_review(self) -> bool:
+        return bool(self._last_tables)
+
+    def review(self) -> None:
+        """Read the last files again, and show their cells although nothing was in doubt."""
+        paths = self._last_tables
+
+        def show(reading: Reading) -> None:
+            (self._preview if reading.sheets else self.open_reading)(reading, paths)
+
+        self._documents.jobs.start(partial(read_files, paths), show)
 
     def paste_problem(self, text: str | None = None) -> None:
         text = QApplication.clipboard().text() if text is None else text
@@ -88,40 +104,41 @@ class Opener(QObject):
         self._open(problem, None, place, {})
 
     def open_reading(
-        self, reading: Reading, path: Path | None = None, place: Bookmark | None = None
+        self, reading: Reading, paths: Sequence[Path] = (), place: Bookmark | None = None
     ) -> None:
-        """Without a path, the reading is of the clipboard. `place` overrules the file's own."""
+        """Without paths, the reading is of the clipboard. `place` overrules the file's own."""
         if reading.problem is None:
-            self._documents.banner.show_fault(reading.fault, self._offers(reading, path))
+            self._documents.banner.show_fault(reading.fault, self._offers(reading, paths))
         elif reading.is_doubtful and reading.sheets:
-            self._preview(reading, path)
+            self._preview(reading, paths, place)
         else:
-            self._accept(reading.problem, reading, path, place)
+            self._accept(reading.problem, reading, paths, place)
 
-    def _offers(self, reading: Reading, path: Path | None) -> Offers:
-        return {"Show the cells…": partial(self._preview, reading, path)} if reading.sheets else {}
+    def _offers(self, reading: Reading, paths: Sequence[Path]) -> Offers:
+        return {"Show the cells…": partial(self._preview, reading, paths)} if reading.sheets else {}
 
-    def _preview(self, reading: Reading, path: Path | None) -> None:
+    def _preview(
+        self, reading: Reading, paths: Sequence[Path], place: Bookmark | None = None
+    ) -> None:
         self._activities.pause()
-        preview = Preview(self._window, reading, path.name if path else "the clipboard")
+        preview = Preview(self._window, reading, paths)
         if preview.exec() and preview.problem:
-            self._accept(preview.problem, reading, path)
+            self._accept(preview.problem, reading, paths, place)
         preview.deleteLater()
 
     def _accept(
-        self,
-        problem: AnyProblem,
-        reading: Reading,
-        path: Path | None,
-        place: Bookmark | None = None,
+        self, problem: AnyProblem, reading: Reading, paths: Sequence[Path], place: Bookmark | None
     ) -> None:
-        offers = self._offers(reading, path)
-        if path is None:
+        offers = self._offers(reading, paths)
+        self._last_tables = paths if reading.sheets else ()
+        if not paths:
             self._documents.prepare(lambda _: problem, partial(self._start_over, False, offers))
             return
-        self._settings.note_file(path)
+        # One part of several would reopen as another problem.
+        if len(paths) == 1:
+            self._settings.note_file(paths[0])
         # Only a file that this application saved can be saved again without loss or surprise.
-        home = path if reading.place and not problem.notes else None
+        home = paths[0] if reading.place and not (problem.notes or problem.doubts) else None
         if place and reading.place:
             place = replace(place, bookmarks=reading.place.bookmarks)
         self._open(problem, home, place or reading.place, offers)
@@ -151,9 +168,12 @@ class Opener(QObject):
         self._show_notes(study, offers)
 
     def _show_notes(self, study: Study, offers: Offers) -> None:
-        notes = study.tableau.problem.notes
-        self._documents.banner.show_note(" ".join(map(without_advice, notes)), offers)
-        if not notes and not self._has_offered_recovery:
+        subject, banner = study.subject, self._documents.banner
+        told = " ".join(map(without_advice, (*subject.doubts, *study.tableau.problem.notes)))
+        if told and subject.origin:
+            told += f"\nRead: {what_was_read(subject)}"
+        (banner.show_warning if subject.doubts else banner.show_note)(told, offers)
+        if not told and not self._has_offered_recovery:
             self.offer_recovery()
 
     def new_problem(self) -> None:

@@ -1,7 +1,8 @@
-"""A strip above the panels for faults, notes and progress. It never blocks the window."""
+"""A strip above the panels for faults, warnings, notes and progress. It never blocks."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Literal
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy
@@ -14,7 +15,9 @@ Work = Jobs | ExportTask
 Offers = Mapping[str, Callable[[], object]]
 """What the user might do about a message, by the text of its button."""
 
-_NO_MESSAGE: tuple[str, Offers, bool] = ("", {}, False)
+Gravity = Literal["note", "warning", "fault"]
+
+_NO_MESSAGE: tuple[str, Offers, Gravity] = ("", {}, "note")
 _MOST_OFFERS = 2
 _BRIEF_MS = 2500
 _LONGEST_MESSAGE = 600
@@ -52,9 +55,9 @@ class Banner(QFrame):
         super().setVisible(visible and not self._is_held)
 
     def hold_back(self, wanted: bool) -> None:
-        """Stay out of sight for a while. A fault in that time outlasts any later message."""
+        """Stay out of sight for a while. A fault or warning in that time outlasts any note."""
         self._is_held = wanted
-        if wanted and self._is_wanted and self._message[2]:
+        if wanted and self._is_wanted and self._message[2] != "note":
             self._held_fault = self._message
         elif not wanted and self._held_fault[0]:
             fault, self._held_fault = self._held_fault, _NO_MESSAGE
@@ -67,7 +70,10 @@ class Banner(QFrame):
         jobs.idle.connect(partial(self._hide_progress, jobs))
 
     def show_fault(self, text: str, offers: Offers | None = None) -> None:
-        self._show(text, offers or {}, is_fault=True)
+        self._show(text, offers or {}, "fault")
+
+    def show_warning(self, text: str, offers: Offers | None = None) -> None:
+        self._show(f"Warning: {text}", offers or {}, "warning")
 
     def show_note(self, text: str, offers: Offers | None = None) -> None:
         self._show(text, offers or {})
@@ -91,11 +97,11 @@ class Banner(QFrame):
             self._show(*self._covered)
 
     def _show(
-        self, text: str, offers: Offers, is_fault: bool = False, running: Work | None = None
+        self, text: str, offers: Offers, gravity: Gravity = "note", running: Work | None = None
     ) -> None:
         self._fading.stop()
-        self._message, self._covered = (text, offers, is_fault), _NO_MESSAGE
-        if is_fault and self._is_held:
+        self._message, self._covered = (text, offers, gravity), _NO_MESSAGE
+        if gravity != "note" and self._is_held:
             self._held_fault = self._message
         self._running, self._offered = running, list(offers.values())
         self.message.setText(
@@ -106,7 +112,8 @@ class Banner(QFrame):
         for button, title in zip(self.offers, [*offers, "", ""], strict=False):
             button.setText(title)
             button.setVisible(bool(title))
-        set_flag(self, "fault", is_fault)
+        for flag in ("warning", "fault"):
+            set_flag(self, flag, gravity == flag)
         self.setVisible(bool(text))
 
     def _take_offer(self, which: int) -> None:

@@ -47,6 +47,9 @@ def style_sheet(theme: Theme) -> str:
     #title, #key {{ font-weight: 600; }}
     #quiet {{ color: {theme.quiet}; }}
     #banner {{ background: {theme.paper}; border: 1px solid {theme.stop}; border-radius: 8px; }}
+    #banner[warning="true"] {{
+        background: {theme.tint(theme.moving, 0.22)}; border: 2px solid {theme.moving};
+    }}
     #banner[fault="true"] {{
         background: {theme.tint(theme.now, 0.08)}; border-color: {theme.now};
     }}
@@ -89,6 +92,14 @@ def style_sheet(theme: Theme) -> str:
     #plain QPushButton:focus {{ border-color: {theme.pointed}; }}
     #verdict {{ color: {theme.quiet}; }}
     #verdict[fault="true"] {{ color: {theme.now}; }}
+    QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+        background: {theme.paper}; border: 1px solid {theme.stop}; width: 12px; height: 12px;
+    }}
+    QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+    QTabBar::tab {{ padding: {px(4)}px {px(12)}px; border-radius: {px(5)}px; }}
+    QTabBar::tab:hover {{ background: {theme.rule}; }}
+    QTabBar::tab:selected {{ background: {theme.loaded}; color: {theme.paper}; }}
+    QTabBar QToolButton {{ background: {theme.paper}; border-color: {theme.rule}; }}
     QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
     QLineEdit {{
         background: {theme.paper}; border: 1px solid {theme.rule}; border-radius: {px(4)}px;

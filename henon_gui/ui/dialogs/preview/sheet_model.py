@@ -4,19 +4,26 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QApplication
 
 from henon_gui.formats.sheets import Block, Sheet, column_letters
 from henon_gui.model.errors import one_line
-from henon_gui.ui.widgets.controls import Index
+from henon_gui.render.theme import blend
+from henon_gui.ui.widgets.controls import Index, plain_tooltip
 
 PARTS = {
-    "costs": ("Costs", "#d5ecdd"),
-    "supply": ("Supply", "#fbdfa6"),
-    "demand": ("Demand", "#c3e0f7"),
-    "rows": ("Row names", "#e3d9f8"),
-    "columns": ("Column names", "#f6d5e2"),
+    "costs": ("Costs", "#3fae6a"),
+    "supply": ("Supply", "#f3b02c"),
+    "demand": ("Demand", "#4aa3e8"),
+    "rows": ("Row names", "#9670ea"),
+    "columns": ("Column names", "#e8709f"),
 }
-"""The fields of `Ranges`, with their titles and colours."""
+"""The fields of `Ranges`, with their titles and hues."""
+
+
+def part_colour(part: str) -> str:
+    """Return a tint of the theme's paper, on which its ink can be read."""
+    return blend(QApplication.palette().base().color().name(), PARTS[part][1], 0.3)
 
 
 class SheetModel(QAbstractTableModel):
@@ -45,14 +52,20 @@ class SheetModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         cell = index.row(), index.column()
+        content = self.sheet.at(*cell)
+        text = one_line((f"{content:.15g}" if isinstance(content, float) else str(content))[:200])
         if role == Qt.ItemDataRole.DisplayRole:
-            return one_line(str(self.sheet.at(*cell))[:200])
-        part = next((PARTS[name] for name, x in self._blocks.items() if x.holds(*cell)), None)
+            return text
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            is_number = text.lstrip("-−≈.")[:1].isdigit()
+            side = Qt.AlignmentFlag.AlignRight if is_number else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter
+        part = next((name for name, x in self._blocks.items() if x.holds(*cell)), None)
         if part and role == Qt.ItemDataRole.BackgroundRole:
-            return QColor(part[1])
-        if part and role == Qt.ItemDataRole.ForegroundRole:
-            return QColor("black")
-        return part[0] if part and role == Qt.ItemDataRole.ToolTipRole else None
+            return QColor(part_colour(part))
+        if text and role == Qt.ItemDataRole.ToolTipRole:
+            return plain_tooltip([PARTS[part][0], text] if part else [text])
+        return None
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
