@@ -23,7 +23,7 @@ def as_network(graph: FlowGraph, notes: list[str], report: ProgressCallback) -> 
     nets = [x.net for x in graph.nodes]
     amounts = _plain_amounts(nets, all(arc.cost >= 0 for arc in arcs))
     # In a table, a surplus could also be left at the places that flow only passes through.
-    if amounts is None or (graph.model.maximize and sum(amounts)):
+    if amounts is None or (graph.model.maximize and sum(amounts) != 0):
         amounts = _with_slack(nets, names, arcs, notes)
     names = distinct(names, "N")
     supply: Number = sum(x for x in amounts if x > 0)

@@ -62,7 +62,8 @@ def check_whole(model: LinearModel, names: Sequence[str], amounts: Sequence[Numb
         if integer and amount.denominator > 1:
             raise InputError(
                 f"The {described(integer)} must be an integer, but the amount of {quoted(name)} "
-                f"is {brief(max(amount, -amount), 20)}. Give whole amounts, or drop the integer constraint."
+                f"is {brief(max(amount, -amount), 20)}. "
+                "Give whole amounts, or drop the integer constraint."
             )
 
 
