@@ -9,6 +9,7 @@ import python_calamine
 from xlsxwriter import Workbook
 
 from henon_gui import InputError
+from henon_gui.formats.sheets import Block, BrokenModelError
 from henon_gui.formats.workbook.prescan.totals import UNCALCULATED
 from henon_gui.formats.workbook.reading import is_workbook, read_workbook
 from henon_gui.model.progress import Cancelled, unreported
@@ -124,6 +125,79 @@ def test_hidden_sheets_come_last():
         sheet.hide()
 
     assert [sheet.name for sheet in read_workbook(xlsx(fill), unreported)] == ["Shown", "Süd"]
+
+
+def markings(content):
+    return read_workbook(content, unreported)[0].markings
+
+
+def hidden(content):
+    return markings(content).hidden_rows, markings(content).hidden_columns
+
+
+def test_hidden_lines_of_xlsx():
+    def fill(book, sheet):
+        mills(book, sheet)
+        sheet.set_row(4, None, None, {"hidden": True})
+        sheet.set_column("D:XFD", None, None, {"hidden": True})
+        book.add_worksheet().hide()
+
+    assert hidden(xlsx(fill)) == ({4}, {3, 4})
+    assert hidden(xlsx(mills)) == (set(), set())
+    assert [x.markings.is_hidden for x in read_workbook(xlsx(fill), unreported)] == [False, True]
+
+
+def test_hidden_lines_of_ods():
+    def change(xml):
+        head, tail = xml[: xml.index("<table:table-row")], xml[xml.index("</table:table>") :]
+        head = head.split("<table:table-column")[0]
+        columns = '<table:table-column/><table:table-column table:visibility="collapse"/>'
+        row = f"<table:table-row>{ods_cell(ONE) * 3}</table:table-row>"
+        return head + columns + row + row.replace(">", ' table:visibility="filter">', 1) + tail
+
+    content = changed((FOLDER / "mills.ods").read_bytes(), "content.xml", change)
+    assert hidden(content) == ({1}, {1})
+
+
+def xls_with(kind, replacement):
+    """Overwrite the first 16-byte record of a kind."""
+    content = (FOLDER / "mills.xls").read_bytes()
+    at = content.index(struct.pack("<HH", kind, 16))
+    return content[:at] + replacement + content[at + len(replacement) :]
+
+
+def test_hidden_lines_of_xls():
+    row = struct.pack("<HH6HI", 0x208, 16, 3, 0, 5, 255, 0, 0, 0x120)
+    columns = struct.pack("<HH5H", 0x7D, 16, 2, 3, 0, 15, 1)
+    assert hidden(xls_with(0x208, row)) == ({3}, set())
+    assert hidden(xls_with(0x208, columns)) == (set(), {2, 3})
+
+
+def test_a_model_in_xls_asks_for_xlsx():
+    content = (FOLDER / "mills.xls").read_bytes()
+    name = struct.pack("<HHHBBHHH5x", 0x18, 112, 1, 0, 10, 7, 0, 1) + b"solver_adj"
+    name += b" " * 80 + struct.pack("<B3H", 0x3A, 0, 0, 0)
+    at = content.index(struct.pack("<HH", 0x5C, 112))
+    assert markings(content).read_model is None
+    with pytest.raises(BrokenModelError, match="as xlsx"):
+        markings(content[:at] + name + content[at + len(name) :]).read_model(unreported)
+
+
+def test_products_in_ods():
+    cell = ods_cell(ONE + ' table:formula="of:=SUMPRODUCT([.B1:.C2];[.$E$1:.$F$2])"')
+    assert markings(ods_of(cell, 2)).products == ((Block.parse("B1:C2"), Block.parse("E1:F2")),)
+
+
+def test_times_and_durations_are_text():
+    def fill(book, sheet):
+        shown = [(63.5, "mm:ss.0"), (3723, "h:mm:ss"), (9, "mm:ss"), (90_000.25, "[h]:mm:ss")]
+        for j, (seconds, style) in enumerate(shown):
+            sheet.write(0, j, seconds / 86_400, book.add_format({"num_format": style}))
+
+    assert lines(xlsx(fill)) == [["1:03.5", "1:02:03", "0:09", "25:00:00.25"]]
+    times = ["PT00H01M03.5S", "PT25H00M00S"]
+    cells = (ods_cell(f'office:value-type="time" office:time-value="{x}"') for x in times)
+    assert lines(ods_of("".join(cells))) == [["1:03.5", "25:00:00"]]
 
 
 def test_a_far_cell_with_only_a_format_does_not_count():

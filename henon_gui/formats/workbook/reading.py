@@ -5,16 +5,18 @@ import struct
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from typing import Any
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from henon_gui.formats.sheets import Content, Sheet, address
+from henon_gui.formats.sheets import Content, Markings, Sheet, address
+from henon_gui.formats.workbook.markings import marked
 from henon_gui.formats.workbook.prescan.ods import survey_ods
 from henon_gui.formats.workbook.prescan.totals import ENCRYPTED, WorkbookPrescan, check_unpacked
 from henon_gui.formats.workbook.prescan.xls import survey_xls
 from henon_gui.formats.workbook.prescan.xlsx import survey_xlsx
+from henon_gui.formats.workbook.times import duration_text
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
@@ -40,8 +42,7 @@ def read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     is_old = content.startswith(_COMPOUND)
-    shown: list[Sheet] = []
-    hidden: list[Sheet] = []
+    sheets: dict[str, Sheet] = {}
     with _faults_explained():
         survey = survey_xls(content, report) if is_old else _survey_archive(content, report)
         report("Opening the workbook", 0)
@@ -50,13 +51,14 @@ def read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:
                 if about.typ == SheetTypeEnum.WorkSheet:
                     source = book.get_sheet_by_name(about.name)
                     lines = _lines(source, report)
-                    _restore(lines, survey.texts[str(number) if is_old else about.name])
+                    key = str(number) if is_old else about.name
+                    _restore(lines, survey.texts[key])
                     _mark_merged(lines, source.merged_cell_ranges or [])
-                    is_shown = about.visible == SheetVisibleEnum.Visible
-                    (shown if is_shown else hidden).append(Sheet(about.name, lines))
-    if not shown + hidden:
+                    markings = Markings(is_hidden=about.visible != SheetVisibleEnum.Visible)
+                    sheets[key] = Sheet(about.name, lines, markings=markings)
+    if not sheets:
         raise InputError("The workbook has no sheet of cells.")
-    return shown + hidden
+    return sorted(marked(sheets, survey), key=lambda sheet: sheet.markings.is_hidden)
 
 
 @contextmanager
@@ -122,6 +124,10 @@ def _content(value: object) -> Content:
         return str(value).upper()
     if isinstance(value, datetime) and value.time() == time():
         return str(value.date())
+    if isinstance(value, time):
+        value = datetime.combine(datetime.min, value) - datetime.min
+    if isinstance(value, timedelta):
+        return duration_text(value)
     return value if isinstance(value, int) else str(value)
 
 

@@ -5,10 +5,11 @@ It also returns error cells and uncalculated formulas as empty, which would forb
 """
 
 from collections import defaultdict
+from typing import NamedTuple
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from henon_gui.formats.sheets import address
+from henon_gui.formats.sheets import Block, address
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, quoted
@@ -19,11 +20,37 @@ ENCRYPTED = "The workbook is protected by a password. Save a copy without one, a
 _CHUNK = 2**18
 
 
+class Formula(NamedTuple):
+    """`text` as written for the cell `origin`. Cells that share it shift its references."""
+
+    text: str
+    origin: Cell
+    is_array: bool = False
+
+
+class NamedTable(NamedTuple):
+    """An Excel table, which formulas refer to as in Routes[Cost]. `body` omits the headings."""
+
+    body: Block
+    headings: list[str]
+
+
 class WorkbookPrescan:
     """Adds up a workbook's size, and keeps the `texts` of cells that calamine would lose."""
 
     def __init__(self) -> None:
         self.texts: defaultdict[str, dict[Cell, str]] = defaultdict(dict)
+        self.formulas: defaultdict[str, dict[Cell, Formula]] = defaultdict(dict)
+        self.formula_count = 0
+        self.names: dict[tuple[str, str], str] = {}
+        """Each defined name's formula, by its sheet ("" for all) and its name in lower case."""
+        self.tables: dict[str, NamedTable] = {}
+        self.hidden_rows: defaultdict[str, list[range]] = defaultdict(list)
+        self.hidden_columns: defaultdict[str, list[range]] = defaultdict(list)
+        self.unread_models: set[str] = set()
+        """Sheets with a Solver model in a format whose formulas are not followed."""
+        self.is_stale = False
+        """Whether the program that saved the file asked for its formulas to be calculated."""
         self.sheet = ""
         self.height = self.width = self._earlier_cells = self._characters = 0
 
@@ -52,6 +79,24 @@ class WorkbookPrescan:
     def keep(self, row: int, column: int, text: str) -> None:
         self.reach(row, column)
         self.texts[self.sheet][row, column] = text
+
+    def keep_formula(self, cell: Cell, formula: Formula) -> None:
+        self.formula_count += 1
+        if self.formula_count <= limits.SOLVER_FORMULAS:
+            self.formulas[self.sheet][cell] = formula
+
+    def hide_rows(self, rows: range) -> None:
+        _add_span(self.hidden_rows[self.sheet], rows)
+
+    def hide_columns(self, columns: range) -> None:
+        _add_span(self.hidden_columns[self.sheet], columns)
+
+
+def _add_span(spans: list[range], span: range) -> None:
+    if spans and spans[-1].start <= span.start <= spans[-1].stop:
+        spans[-1] = range(spans[-1].start, max(spans[-1].stop, span.stop))
+    else:
+        spans.append(span)
 
 
 def check_unpacked(size: int) -> None:

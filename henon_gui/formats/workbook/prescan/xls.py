@@ -11,6 +11,8 @@ from henon_gui.model.progress import ProgressCallback
 
 _FORMULA, _END, _PASSWORD, _SHEET, _MANY_NUMBERS, _STRINGS = 0x06, 0x0A, 0x2F, 0x85, 0xBD, 0xFC
 _DIMENSIONS, _BOOLEAN_OR_ERROR = 0x200, 0x205
+_NAME, _COLUMNS, _ROW = 0x18, 0x7D, 0x208
+_SOLVER_NAMES = (b"solver_adj", "solver_adj".encode("utf-16-le"))
 _CELLS = {_FORMULA, _BOOLEAN_OR_ERROR, 0xD6, 0xFD, 0x203, 0x204, 0x27E}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _LAST_SECTOR = 0xFFFFFFFA
@@ -18,17 +20,18 @@ _LAST_SECTOR = 0xFFFFFFFA
 
 def survey_xls(content: bytes, report: ProgressCallback) -> WorkbookPrescan:
     """Sheets are known by their numbers, from 1, as old names are in old code pages."""
-    stream, starts = _workbook_stream(content), []
+    stream, starts, survey = _workbook_stream(content), [], WorkbookPrescan()
     for kind, data in _records(stream, 0):
         if kind == _PASSWORD:
             raise InputError(ENCRYPTED)
         if kind == _SHEET:
             starts.append(struct.unpack_from("<I", data)[0])
+        elif kind == _NAME and data[15:].lower().startswith(_SOLVER_NAMES):
+            survey.unread_models.add(str(struct.unpack_from("<H", data, 8)[0] or 1))
         elif kind == _STRINGS and struct.unpack_from("<I", data, 4)[0] > len(stream):
             raise ValueError("there are more strings than bytes")
     if len(set(starts)) < len(starts):
         raise ValueError("sheets overlap")
-    survey = WorkbookPrescan()
     for number, start in enumerate(starts, 1):
         survey.begin(str(number))
         for count, (kind, data) in enumerate(_records(stream, start)):
@@ -52,6 +55,12 @@ def _note(survey: WorkbookPrescan, kind: int, data: bytes) -> None:
     elif kind == _MANY_NUMBERS:
         row, column = struct.unpack_from("<HH", data)
         survey.reach(row, column + len(data) // 6 - 2)
+    elif kind == _ROW and len(data) > 12 and data[12] & 0x20:
+        (row,) = struct.unpack_from("<H", data)
+        survey.hide_rows(range(row, row + 1))
+    elif kind == _COLUMNS and len(data) > 8 and data[8] & 1:
+        left, right = struct.unpack_from("<HH", data)
+        survey.hide_columns(range(left, right + 1))
     elif kind == _DIMENSIONS:
         top, bottom, left, right = struct.unpack_from("<IIHH" if len(data) > 10 else "<4H", data)
         # Calamine reserves room for all that a sheet declares.

@@ -1,0 +1,1 @@
+"""Excel Solver models, and the formulas that state them."""
