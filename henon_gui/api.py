@@ -12,8 +12,8 @@ from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.production.answer import Choice
 from henon_gui.methods.production.search import whole_vector
 from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
-from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError
+from henon_gui.model.labels import labelled_problem
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.production import build_production
 from henon_gui.model.progress import unreported
@@ -40,8 +40,9 @@ def solve(
 ) -> Solution:
     """Solve a transportation problem exactly, by Hénon's algorithm (1992, section 6).
 
-    `costs` is a list of rows, a numpy array or what `load` gave. None or infinity forbids a
-    route. Amounts that are left out are all 1. If the totals differ, the smaller side is shipped
+    `costs` is a list of rows, a numpy array, a DataFrame, a dictionary or what `load` gave.
+    Series and dictionaries are matched to it by label. None or infinity forbids a route.
+    Amounts that are left out are all 1. If the totals differ, the smaller side is shipped
     in full. The total is minimised unless `maximize` or the `Problem` says otherwise. `method` is
     one of those that the command line takes, and `search` forces the paper's Version "a" or "b".
     Bad input raises `InputError`.
@@ -69,7 +70,7 @@ def solve_production(costs: object, demand: object, production: object) -> Solut
     """
     if not callable(production):
         return solve_subject(build_production(costs, demand, production))[1]
-    choice = Choice(build_problem(costs, None, demand), whole_vector(production), unreported)
+    choice = Choice(labelled_problem(costs, None, demand), whole_vector(production), unreported)
     if choice.fault:
         raise InputError(choice.fault)
     solution = choice.finish(solve_subject(choice.problem)[1])
@@ -125,7 +126,7 @@ def show(problem: AnyProblem | None = None) -> None:
 
 def _subject(costs: object, supply: object, demand: object, maximize: bool | None) -> AnyProblem:
     if not isinstance(costs, AnyProblem):
-        return build_problem(costs, supply, demand, maximize=bool(maximize))
+        return labelled_problem(costs, supply, demand, bool(maximize))
     if supply is not None or demand is not None:
         raise InputError("A Problem has its own amounts. To use others, pass `problem.costs`.")
     return with_sense(costs, None if maximize is None else bool(maximize))

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from henon_gui.model.building import build_problem, listed
+from henon_gui.model.building import listed
 from henon_gui.model.curves import Curve, build_curve
 from henon_gui.model.errors import InputError, one_line
+from henon_gui.model.labels import in_row_order, labelled_problem
 from henon_gui.model.numbers import Number
 from henon_gui.model.problem import Problem
 
@@ -70,4 +71,4 @@ class Production:
 
 
 def build_production(costs: object, demand: object, entries: object) -> Production:
-    return Production.of(build_problem(costs, None, demand), entries)
+    return Production.of(labelled_problem(costs, None, demand), in_row_order(entries, costs))
