@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from henon_gui.formats.arrays import is_array, read_array
+from henon_gui.formats.json.problem_file import is_problem_json
 from henon_gui.formats.layouts.books import read_sheets
 from henon_gui.formats.layouts.interpreting import problem_in
 from henon_gui.formats.linear.reading import read_model_text
@@ -174,8 +175,6 @@ def _read_content(
     notes: list[str] = []
     text = _text(content, notes)
     del content
-    if path.suffix.lower() == ".json":
-        return _read_json(text, notes, report)
     if path.suffix.lower() in EDGE_LIST_ENDINGS and layout is None:
         return Reading(
             read_edge_list(spaced_sheet(text) or sheet_of(text, path.stem, notes, report))
@@ -191,7 +190,7 @@ def _read_text(
     layout: str | None,
     sheet: str | None,
 ) -> Reading:
-    if text[:1000].lstrip().startswith("{"):
+    if is_problem_json(text, path.suffix.lower()):
         return _read_json(text, notes, report)
     if layout is None and own_separator(text) is None:
         if is_dimacs(text):

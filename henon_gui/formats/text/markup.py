@@ -106,6 +106,13 @@ def is_rule(line: str) -> bool:
     return bool(_RULE_LINE.fullmatch(line) and re.search(r"---|===|:-|-:|[─━═]", line))
 
 
+def is_short_rule(line: str) -> bool:
+    """Tell whether every cell is a dash or two, which under a header is a rule."""
+    return len(line) < 50_000 and all(
+        x.strip() in ("-", "--") for x in line.strip().strip("|").split("|")
+    )
+
+
 def markdown_cells(line: str, is_framed: bool) -> list[str]:
     text = line.strip().replace("│", "|")
     if is_framed and text.startswith("|"):

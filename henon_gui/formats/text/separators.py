@@ -56,7 +56,7 @@ def _spaced_cells(line: str, separator: str) -> list[str]:
         return [cell.strip('"') for cell in re.split(r"\s{2,}|\t", line)]
     if line.isascii() and '"' not in line:
         return line.split()
-    return [quoted or bare for quoted, bare in _WORD.findall(line)]
+    return [quoted or bare for quoted, bare in _WORD.findall(line.replace("\u3000", " "))]
 
 
 def _tidy_rows(lines: list[str], separator: str, kinds: Kinds) -> list[list[str]]:

@@ -9,7 +9,9 @@ from henon_gui.formats.layouts.routes import find_routes
 from henon_gui.formats.layouts.words import label_kind
 from henon_gui.formats.own_table import own_separator
 from henon_gui.formats.sheets import Content, Sheet
-from henon_gui.formats.text.markup import is_latex, is_rule, latex_lines
+from henon_gui.formats.text.code.reading import code_lines
+from henon_gui.formats.text.html_tables import html_lines, is_html
+from henon_gui.formats.text.markup import is_latex, is_rule, is_short_rule, latex_lines
 from henon_gui.formats.text.separators import (
     SPACES,
     WIDE_SPACES,
@@ -47,8 +49,14 @@ def sheet_of(
     separator = own = own_separator(text)
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
-    if separator is None and is_latex(text[:_HEAD]):
+    if separator is None and is_html(text):
+        separator, source = "\t", iter(html_lines(text))
+    elif separator is None and is_latex(text[:_HEAD]):
         separator, source = "&", latex_lines(text)
+    elif separator is None and (blocks := code_lines(text, notes)):
+        # Code has decimal points, as text that commas separate does.
+        cells = cast(list[list[Content]], _gathered(iter(blocks), 0))
+        return TextSheet(name, cells, ",", tuple(notes))
     else:
         separator = separator or separator_of(_head(text))
         source = _rows(text, separator, report)
@@ -90,16 +98,18 @@ def _rows(text: str, separator: str, report: ProgressCallback) -> Iterator[list[
         line.lstrip().startswith(("|", "│")) for line in lines_of(head) if line.count("|") > 1
     )
     most = max(_WIDEST, _promised_cells(text))
-    lines, done, due = lines_of(text), 0, 0
+    lines, done, due, barred = lines_of(text), 0, 0, 0
     for number, line in enumerate(lines, 1):
         done += len(line)
         if done > due:
             report("Splitting the text", done / len(text))
             due = done + 50_000
+        # Lower down, | - | - | is a row of forbidden routes.
+        is_second, barred = barred == 1, barred + 1 if "|" in line[:500] else 0
         try:
             if len(line) > most:
                 line = _within(line, separator, most)
-            if separator in "|  " and is_rule(line):
+            if separator in "|  " and (is_rule(line) or (is_second and is_short_rule(line))):
                 continue
             yield split_line(line, lines, separator, is_framed)
         except InputError as error:

@@ -1,0 +1,1 @@
+"""Matrices and lists in source code, which is parsed and never run."""
