@@ -34,6 +34,13 @@ _GARBLED = re.compile(
     r"[À-ÿ]{3}|[A-Za-z][ƒ†‡ˆ‰‹›˜¡¢£¤¥¦§¨©ª«¬¯±³¶¸¹¼½¾¿‚„…”][a-zÀ-ÿ]|[a-z][À-ÞŠŒŽŸ]"
     r"|[£¥¯Œ][a-zà-ÿ]{2}|[a-z][¿¹]|[\ufffd]"
 )
+_SAMPLE = 5000
+_TAG = rb"(?:[!-@\[-`{-~]|(?<![A-Za-z])[A-Za-z]{1,3}(?![A-Za-z])(?:(?<![a-z])|(?=[()/])))"
+_JAPANESE = re.compile(rb"(?:%b|[\x81-\x83\x88-\x98][\x40-\xfc])+" % _TAG)
+_CHINESE = re.compile(rb"(?:%b|[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+" % _TAG)
+_KOREAN = re.compile(rb"(?:%b|[\xb0-\xc8][\xa1-\xfe])+" % _TAG)
+_ALPHABETIC = re.compile(rb"[!-~]*(?:[\xc0-\xdf]{2,}|[\xc0-\xdf][\xe0-\xff]+)[!-~]*")
+_NOT_TURKISH = re.compile(r"\bğ|[rfg]ğ|ğur\b|[wq]|[bcdfghjklmnprstvz]{4}", re.IGNORECASE)
 _NOT_TEXT = "This is not a text file. Save the table as CSV or xlsx and open that."
 
 
@@ -77,11 +84,40 @@ def _legacy_text(content: bytes) -> tuple[str, str]:
     return content.decode(encoding, errors="replace"), _CODE_PAGES.get(encoding, encoding)
 
 
+def _east_asian(sample: bytes) -> str | None:
+    """Recognise Shift JIS and GB 18030 by their everyday characters, which lie close together."""
+    words = sample.split(b" ")[: -1 if len(sample) == _SAMPLE else None]
+    fitting = [sum(map(bool, map(x.fullmatch, words))) for x in (_JAPANESE, _CHINESE, _KOREAN)]
+    japanese, chinese, korean = (count >= 0.8 * len(words) > 0 for count in fitting)
+    # Cyrillic and Greek words pair up too, but have few of the low bytes or of the capitals.
+    is_alphabetic = all(map(_ALPHABETIC.fullmatch, words))
+    if japanese and re.search(
+        rb"(?<![A-Za-z])[\x81-\x98].[\x81-\x98]|[\x88-\x98][\x80-\xfc]", sample
+    ):
+        name = "cp932"
+    elif chinese and not is_alphabetic and not korean:
+        name = "gb18030"
+    else:
+        return None
+    return None if "\ufffd" in b" ".join(words).decode(name, errors="replace") else name
+
+
+def _turkish(sample: bytes) -> str | None:
+    """Windows-1254 has ğ, ı, ş and İ where Windows-1252 has the Icelandic ð, ý, þ and Ý."""
+    text = sample.decode("cp1254", errors="replace")
+    letters = set(re.findall(r"[^\x00-\x7f₺€’]", text))
+    is_latin = len(re.findall("[A-Za-z]", text)) * 2 > len(text)
+    is_turkish = letters <= set("çÇğĞıİöÖşŞüÜâîû") and not _NOT_TURKISH.search(text)
+    return "cp1254" if is_latin and is_turkish and letters & set("ğĞıİşŞ") else None
+
+
 def _code_page(content: bytes) -> str:
     # Only the names tell code pages apart, and a table is mostly digits.
     ends = content[:200_000] + b"\n" + content[200_000:][-20_000:]
     names = [word for word in re.split(rb'[\x00-\x20,;"]+', ends) if not word.isascii()]
-    sample = b" ".join(dict.fromkeys(names))[:5000]
+    sample = b" ".join(dict.fromkeys(names))[:_SAMPLE]
+    if known := _east_asian(sample) or _turkish(sample):
+        return known
     if not _GARBLED.search(sample.decode("cp1252", errors="replace")):
         return "cp1252"
     from charset_normalizer import from_bytes

@@ -17,6 +17,7 @@ _SAME_AS = str.maketrans(
     | dict.fromkeys("’‘", "'")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | {"⁄": "/", "٫": ".", "٬": "'"}
+    | dict(zip("．，－＋／：＄（）Ｍ￡", ".,-+/:$()M£", strict=True))
     | {c: " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
     | {chr(zero + k): str(k) for zero in (0x660, 0x6F0, 0xFF10) for k in range(10)}
 )
@@ -26,6 +27,25 @@ _MONEY = re.compile(
     rf"(?: ?(?:{_SIGN}|kr\.?|zł|Kč|Ft|lei|руб\.?|[Ee]uros?))?"
 )
 _NO_MONEY = re.compile(rf"(?:{_SIGN}) ?-|- ?(?:{_SIGN}|kr\.?|zł|Kč|Ft|lei)")
+# Case matters, and so does the list: "3M", "1st", "2 B" and "2 Rivers" are names.
+_MEASURE = (
+    r"kg|km|mi|lbs?|[kMG]Wh?|min|hrs?|pcs|m[23²³]|Stk\.?|кг|км|шт\.?|[元円吨個个件台]"
+    r"|(?:unit|ton|tonne|mile|hour|minute|second|sec|day|piece|pallet|crate|case|truck|load|item"
+    r"|litre|liter|gallon|barrel|bag|dollar|cent)s?|box(?:es)?|Stück|Tonnen"
+)
+_UNIT = re.compile(
+    rf"(?<=[0-9])(?: ?({_MEASURE}|t)| ([ghlmsLт])| ?({_SIGN}|[Ee]uros?)(?= ?/| per ))?"
+    rf"(?:(?: ?/ ?| per )({_MEASURE}|[thlmL]))?$"
+)
+_SAME_UNITS = {"ton": "t", "tonne": "t", "Tonnen": "t", "hr": "h", "hour": "h", "minute": "min"}
+_SAME_UNITS |= {"mile": "mi", "sec": "s", "second": "s", "L": "l", "litre": "l", "liter": "l"}
+_SAME_UNITS |= {"EUR": "€", "USD": "$", "US$": "$", "GBP": "£", "JPY": "¥", "￥": "¥", "INR": "₹"}
+_SAME_UNITS |= {"BRL": "R$", "CAD": "C$", "AUD": "A$", "m²": "m2", "m³": "m3", "boxe": "box"}
+_SAME_UNITS |= {"Stk": "Stück", "Stk.": "Stück", "шт.": "шт", "pc": "piece"}
+_CURRENCY = re.compile(_SIGN)
+_TIME = re.compile(
+    r"(?:([0-9]{1,4}):(?=[0-5][0-9]:))?([0-9]{1,4}):([0-5][0-9])(?:[.,]([0-9]{1,9}))?"
+)
 _FRACTION = re.compile(r"(?:([0-9]+) (?=[0-9]+/[0-9]+$))?([0-9.,]+) ?/ ?([0-9.,]+)")
 _DIGITS = {
     is_comma: re.compile(
@@ -51,11 +71,39 @@ def is_forbidden(text: str) -> bool:
     return is_mark and not is_accounting_zero(text)
 
 
+def is_time(text: str) -> bool:
+    """Tell whether a cell holds m:ss or h:mm:ss, which is read in seconds."""
+    return (":" in text or "：" in text) and len(text) < 40 and bool(_TIME.fullmatch(_tidied(text)))
+
+
+def _may_have_unit(text: str) -> bool:
+    end = text.rstrip()[-2:]
+    return not end[-1:].isdigit() or end[:1] == "m"
+
+
+def unit_of(text: str) -> tuple[str, str]:
+    """Return the unit of a number and what it is per, such as ("km", "h"). Either may be ""."""
+    if is_time(text):
+        return "s", ""
+    match = _UNIT.search(_tidied(text)) if len(text) < _LONGEST and _may_have_unit(text) else None
+    units = (match[1] or match[2] or "", match[4] or "") if match else ("", "")
+    single = (unit.removesuffix("s") if len(unit) > 2 else unit for unit in units)
+    unit, per = (_SAME_UNITS.get(unit, unit) for unit in single)
+    return unit, per
+
+
+def currency_of(text: str) -> str:
+    match = _CURRENCY.search(_tidied(text))
+    return _SAME_UNITS.get(match[0], match[0]) if match else ""
+
+
 def _unsigned(text: str) -> tuple[bool, str]:
     """Take off the currency and the sign. Return whether it was negative, and the rest."""
     text = _tidied(text).removeprefix("'")
     if _NO_MONEY.fullmatch(text):
         return False, "0"
+    if _may_have_unit(text) and (unit := _UNIT.search(text)):
+        text = text[: unit.start()]
     # Accountants put a negative amount in brackets.
     is_bracketed = text.startswith("(") and text.endswith(")")
     match = _MONEY.fullmatch(text[1:-1] if is_bracketed else text)
@@ -89,6 +137,8 @@ def conventions(text: str) -> tuple[bool, bool]:
     """Tell whether `text` is a number with a decimal point, and with a decimal comma."""
     if len(text) > _LONGEST:
         return (text[:_LONGEST].strip("+-., ").replace(".", "", 1).isdigit(),) * 2
+    if is_time(text):
+        return True, True
     rest = _unsigned(text)[1]
     return _parts(rest, False) is not None, _parts(rest, True) is not None
 
@@ -107,10 +157,23 @@ def uses_decimal_comma(texts: Iterable[str]) -> bool | None:
 
 
 def read_typed(text: str, decimal_comma: bool | None = None) -> Number | None:
+    """Read a cell that stands alone, so that nothing could check a unit against others."""
+    value = read_measured(text, decimal_comma)
+    if value is not None and any(unit_of(text)):
+        advice = "give the time in one unit" if is_time(text) else "leave out the unit"
+        raise InputError(f"{quoted(text.strip())} is not a number: {advice}")
+    return value
+
+
+def read_measured(text: str, decimal_comma: bool | None = None) -> Number | None:
     """Read one cell exactly. An empty cell or a forbidden route's mark gives None.
 
+    A unit is dropped, and a time becomes seconds: `UnitCheck` tells whether that is safe.
     Without a convention the cell itself decides: 1.234 is a decimal, and 1,234 is refused.
     """
+    if is_time(text) and (time := _TIME.fullmatch(_tidied(text))):
+        seconds = 3600 * int(time[1] or 0) + 60 * int(time[2]) + int(time[3])
+        return parse(f"{seconds}.{time[4] or 0}")
     with_point, with_comma = conventions(text)
     shown = quoted(text[:_LONGEST].strip())
     if not (with_point or with_comma):
