@@ -55,6 +55,11 @@ def find_graph(
         graph.tails.update(dict.fromkeys(node.out, index))
         graph.heads.update(dict.fromkeys(node.into, index))
     sign = -1 if model.maximize else 1
+    # A variable that no sum mentions, such as a node's route to itself, stays 0 unless it gains.
+    mentioned = {*graph.tails, *graph.heads, *(k for x in graph.others for k in x.terms)}
+    for k in set(range(len(model.variables))) - mentioned if mentioned else ():
+        if sign * model.objective.get(k, 0) >= 0 and not (k in bounds and bounds[k].low):
+            bounds[k] = Interval(0, 0)
     graph.costs = {
         k: sign * model.objective.get(k, 0)
         for k in range(len(model.variables))

@@ -1,6 +1,6 @@
 """Marks sheets with what is hidden, what their formulas multiply, and their Solver models."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -11,9 +11,10 @@ from henon_gui.formats.workbook.solver.reading import has_model, read_solver_mod
 from henon_gui.model.progress import ProgressCallback
 
 
-def marked(sheets: Mapping[str, Sheet], survey: WorkbookPrescan) -> Iterator[Sheet]:
+def marked(sheets: Mapping[str, Sheet], survey: WorkbookPrescan) -> list[Sheet]:
     """`sheets` are keyed as in the survey."""
     products, inputs = products_and_inputs(sheets, survey)
+    done: dict[str, Sheet] = {}
     for key, sheet in sheets.items():
         width = max(map(len, sheet.lines), default=0)
         markings = replace(
@@ -26,8 +27,9 @@ def marked(sheets: Mapping[str, Sheet], survey: WorkbookPrescan) -> Iterator[She
         if key in survey.unread_models:
             markings = replace(markings, read_model=_refuse_format)
         elif has_model(key, survey):
-            markings = replace(markings, read_model=partial(read_solver_model, key, sheets, survey))
-        yield replace(sheet, markings=markings)
+            markings = replace(markings, read_model=partial(read_solver_model, key, done, survey))
+        done[key] = replace(sheet, markings=markings)
+    return list(done.values())
 
 
 def _within(spans: list[range], size: int) -> frozenset[int]:

@@ -16,6 +16,7 @@ from henon_gui.formats.workbook.prescan.ods import survey_ods
 from henon_gui.formats.workbook.prescan.totals import ENCRYPTED, WorkbookPrescan, check_unpacked
 from henon_gui.formats.workbook.prescan.xls import survey_xls
 from henon_gui.formats.workbook.prescan.xlsx import survey_xlsx
+from henon_gui.formats.workbook.solver.scratch import without_scratch_cells
 from henon_gui.formats.workbook.times import duration_text
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
@@ -44,7 +45,11 @@ def read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:
     is_old = content.startswith(_COMPOUND)
     sheets: dict[str, Sheet] = {}
     with _faults_explained():
-        survey = survey_xls(content, report) if is_old else _survey_archive(content, report)
+        if is_old:
+            survey = survey_xls(content, report)
+        else:
+            content = _checked_archive(content)
+            survey = _survey_archive(content, report)
         report("Opening the workbook", 0)
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             for number, about in enumerate(book.sheets_metadata, 1):
@@ -80,18 +85,28 @@ def _faults_explained() -> Iterator[None]:
         raise
 
 
-def _survey_archive(content: bytes, report: ProgressCallback) -> WorkbookPrescan:
+def _checked_archive(content: bytes) -> bytes:
     if content.count(b"PK\x01\x02") > _MOST_PARTS:
         raise InputError(f"The archive is over the limit of {_MOST_PARTS:,} parts.")
     with ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         check_unpacked(sum(part.file_size for part in parts))
-        names = {part.filename.replace("\\", "/").lower() for part in parts}
+        names = _part_names(archive)
         if "encrypted-package" in names or any(part.flag_bits & 1 for part in parts):
             raise InputError(ENCRYPTED)
         # The checksums expose a part that is longer than it claims to be.
         if len(names) < len(parts) or archive.testzip():
             raise InputError(_DAMAGED)
+        return without_scratch_cells(archive) or content
+
+
+def _part_names(archive: ZipFile) -> set[str]:
+    return {name.replace("\\", "/").lower() for name in archive.namelist()}
+
+
+def _survey_archive(content: bytes, report: ProgressCallback) -> WorkbookPrescan:
+    with ZipFile(io.BytesIO(content)) as archive:
+        names = _part_names(archive)
         if "xl/workbook.xml" in names:
             return survey_xlsx(archive, report)
         if "content.xml" in names:

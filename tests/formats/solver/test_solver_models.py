@@ -37,6 +37,15 @@ def edited(content, *changes):
     return output.getvalue()
 
 
+def hide_row(book):
+    book.worksheets()[0].set_row(7, None, None, {"hidden": True})
+
+
+def hide_sheet(book):
+    book.add_worksheet().activate()
+    book.worksheets()[0].hide()
+
+
 def test_a_plain_model():
     problem = modelled(mills())
     assert is_mills(problem)
@@ -89,6 +98,7 @@ def test_ways_to_write_a_sum(total):
     "settings",
     [
         {"more": [("Model!$B$7", "=", "9"), ("Model!#REF!", "=", "1")], "num": 2},
+        {"num": None},
         {"adj": "Model!$B$8:$D$8,Model!$B$7,Model!$B$7:$D$7"},
         {"more": [("Model!$B$7:$D$8", "int", "integer")]},
         {"more": [("Model!$B$7:$D$8", "int", '"integer"')]},
@@ -127,6 +137,13 @@ def test_shared_and_array_formulas():
         ("<f>SUM(D7:D8)</f>", '<f t="shared" si="0"/>'),
     )
     assert is_mills(modelled(content))
+
+
+def test_the_web_add_in_leaves_cells_in_the_far_corner():
+    left = {"XFD1048550": [[("=solver_pre", 0.001)], [("{=Areas(solver_adj1)}", "#NAME?")]]}
+    assert is_mills(modelled(mills(left)))
+    with pytest.raises(InputError, match="reaches to XFD1048570"):
+        modelled(mills(left | {"XFD1048570": "=1+1"}))
 
 
 def test_references_to_a_table():
@@ -177,6 +194,8 @@ def test_a_cost_of_m_forbids_the_route(objective):
         ({"cells": {"B4": [[5, None, 3]], "A2": [[]], "B3": [[7, 4, 9]]}}, "cell C8 is empty"),
         ({"cells": {"C4": "8"}}, "cell C8 is the text “8”, and counts as 0"),
         ({"cells": {"B11": [[30, None, 45]]}}, "empty limit counts as 0, as in Excel: see cell C9"),
+        ({"finish": hide_row}, "Hidden rows or columns count, as in Excel: see cell B8 and 2 more"),
+        ({"finish": hide_sheet}, "on a hidden sheet, “Model”"),
         ({"neg": 2}, "lets cell B7 and 5 more be negative"),
     ],
 )
@@ -225,6 +244,10 @@ def test_refusals(settings, words):
         ({"cells": {"E7": "=SUM(#REF!)"}}, "E7 holds #REF!"),
         ({"cells": {"E7": "=SUM(Gone)"}, "names": {"Gone": "Model!#REF!"}}, "E7 .* “Gone”"),
         ({"cells": {"E7": '=SUM(INDIRECT("B7:D7"))'}}, "E7 uses INDIRECT"),
+        ({"cells": {"B9": "=SUBTOTAL(109,B7:B8)"}, "finish": hide_row}, "B9 uses a SUBTOTAL over"),
+        ({"cells": {"E7": "=SUBTOTAL(9,H1,C7:D7)", "H1": "=SUBTOTAL(9,B7)"}}, "E7 uses a SUBT"),
+        ({"cells": {"E7": "=SUM(B7:INDEX(B7:D7,3))"}}, "E7 has a range whose corners"),
+        ({"cells": {"E7": "=IFERROR(WEIBULL(1)*B7,0)"}}, "E7 uses the function “WEIBULL”"),
         ({"cells": {"B3": "=WEIBULL(1)"}}, "B3 uses the function “WEIBULL”"),
     ],
 )

@@ -20,6 +20,8 @@ from henon_gui.formats.workbook.solver.references import (
     ReferenceResolver,
     Spot,
     shaped_like,
+    size,
+    spots,
 )
 from henon_gui.formats.workbook.solver.values import (
     LinearForm,
@@ -130,6 +132,8 @@ class FormulaEvaluator:
                 arguments.append(error)
         if node.name == "SUMIF":
             self._prepare_sumif(arguments, site)
+        if node.name == "SUBTOTAL":
+            self._check_subtotal(arguments[1:])
         singles = [k for k, kind in enumerate(kinds) if kind == "v"]
         return self._each(partial(function.call, self.resolver.spend), arguments, singles)
 
@@ -142,6 +146,16 @@ class FormulaEvaluator:
             self.sought[site.spot] = text_of(sought)
         if len(arguments) == 3 and added.block:
             arguments[2] = self.grid(shaped_like(added.block, tested))
+
+    def _check_subtotal(self, ranges: list[Outcome]) -> None:
+        """It is a plain sum unless it has filtered rows or other subtotals to pass over."""
+        for block in filter(None, (as_grid(x).block for x in ranges)):
+            hidden = self.resolver.sheets[block.sheet].markings.hidden_rows
+            self.resolver.spend(size(block))
+            for spot in spots(block):
+                formula = self.resolver.formula(spot)
+                if spot[1] in hidden or (formula and "SUBTOTAL(" in formula.text):
+                    raise FormulaError("uses a SUBTOTAL over hidden rows or other subtotals")
 
     def _unknown(self, node: FunctionCall, site: FormulaSite) -> FormulaError:
         cause = f"uses the function {quoted(node.name)}"

@@ -132,6 +132,8 @@ class _FormulaParser:
             if self.tokens.pop()[1] == "-":
                 factors.append(("*", -1))
         first = self.operand(depth)
+        while self.take(":"):
+            first = _spanning(first, self.operand(depth))
         while self.take("%"):
             factors.append(("/", 100))
         while (binding := _BINDING.get(self.sign() or "", 0)) >= least:
@@ -160,6 +162,16 @@ class _FormulaParser:
                 raise self.unexpected()
             return FunctionCall(text.upper().removeprefix("_XLFN."), arguments)
         return _leaf(kind, text, sheet)
+
+
+def _spanning(first: Expression, last: Expression) -> CellReference:
+    """Read a range in parts, such as Data!B2:Data!D3 or B2:D2:D3."""
+    if not (isinstance(first, CellReference) and isinstance(last, CellReference)):
+        raise FormulaError("has a range whose corners are not plain cells")
+    if last.sheet not in ("", first.sheet):
+        raise FormulaError("has a range over several sheets")
+    rows, columns = first.rows + last.rows, first.columns + last.columns
+    return CellReference(first.sheet, (min(rows), max(rows)), (min(columns), max(columns)))
 
 
 def _leaf(kind: str, text: str, sheet: str) -> Expression:

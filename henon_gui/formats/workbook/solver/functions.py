@@ -241,6 +241,9 @@ FUNCTIONS = {
     "VLOOKUP": SheetFunction(_vlookup, "vavv", range(3, 5)),
     "HLOOKUP": SheetFunction(_hlookup, "vavv", range(3, 5)),
     "IF": SheetFunction(_if, "vvv", range(2, 4)),
+    # The fallback is never taken: a fault here may be a formula that only Excel can follow.
+    "IFERROR": SheetFunction(lambda _, x, fallback: checked(x), "vv", _TWO),
+    "SINGLE": SheetFunction(lambda _, x: checked(x), "v", _ONE),
     "ROUND": SheetFunction(_round, "vv", _TWO),
     "MIN": SheetFunction(partial(_extreme, "MIN"), "rr", _ANY),
     "MAX": SheetFunction(partial(_extreme, "MAX"), "rr", _ANY),

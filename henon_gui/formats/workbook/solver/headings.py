@@ -1,8 +1,9 @@
 """Names a model's variables and constraints after the nearest headings."""
 
+import re
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from henon_gui.formats.layouts.words import DESTINATION, SOURCE, label_kind, words_in
 from henon_gui.formats.sheets import Block, Content, Sheet
@@ -14,6 +15,7 @@ from henon_gui.model.errors import one_line
 
 _FARTHEST = 60
 _MOST_JOINED = 500
+_ROUTE_JOINT = re.compile(r" to | ?(?:-{0,2}>|[-–→]) ?")
 
 
 class HeadingFinder:
@@ -21,6 +23,8 @@ class HeadingFinder:
 
     def __init__(self, sheets: Mapping[str, Sheet], varying: Container[Spot]) -> None:
         self.sheets, self.varying = sheets, varying
+        self.labels: dict[Spot, str] = {}
+        """The variables that have one heading each, once `ends` has looked."""
         self._sources_down = 0
 
     def note_limits(self, sums: Block, limits: Block) -> None:
@@ -46,13 +50,31 @@ class HeadingFinder:
                 found.update(zip(spots(block), self._routes(block, tested), strict=False))
         # Lines of one table may stand apart, each with a name of its own under shared headings.
         lone = [x for block in blocks for x in spots(block) if x not in found]
-        if lone and len({spot[0] for spot in lone}) == 1:
-            rows, columns = sorted({x[1] for x in lone}), sorted({x[2] for x in lone})
-            down = self._nearest(lone[0][0], rows, columns[0], True)
-            across = self._nearest(lone[0][0], columns, rows[0], False)
-            if down or across:
-                found.update({x: (down.get(x[1], ""), across.get(x[2], "")) for x in lone})
+        if len({spot[0] for spot in lone}) == 1:
+            found.update(self._scattered(lone))
         return found
+
+    def _scattered(self, lone: list[Spot]) -> dict[Spot, tuple[str, str]]:
+        rows, columns = sorted({x[1] for x in lone}), sorted({x[2] for x in lone})
+        down = self._staggered(lone[0][0], rows, columns[0], True)
+        across = self._staggered(lone[0][0], columns, rows[0], False)
+        if len(rows) > 1 and len(columns) > 1:
+            pairs = {x: (down.get(x[1], ""), across.get(x[2], "")) for x in lone}
+            return pairs if down or across else {}
+        # A single line is a list of routes, and its one heading names no place.
+        labels = {x: down.get(x[1], "") if len(rows) > 1 else across.get(x[2], "") for x in lone}
+        self.labels.update(labels)
+        halves = {x: _ROUTE_JOINT.split(label) for x, label in labels.items()}
+        is_split = all(len(x) == 2 and all(x) for x in halves.values())
+        return {x: (pair[0], pair[1]) for x, pair in halves.items()} if is_split else {}
+
+    def _staggered(self, sheet: str, along: list[int], start: int, is_down: bool) -> dict[int, str]:
+        """Where lines of costs and shipments alternate, the names may stand by the costs."""
+        is_spaced = len(along) > 1 and all(b - a > 1 for a, b in pairwise(along))
+        for shift in (0, -1, 1) if is_spaced else (0,):
+            if names := self._nearest(sheet, [k + shift for k in along], start, is_down):
+                return {k - shift: name for k, name in names.items()}
+        return {}
 
     def names(self, block: Block, is_down: bool) -> dict[int, str]:
         along, beside = (block.rows, block.columns) if is_down else (block.columns, block.rows)
@@ -107,8 +129,18 @@ class HeadingFinder:
                 rank = (not is_end, not is_text, len(set(line)) == 1, abs(at - beside.start))
                 found.append((rank, side, at, line))
         if len(found) > 1:
-            first, second = (x[3] for x in sorted(sorted(found)[:2], key=lambda x: x[1:3]))
+            chosen = sorted(sorted(found)[:2], key=lambda x: x[1:3])
+            lines = [x[3] for x in chosen]
+            # Numbered nodes often have their names in the next line.
+            spelt = [self._line(block.sheet, along, x[2] + 1, is_down) for x in chosen]
+            first, second = spelt if all(map(_spells_out, spelt, lines)) else lines
             yield from zip(map(_shown, first), map(_shown, second), strict=True)
+
+
+def _spells_out(names: list[Content], numbers: list[Content]) -> bool:
+    if not all(map(_is_name, names)) or any(map(_is_name, numbers)):
+        return False
+    return len(set(names)) == len(set(numbers)) == len(set(zip(names, numbers, strict=True)))
 
 
 def _is_name(cell: Content) -> bool:

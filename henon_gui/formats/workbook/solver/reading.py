@@ -64,8 +64,10 @@ def read_solver_model(
 class _ModelReader:
     def __init__(self, resolver: ReferenceResolver) -> None:
         self.resolver, self.settings = resolver, SolverSettings(resolver)
+        self.notes: list[str] = []
         with self.settings.using("adj", "list of variable cells") as tree:
             self.blocks = self.settings.blocks(tree)
+        self.add_further_variables()
         if sum(map(size, self.blocks)) > limits.SOLVER_VARIABLES:
             raise InputError(
                 "The Solver model's list of variable cells (solver_adj) is over the limit of "
@@ -74,7 +76,6 @@ class _ModelReader:
         self.spots = sorted({spot for block in self.blocks for spot in spots(block)})
         self.cells = CellValues(resolver, self.spots)
         self.headings = HeadingFinder(resolver.sheets, self.cells.varying)
-        self.notes: list[str] = []
         self.constraints: list[Constraint] = []
         self.integers: set[int] = set()
         self.upper: dict[int, Number] = {}
@@ -83,6 +84,17 @@ class _ModelReader:
 
     def place(self, spot: Spot) -> str:
         return f"cell {self.resolver.place(spot)}"
+
+    def add_further_variables(self) -> None:
+        """Solver's larger editions keep each further range under a name of its own."""
+        for key in self.settings.numbered("adj"):
+            with suppress(BrokenModelError), self.settings.using(key, "variable cells") as tree:
+                self.resolver.spend(len(self.blocks))
+                if more := [x for x in self.settings.blocks(tree) if x not in self.blocks]:
+                    self.blocks += more
+                    self.notes.append(
+                        Doubt(f"{more[0]} (solver_{key}) was taken as variable cells too.")
+                    )
 
     def model(self) -> LinearModel:
         sense = self.settings.whole("typ")
@@ -94,11 +106,12 @@ class _ModelReader:
             )
         if sense not in (_MAXIMISE, _MINIMISE):
             raise BrokenModelError("The Solver model neither minimises nor maximises.")
-        for number in range(1, self.settings.whole("num", 0) + 1):
+        for number in range(1, self.settings.whole("num", len(self.settings.numbered("lhs"))) + 1):
             self.add_constraints(number)
         if not self.constraints:
             raise BrokenModelError("The Solver model has no constraints on its amounts.")
         self.tell_of_gaps(objective)
+        self.tell_of_hidden()
         if not objective.terms:
             raise BrokenModelError("The Solver model's objective gives no variable cell a cost.")
         for places, kind in (self.empty_bounds, Doubt), (self.empty_balances, str):
@@ -164,6 +177,8 @@ class _ModelReader:
         return [(x, sought.get(x) or name) for x, name in zip(found, names, strict=True)]
 
     def add(self, left: Scalar, relation: Relation, right: Scalar, name: str, place: str) -> None:
+        if isinstance(left, str | None) and isinstance(right, str):
+            return  # The ranges take in their headings.
         if relation == "<=" and isinstance(right, str) and is_forbidden(right):
             self.notes.append(Doubt(f"The limit {quoted(right)} on {place} was taken as no limit."))
             return
@@ -200,9 +215,12 @@ class _ModelReader:
             if x.bound == 0 and x.relation != ">=" and min(x.terms.values()) > 0
             for k in x.terms
         }
+        # On the diagonal of a table of nodes, what leaves also arrives, and so does not count.
+        used = {k for x in self.constraints if len(x.terms) > 1 for k in x.terms}
+        used.update(k for x in self.constraints if x.relation != "<=" and x.bound for k in x.terms)
         places: dict[str, list[str]] = {}
         for k, text in sorted(objective.gaps.items()):
-            if k not in closed and (text or k not in objective.terms):
+            if k in used and k not in closed and (text or k not in objective.terms):
                 places.setdefault(text, []).append(self.place(self.spots[k]))
                 if is_forbidden(text):
                     self.upper[k] = 0
@@ -212,6 +230,20 @@ class _ModelReader:
             else:
                 told = f"is {f'the text {quoted(text)}' if text else 'empty'}, and counts as 0"
             self.notes.append(Doubt(f"The cost for {_some(found)} {told}."))
+
+    def tell_of_hidden(self) -> None:
+        sheets, home = self.resolver.sheets, self.resolver.home
+        unseen = [
+            self.place((sheet, row, column))
+            for sheet, row, column in self.spots
+            if row in sheets[sheet].markings.hidden_rows
+            or column in sheets[sheet].markings.hidden_columns
+        ]
+        if sheets[home].markings.is_hidden:
+            self.notes.append(Doubt(f"The Solver model is on a hidden sheet, {quoted(home)}."))
+        elif unseen:
+            told = f"Hidden rows or columns count, as in Excel: see {_some(unseen)}."
+            self.notes.append(Doubt(told))
 
     def variables(self) -> list[Variable]:
         # Solver's “non-negative” box applies only to variables with no lower bound of their own.
@@ -231,7 +263,9 @@ class _ModelReader:
         ends = self.headings.ends(self.blocks, self.cells.evaluator.tested)
         return [
             Variable(
-                " to ".join(filter(None, ends.get(spot, ()))) or self.place(spot),
+                self.headings.labels.get(spot)
+                or " to ".join(filter(None, ends.get(spot, ())))
+                or self.place(spot),
                 self.place(spot),
                 None if k in negative and k not in bounded else 0,
                 self.upper.get(k),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count, takewhile
 
 from henon_gui.formats.sheets import Block, BrokenModelError
 from henon_gui.formats.workbook.solver.cells import explained
@@ -28,6 +29,10 @@ class SolverSettings:
             return default
         fault = f"is {quoted(text)}, not a whole number" if text else "is missing"
         raise BrokenModelError(f"The Solver model's setting solver_{key} {fault}.")
+
+    def numbered(self, key: str) -> list[str]:
+        """Return key1, key2 and so on, as far as they are defined."""
+        return list(takewhile(self.text, (f"{key}{k}" for k in count(1))))
 
     @contextmanager
     def using(self, key: str, role: str) -> Iterator[Expression]:
