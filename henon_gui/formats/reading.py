@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from henon_gui.formats.arrays import is_array, read_array
+from henon_gui.formats.gathering.reading import read_sheets
 from henon_gui.formats.json.problem_file import is_problem_json
-from henon_gui.formats.layouts.books import read_sheets
-from henon_gui.formats.layouts.interpreting import problem_in
+from henon_gui.formats.layouts.interpreting import reading_in
 from henon_gui.formats.linear.reading import read_model_text
 from henon_gui.formats.networks.dimacs import is_dimacs, read_dimacs
 from henon_gui.formats.networks.edge_lists import (
@@ -25,6 +25,7 @@ from henon_gui.formats.text.splitting import sheet_of
 from henon_gui.formats.workbook.reading import is_workbook, read_workbook
 from henon_gui.model import limits
 from henon_gui.model.errors import Doubt, InputError, one_line, quoted
+from henon_gui.model.network import Network
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
 
@@ -107,11 +108,7 @@ def read_ranges(
     sheets: Sequence[Sheet], sheet: Sheet, ranges: Ranges, report: ProgressCallback = unreported
 ) -> Reading:
     """Read the ranges that a user chose. The costs are on `sheet`."""
-    try:
-        problem = problem_in(sheet, ranges, report)
-    except InputError as error:
-        return Reading(None, str(error), tuple(sheets), sheet, ranges=ranges)
-    return finished(Reading(problem, "", tuple(sheets), sheet, ranges=ranges))
+    return finished(reading_in(sheets, sheet, ranges, report))
 
 
 def finished(reading: Reading, source: str = "") -> Reading:
@@ -205,9 +202,25 @@ def _read_text(
 def _read_sheets(
     sheets: Sequence[Sheet], layout: str | None, wanted: str | None, report: ProgressCallback
 ) -> Reading:
-    if layout is None and len(sheets) == 1 and is_edge_list(sheets[0]):
+    is_plain = layout is None and len(sheets) == 1 and not sheets[0].markings.read_model
+    if is_plain and is_edge_list(sheets[0]):
         return Reading(read_edge_list(sheets[0]))
+    if layout is None and wanted is None and (network := _network_in(sheets)):
+        return Reading(network)
     return read_sheets(sheets, layout, wanted, report)
+
+
+def _network_in(sheets: Sequence[Sheet]) -> Network | None:
+    """Arcs and nodes may have a sheet or a file each. Only transshipment makes them a network."""
+    if not 1 < len(sheets) < 4 or any(sheet.markings.read_model for sheet in sheets):
+        return None
+    joined = Sheet("", [line for sheet in sheets for line in sheet.lines])
+    try:
+        network = read_edge_list(joined) if is_edge_list(joined) else None
+    except InputError:
+        return None
+    arcs = network.arcs if network else ()
+    return network if {arc.tail for arc in arcs} & {arc.head for arc in arcs} else None
 
 
 def _read_json(text: str, notes: list[str], report: ProgressCallback) -> Reading:

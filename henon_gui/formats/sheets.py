@@ -1,8 +1,9 @@
 """A grid of cells, the ranges in it that make a problem, and what came of reading a file."""
 
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 from henon_gui.formats.bookmarks import Bookmark
@@ -92,6 +93,32 @@ class Block:
 
     def holds(self, row: int, column: int) -> bool:
         return row in self.rows and column in self.columns
+
+    @property
+    def size(self) -> int:
+        return len(self.rows) * len(self.columns)
+
+    def spots(self) -> Iterator[tuple[int, int]]:
+        return product(self.rows, self.columns)
+
+    def spot(self, k: int) -> tuple[int, int]:
+        down, across = divmod(k, len(self.columns))
+        return self.rows[down], self.columns[across]
+
+    def meets(self, other: "Block") -> bool:
+        return _share(self.rows, other.rows) and _share(self.columns, other.columns)
+
+    def covers(self, other: "Block") -> bool:
+        return self.holds(*other.spot(0)) and self.holds(other.rows[-1], other.columns[-1])
+
+    def grown(self, by: int) -> "Block":
+        rows, columns = (range(x[0] - by, x[-1] + by + 1) for x in (self.rows, self.columns))
+        return Block(rows, columns)
+
+
+def _share(a: range, b: range) -> bool:
+    first = max(a.start, b.start)
+    return any(k in a and k in b for k in range(first, first + a.step * b.step))
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from henon_gui.formats.layouts.books import read_sheets
+from henon_gui.formats.gathering.reading import read_sheets
 from henon_gui.formats.reading import finished, read_pasted, read_sheet
 from henon_gui.formats.sheets import Sheet
 from henon_gui.model.progress import unreported
@@ -113,7 +113,7 @@ def test_spellings_of_one_place():
         WAYS["routes"].replace("B,", "Dock,").replace("Dock,W", "dock.,W")
     ).problem
     assert problem.rows == ("A", "Dock")
-    assert "dock." in problem.notes[0]
+    assert "dock." in problem.doubts[0]
 
 
 def test_or_library_files():
@@ -128,7 +128,7 @@ def test_or_library_files():
 def test_the_corner_of_an_unlabelled_block(corner, last, layout):
     reading = read_pasted(f"4,6,9,30\n5,3,8,20\n10,25,{last},{corner}")
     assert reading.layout == layout
-    assert "--layout" in reading.problem.notes[0]
+    assert "--layout" in (reading.problem.doubts or reading.problem.notes)[0]
     assert len(read_sheet(reading.sheets, reading.sheet, "costs").problem.rows) == 3
     assert len(read_sheet(reading.sheets, reading.sheet, "tableau").problem.rows) == 2
 
@@ -148,7 +148,8 @@ def test_the_corner_of_an_unlabelled_block(corner, last, layout):
         (WAYS["top left"].replace("25", "2S"), "D1"),
         (WAYS["routes"].replace("6,,", "6,31,"), "supply of A.*D2.*D3"),
         (WAYS["routes"] + "\nB,W,7", "B to W comes again"),
-        (WAYS["amount lists"].replace("A,30\nB,20", "B,20\nA,30"), "another order"),
+        (WAYS["amount lists"].replace("B,20", "B,20\nA,31"), "“A” is given twice"),
+        (WAYS["amount lists"].replace("S,25\n", ""), "no amount for “S”"),
         (WAYS["amount lines"].replace("30,20", "30"), "do not fit"),
     ],
 )

@@ -41,7 +41,7 @@ def test_a_number_merged_in_ods_forbids_no_route(tmp_path):
 def test_routes_take_the_unit_cost(other):
     problem = read_pasted(f"From,To,{other},Unit cost\nA,N,90,4\nA,S,70,6").problem
     assert problem.costs == [[4, 6]]
-    assert "Unit cost" in problem.notes[0]
+    assert "Unit cost" in problem.doubts[0]
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_an_arc_that_lacks_an_end_is_noted():
 def test_routes_through_a_place_are_doubted():
     reading = read_pasted(ARCS)
     assert reading.is_doubtful
-    assert any("For a network" in note for note in reading.problem.notes)
+    assert any("For a network" in note for note in reading.problem.doubts)
 
 
 def test_numbers_beside_costs_without_amounts_are_doubted():

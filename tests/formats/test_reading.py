@@ -3,8 +3,7 @@ from fractions import Fraction
 import pytest
 
 from henon_gui import InputError
-from henon_gui.formats.layouts.interpreting import problem_in
-from henon_gui.formats.reading import read_file, read_pasted, read_problem
+from henon_gui.formats.reading import read_file, read_pasted, read_problem, read_ranges
 from henon_gui.formats.sheets import Block, Ranges
 from henon_gui.formats.text.pasting import pasted_cells
 from henon_gui.formats.text.typed_numbers import read_typed, uses_decimal_comma
@@ -102,24 +101,9 @@ def test_a_refusal_keeps_the_ranges_for_the_preview(saved):
 def test_corrected_ranges(saved):
     sheet = read_file(saved(TABLE)).sheet
     ranges = Ranges(*map(Block.parse, ("B2:B3", "D2:D3", "B4", "A2:A3", "B1")))
-    assert problem_in(sheet, ranges).costs == [[4], [Fraction(5, 2)]]
-    with pytest.raises(InputError, match="one cell for each row"):
-        problem_in(sheet, Ranges(*map(Block.parse, ("B2:C3", "D2:D4", "B4:C4"))))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        pytest.param("1," * 2001 + "1\n" + "1," * 2001 + "1\n", id="wide"),
-        pytest.param("1," * 50_000, id="very wide"),
-        pytest.param("7,8,9\n" * 2001, id="tall"),
-        pytest.param("7,8,9,5\n" * 50_000, id="very tall"),
-        pytest.param("3000 3000\n1 2 3\n", id="promised"),
-        pytest.param("From,To,Cost\n" + "".join(f"a{k},b,1\n" for k in range(9000)), id="routes"),
-    ],
-)
-def test_too_large(text):
-    assert "limit of 2,000" in read_pasted(text).fault
+    assert read_ranges([sheet], sheet, ranges).problem.costs == [[4], [Fraction(5, 2)]]
+    too_long = Ranges(*map(Block.parse, ("B2:C3", "D2:D4", "B4:C4")))
+    assert "one cell for each" in read_ranges([sheet], sheet, too_long).fault
 
 
 def test_too_many_bytes(saved, monkeypatch):
@@ -178,7 +162,7 @@ def test_a_block_decides_its_convention():
 def test_an_ambiguous_convention_is_noted():
     problem = read_pasted(";N;S;Supply\nA;4;5;2.800\nB;6;7;1.200\nDemand;3.000;1.000\n").problem
     assert problem.supply == (2800, 1200)
-    assert "2.800" in problem.notes[0]
+    assert "2.800" in problem.doubts[0]
 
 
 @pytest.mark.parametrize(

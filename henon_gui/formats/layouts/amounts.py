@@ -1,103 +1,88 @@
-"""Finds amounts that stand apart from the costs: outside the names, or in another block."""
+"""Pairs a list of amounts with the places of one side: by their names, or else in order."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+import unicodedata
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from typing import NamedTuple
 
-from henon_gui.formats.layouts.grid import Finding, SheetGrid, one, tally
-from henon_gui.formats.layouts.tableau import Parts
-from henon_gui.formats.layouts.values import Values
-from henon_gui.formats.sheets import Block, Ranges
+from henon_gui.formats.layouts.grid import WORDS, Finding, kind_of, text_of
+from henon_gui.formats.sheets import Block, Content, Sheet, address
+from henon_gui.model.errors import InputError, quoted
 
-_RUN = re.compile(r"([.=t]{0,3}?)(n[nb]*|b+n[nb]*)")
-
-
-def take_outer_amounts(parts: Parts) -> None:
-    """Take a row of numbers above the names, and a column of numbers left of the names."""
-    grid, rows, columns = parts.grid, parts.rows, parts.columns
-    if parts.names is None or parts.amount_row is not None or parts.amount_column is not None:
-        return
-    top = rows[0] if parts.header is None else parts.header
-    above = next((i for i in range(top - 1, -1, -1) if grid.kinds[i]), None)
-    left = "".join(grid.kind(i, parts.names - 1) for i in rows)
-    over = "" if above is None else "".join(grid.kind(above, j) for j in columns)
-    if all("n" in line and 2 * tally(line, "nb") > len(line) for line in (left, over)):
-        parts.amount_row, parts.amount_column = above, parts.names - 1
-        if above is not None and grid.kind(top, parts.names - 1) == "d":
-            parts.column_label = "d"
+_FURTHEST_NAMES = 70
 
 
-def _labelled_runs(grid: SheetGrid, label: str) -> Iterator[Block]:
-    """Yield the numbers that follow each such heading, to its right and beneath it."""
-    spots = [(i, x.start()) for i, line in enumerate(grid.kinds) for x in re.finditer(label, line)]
-    for i, j in spots[:50]:
-        if run := _RUN.match(grid.kinds[i], j + 1):
-            yield Block(one(i), range(*run.span(2)))
-        down = "".join(line[j : j + 1] or "." for line in grid.kinds[i + 1 :])
-        if run := _RUN.match(down):
-            yield Block(range(i + 1 + run.start(2), i + 1 + run.end(2)), one(j))
-        # A heading may also stand alone, over a row of numbers or a list of names and numbers.
-        if grid.kinds[i].strip(".") == label:
-            for k in range(i + 1, min(i + 3, len(grid.kinds))):
-                if run := _RUN.match(grid.kinds[k], j):
-                    yield Block(one(k), range(*run.span(2)))
-            beside = "".join(line[j + 1 : j + 2] or "." for line in grid.kinds[i + 1 :])
-            if run := _RUN.match(beside):
-                yield Block(range(i + 1 + run.start(2), i + 1 + run.end(2)), one(j + 1))
+class Amount(NamedTuple):
+    cell: Content
+    place: str
 
 
-def _fitting(grid: SheetGrid, values: Values, label: str, count: int, costs: Block) -> Block | None:
-    for block in _labelled_runs(grid, label):
-        cells = [grid.sheet.at(i, j) for i in block.rows for j in block.columns]
-        if costs.holds(block.rows[0], block.columns[0]):
-            continue
-        if len(cells) == count:
-            return block
-        if len(cells) == count + 1 and values.total(cells[-1:]) in (0, values.total(cells[:-1])):
-            if len(block.rows) > 1:
-                return replace(block, rows=block.rows[:-1])
-            return replace(block, columns=block.columns[:-1])
-    return None
+def name_key(cell: Content) -> str:
+    """Return a name as it is compared. Only a single letter keeps its case."""
+    text = unicodedata.normalize("NFKC", text_of(cell)).rstrip(".:")
+    return re.sub(r"[\s_]+", " ", text.casefold()) if text[1:] else text
 
 
-def _texts(grid: SheetGrid, block: Block | None) -> list[str]:
-    if block is None:
-        return []
-    return [grid.text(i, j).casefold() for i in block.rows for j in block.columns]
+def names_beside(sheet: Sheet, block: Block, is_down: bool, wanted: Sequence[str]) -> list[str]:
+    """Return the nearest line before a list that holds words, or else the `wanted` numbers."""
+    spots, needed = list(block.spots()), set(wanted)
+    probes = spots[:: max(len(spots) // 5, 1)]
+    for k in range(1, min(spots[0][is_down], _FURTHEST_NAMES) + 1):
+        down, across = (0, k) if is_down else (k, 0)
+        cells = [sheet.at(i - down, j - across) for i, j in probes]
+        is_worded = 2 * sum(kind_of(cell) in WORDS for cell in cells) > len(cells)
+        if is_worded or needed.intersection(filter(None, map(name_key, cells))):
+            names = [name_key(sheet.at(i - down, j - across)) for i, j in spots]
+            if is_worded or needed <= set(names):
+                return names
+    return []
 
 
-def _own_names(grid: SheetGrid, block: Block) -> list[str]:
-    if len(block.rows) > 1:
-        return _texts(grid, replace(block, columns=one(block.columns[0] - 1)))
-    return _texts(grid, replace(block, rows=one(block.rows[0] - 1)))
-
-
-def with_distant_amounts(grid: SheetGrid, values: Values, found: Finding) -> bool:
-    """Complete the ranges with labelled amounts from anywhere on the sheet, if there are any."""
-    ranges = found.ranges
-    assert ranges is not None
-    sizes = len(ranges.costs.rows), len(ranges.costs.columns)
-    for m, n in (sizes, sizes[::-1]):
-        supply, demand = (
-            own
-            if own and len(own.rows) * len(own.columns) == count
-            else _fitting(grid, values, label, count, ranges.costs)
-            for own, label, count in ((ranges.supply, "s", m), (ranges.demand, "d", n))
-        )
-        if supply and demand:
-            found.ranges = replace(ranges, supply=supply, demand=demand)
-            found.layout = "tableau"
-            _check_order(grid, found.ranges, found)
-            return True
-    return False
-
-
-def _check_order(grid: SheetGrid, ranges: Ranges, found: Finding) -> None:
-    sides = [_texts(grid, ranges.rows), _texts(grid, ranges.columns)]
-    for block in filter(None, (ranges.supply, ranges.demand)):
-        own = _own_names(grid, block)
-        if own not in sides and sorted(own) in map(sorted, sides):
-            found.fault = (
-                f"The amounts in {block} are named in another order than the costs in "
-                f"{ranges.costs}. Put both in the same order."
+def listed_amounts(
+    sheet: Sheet, block: Block, sides: Sequence[Sequence[str]], what: str, found: Finding
+) -> list[Amount]:
+    """Return the amount of each place of the first of the `sides`, whose names may be empty."""
+    names, keys = sides[0], [name_key(name) for name in sides[0]]
+    if min(len(block.rows), len(block.columns)) > 1:
+        raise InputError(f"The {what} ({block}) must be one row or one column.")
+    prefix = f"{block.sheet}!" if block.sheet else ""
+    amounts = [Amount(sheet.at(*at), prefix + address(*at)) for at in block.spots()]
+    own = names_beside(sheet, block, len(block.columns) == 1, keys) if all(keys) else []
+    if len(set(keys)) < len(keys) or set(keys).isdisjoint(own):
+        if len(amounts) != len(names):
+            raise InputError(
+                f"The {what} ({block}) must have one cell for each place: "
+                f"{len(names):,}, not {len(amounts):,}."
             )
+        return amounts
+    given: dict[str, Amount] = {}
+    for key, amount in zip(own, amounts, strict=True):
+        if key in keys and given.setdefault(key, amount).cell != amount.cell:
+            raise InputError(
+                f"The {what} of {quoted(names[keys.index(key)])} is given twice, in cells "
+                f"{given[key].place} and {amount.place}."
+            )
+    known = {*keys, *map(name_key, sides[1])}
+    strays = [k for k, key in enumerate(own) if key not in known and kind_of(key) not in "o."]
+    for name, key in zip(names, keys, strict=True):
+        if key not in given:
+            if len(amounts) != len(names) or not strays:
+                raise InputError(f"The {what} in {block} has no amount for {quoted(name)}.")
+            k = max(strays, key=lambda k: SequenceMatcher(None, key, own[k]).ratio())
+            strays.remove(k)
+            given[key] = amounts[k]
+            found.doubt(f"{quoted(own[k])} in {block} was taken for {quoted(name)}.")
+    for k in strays[:1]:
+        found.doubt(f"{quoted(own[k])} has a {what} in {amounts[k].place}, but no costs.")
+    return _without_sign([given[key] for key in keys], what, found)
+
+
+def _without_sign(amounts: list[Amount], what: str, found: Finding) -> list[Amount]:
+    """Lists of net amounts write every demand as a negative supply."""
+    texts = [text_of(amount.cell) for amount in amounts]
+    if what != "demand" or not all(text.startswith(("-", "−")) and text[1:] for text in texts):
+        return amounts
+    found.notes.append("The negative amounts were read as demands.")
+    cells = (x.cell.strip()[1:] if isinstance(x.cell, str) else -x.cell for x in amounts)
+    return [Amount(cell, amount.place) for cell, amount in zip(cells, amounts, strict=True)]

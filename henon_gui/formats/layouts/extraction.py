@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from henon_gui.formats.layouts.amounts import Amount, listed_amounts, name_key, names_beside
 from henon_gui.formats.layouts.grid import Finding, TextSheet, text_of
 from henon_gui.formats.layouts.values import Value, Values, values_for
 from henon_gui.formats.layouts.words import DUMMY, words_in
@@ -25,16 +26,33 @@ def _is_column(block: Block | None) -> bool:
     return block is not None and len(block.columns) == 1 < len(block.rows)
 
 
-def _is_turned(ranges: Ranges) -> bool:
+def _is_turned(sheet: Sheet, ranges: Ranges, found: Finding) -> bool:
     """Tell whether the sheet's columns are the sources."""
     supply, demand, costs = ranges.supply, ranges.demand, ranges.costs
-    if supply is None or demand is None:
-        return False
-    sizes = [len(block.rows) * len(block.columns) for block in (supply, demand)]
+    if supply is None or demand is None or found.is_turned is not None:
+        return bool(found.is_turned and supply and demand)
+    own = set(names_beside(found.sheet_of(supply, sheet), supply, not _is_row(supply), [])) - {""}
+    for names in filter(None, (ranges.rows, ranges.columns)):
+        if (
+            own
+            and own == {name_key(sheet.at(*at)) for at in names.spots()}
+            and not _is_beside(supply, costs)
+        ):
+            return _is_row(names)
+    sizes = [supply.size, demand.size]
     shape = [len(costs.rows), len(costs.columns)]
     if shape[0] != shape[1] and sorted(sizes) == sorted(shape):
         return sizes != shape
     return _is_row(supply) and _is_column(demand)
+
+
+def _is_beside(block: Block, costs: Block) -> bool:
+    """Tell whether a list is one of the table's own margins, with no names of its own."""
+    is_in_line = any(
+        len(a) == len(b) and abs(a[0] - b[0]) < a.step
+        for a, b in ((block.rows, costs.rows), (block.columns, costs.columns))
+    )
+    return not block.sheet and is_in_line and costs.grown(2).meets(block)
 
 
 def _spots(block: Block | None, lines: range, what: str, side: str) -> dict[int, Spot]:
@@ -61,6 +79,7 @@ class _Side:
         self.sheet, self.side, self.lines = sheet, side, list(lines)
         self.name_at = _spots(names, lines, f"{side} names", side)
         self.amount_at = _spots(amounts, lines, "amounts", side)
+        self.listed: list[Amount] = []
 
     def cell(self, spots: dict[int, Spot], line: int) -> Content:
         return self.sheet.at(*spots[line]) if spots else ""
@@ -75,16 +94,24 @@ class _Side:
     def called(self, line: int) -> str:
         return self.name(line)[:60] or f"{self.side} {self.lines.index(line) + 1}"
 
-    def amounts(self, what: str, values: Values, where: Where) -> list[Value] | None:
-        if not self.amount_at:
-            return None
-        places = (
-            f"The {what} of {self.name(k)[:60] or f'{self.side} {number}'} "
-            f"(cell {where(*self.amount_at[k])})"
-            for number, k in enumerate(self.lines, 1)
-        )
-        cells = (self.cell(self.amount_at, k) for k in self.lines)
-        return list(map(values.amount, cells, places))
+    def gather(
+        self, block: Block | None, what: str, other: "_Side", found: Finding, where: Where
+    ) -> None:
+        """Take the amounts from the table's margin, or else from the list in `block`."""
+        if self.amount_at:
+            spots = (self.amount_at[k] for k in self.lines)
+            self.listed = [Amount(self.sheet.at(*at), where(*at)) for at in spots]
+        elif block:
+            sides = [[side.name(k) for k in side.lines] for side in (self, other)]
+            sheet = found.sheet_of(block, self.sheet)
+            self.listed = listed_amounts(sheet, block, sides, what, found)
+
+    def amounts(self, what: str, values: Values) -> list[Value] | None:
+        names = (self.name(k)[:60] or f"{self.side} {n}" for n, k in enumerate(self.lines, 1))
+        return [
+            values.amount(cell, f"The {what} of {name} (cell {place})")
+            for name, (cell, place) in zip(names, self.listed, strict=False)
+        ] or None
 
 
 def own_text(sheet: Sheet, cell: Content) -> str:
@@ -102,7 +129,7 @@ def extract(
     where: Where = address,
 ) -> Problem:
     assert found.ranges is not None
-    ranges, is_turned = found.ranges, _is_turned(found.ranges)
+    ranges, is_turned = found.ranges, _is_turned(sheet, found.ranges, found)
     costs = ranges.costs
     check_size(len(costs.rows) // 3, len(costs.columns) // 3)
     if (ranges.supply is None) != (ranges.demand is None):
@@ -116,12 +143,18 @@ def extract(
         ranges = replace(ranges, supply=ranges.demand, demand=ranges.supply)
     if _is_row(ranges.rows) or _is_column(ranges.columns):
         ranges = replace(ranges, rows=ranges.columns, columns=ranges.rows)
-    rows = _Side(sheet, costs.rows, ranges.rows, ranges.supply, "row")
-    columns = _Side(sheet, costs.columns, ranges.columns, ranges.demand, "column")
-    cells = _cost_cells(sheet, ranges, rows, columns, found)
+    down, across = (
+        x if x and _is_beside(x, costs) else None for x in (ranges.supply, ranges.demand)
+    )
+    rows = _Side(sheet, costs.rows, ranges.rows, down, "row")
+    columns = _Side(sheet, costs.columns, ranges.columns, across, "column")
+    cells = _cost_cells(sheet, replace(ranges, supply=down, demand=across), rows, columns, found)
+    whats = ("demand", "supply") if is_turned else ("supply", "demand")
+    rows.gather(ranges.supply, whats[0], columns, found, where)
+    columns.gather(ranges.demand, whats[1], rows, found, where)
     if not is_own:
         _fill_dummy(rows, columns, cells, found)
-    amounts = [[side.cell(side.amount_at, k) for k in side.lines] for side in (rows, columns)]
+    amounts = [[amount.cell for amount in side.listed] for side in (rows, columns)]
     # A saved table has decimal points, unless a spreadsheet has saved it again.
     is_as_saved = is_own and not (isinstance(sheet, TextSheet) and sheet.separator != ",")
     values = values_for(sheet, amounts + cells, Finding("") if is_as_saved else found)
@@ -140,8 +173,8 @@ def extract(
         rows, columns, table = columns, rows, [list(line) for line in zip(*table, strict=True)]
     return build_problem(
         table,
-        rows.amounts("supply", values, where),
-        columns.amounts("demand", values, where),
+        rows.amounts("supply", values),
+        columns.amounts("demand", values),
         rows=[rows.name(k, is_own) for k in rows.lines],
         columns=[columns.name(k, is_own) for k in columns.lines],
         report=report,
@@ -164,17 +197,22 @@ def _cost_cells(
         if costs.holds(block.rows[0], block.columns[0]):
             side, own = (rows, block.rows[0]) if _is_row(block) else (columns, block.columns[0])
             side.lines = [k for k in side.lines if k != own]
-    start, width = costs.columns.start, len(costs.columns)
+    start, step, width = costs.columns.start, costs.columns.step, len(costs.columns)
     cells: dict[int, list[Content]] = {}
     for i in rows.lines:
-        line = sheet.lines[i][start : start + width] if i < len(sheet.lines) else []
+        line = sheet.lines[i][start : costs.columns.stop : step] if i < len(sheet.lines) else []
         name = rows.name(i)
         is_remark = text_of(sheet.at(i, 0)).startswith(("# ", "//", "% "))
         if rows.is_bare(i) and (is_remark or not any(str(cell).strip() for cell in line)):
             if name and not is_remark:
                 found.doubt(f"Row {i + 1}, {quoted(name)}, has no numbers and was left out.")
             continue
-        if len(line) < width and isinstance(sheet, TextSheet) and sheet.separator != "|":
+        if (
+            len(line) < width
+            and isinstance(sheet, TextSheet)
+            and sheet.separator != "|"
+            and step == 1
+        ):
             raise InputError(
                 f"Row {i + 1}{f' ({name[:60]})' if name else ''} stops before cell "
                 f"{address(i, start + len(line))}: it has {len(line)} of {width} costs. "
@@ -187,14 +225,14 @@ def _cost_cells(
         for j in columns.lines
         if columns.name(j)
         or not columns.is_bare(j)
-        or any(str(line[j - start]).strip() for line in cells.values())
+        or any(str(line[(j - start) // step]).strip() for line in cells.values())
     ]
     if not (rows.lines and columns.lines):
         raise InputError(f"The costs ({costs}) are empty.")
     check_size(len(rows.lines), len(columns.lines))
     if len(columns.lines) == width:
         return list(cells.values())
-    return [[line[j - start] for j in columns.lines] for line in cells.values()]
+    return [[line[(j - start) // step] for j in columns.lines] for line in cells.values()]
 
 
 def _fill_dummy(rows: _Side, columns: _Side, cells: list[list[Content]], found: Finding) -> None:

@@ -5,11 +5,14 @@
 """
 
 import re
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 
 from henon_gui.formats.layouts.words import label_kind
 from henon_gui.formats.sheets import Block, Content, Ranges, Sheet
 from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
+from henon_gui.model.errors import AdvisedNote, Doubt, InputError, quoted
 from henon_gui.model.progress import ProgressCallback
 
 FIGURES = "nfb"
@@ -36,14 +39,27 @@ class Finding:
     layout: str
     ranges: Ranges | None = None
     notes: list[str] = field(default_factory=list)
-    is_doubtful: bool = False
     fault: str = ""
     used: list[Block] = field(default_factory=list)
     """Numbers outside the ranges that are accounted for, such as sizes or a corner."""
+    is_turned: bool | None = None
+    """Whether the sheet's columns are the sources, if that is known."""
+    sheets: Mapping[str, Sheet] = field(default_factory=dict)
 
-    def doubt(self, note: str) -> None:
-        self.notes.append(note)
-        self.is_doubtful = True
+    @property
+    def is_doubtful(self) -> bool:
+        return any(isinstance(note, Doubt) for note in self.notes)
+
+    def doubt(self, fact: str, advice: str = "") -> None:
+        self.notes.append(Doubt(fact, advice))
+
+    def note(self, fact: str, is_doubt: bool, advice: str = "") -> None:
+        self.notes.append((Doubt if is_doubt else AdvisedNote)(fact, advice))
+
+    def sheet_of(self, block: Block, usual: Sheet) -> Sheet:
+        if block.sheet and block.sheet not in self.sheets:
+            raise InputError(f"There is no sheet {quoted(block.sheet)}.")
+        return self.sheets[block.sheet] if block.sheet else usual
 
 
 def kind_of(cell: Content) -> str:
@@ -109,7 +125,32 @@ class SheetGrid:
         return self.kinds[row][column] if inside else "."
 
     def across(self, row: int, columns: range) -> str:
-        return self.kinds[row][columns.start : columns.stop].ljust(len(columns), ".")
+        kinds = self.kinds[row] if row < len(self.kinds) else ""
+        return kinds[columns.start : columns.stop : columns.step].ljust(len(columns), ".")
 
     def text(self, row: int, column: int) -> str:
         return text_of(self.sheet.at(row, column))
+
+    def is_own(self, row: int, column: int) -> bool:
+        """Tell whether a cell holds something, and is not just covered by a merged one."""
+        return self.kind(row, column) != "." and not self.text(row, column).startswith("(merged")
+
+    def count(self, block: Block) -> int:
+        return sum(tally(self.across(i, block.columns), FIGURES) for i in block.rows)
+
+    def within(self, block: Block) -> "SheetGrid":
+        """Return the grid with all else rubbed out."""
+        part, (start, stop) = copy(self), (block.columns.start, block.columns.stop)
+        kept = (("." * start + self.kinds[i][start:stop]).rstrip(".") for i in block.rows)
+        part.kinds = [*[""] * block.rows.start, *kept]
+        return part
+
+    def without(self, blocks: Sequence[Block]) -> list[str]:
+        """Return the kinds with the blocks rubbed out."""
+        lines = list(self.kinds)
+        for block in blocks:
+            start, stop = block.columns[0], block.columns[-1] + 1
+            for i in block.rows:
+                if i < len(lines):
+                    lines[i] = lines[i][:start] + "." * (stop - start) + lines[i][stop:]
+        return lines

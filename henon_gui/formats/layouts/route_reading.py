@@ -1,14 +1,17 @@
 """Makes a problem of a list of routes."""
 
-import unicodedata
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 
+from henon_gui.formats.layouts.amounts import listed_amounts, name_key
 from henon_gui.formats.layouts.extraction import check_cost
 from henon_gui.formats.layouts.grid import Finding, kind_of, text_of
 from henon_gui.formats.layouts.values import Value, Values, values_for
 from henon_gui.formats.sheets import Block, Content, Ranges, Sheet, address
 from henon_gui.model.building import build_problem, check_size
-from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.errors import Doubt, InputError, quoted
 from henon_gui.model.numbers import exact
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
@@ -16,7 +19,10 @@ from henon_gui.model.progress import ProgressCallback
 
 def are_routes(ranges: Ranges) -> bool:
     blocks = (ranges.costs, ranges.rows, ranges.columns)
-    return all(x and x.rows == ranges.costs.rows and len(x.columns) == 1 for x in blocks)
+    is_table = ranges.columns is not None and ranges.columns.columns == ranges.costs.columns
+    return not is_table and all(
+        x and x.rows == ranges.costs.rows and len(x.columns) == 1 for x in blocks
+    )
 
 
 class _End:
@@ -36,10 +42,10 @@ class _End:
         """Return the first spelling of a name, so that "mill." does not become a second Mill."""
         if cell not in self.spellings:
             text = text_of(cell)
-            key = unicodedata.normalize("NFKC", text).rstrip(".")
-            first = self.first_spelling.setdefault(key.casefold() if key[1:] else text, text)
+            first = self.first_spelling.setdefault(name_key(text), text)
             if first != text and not self.notes:
-                self.notes.append(f"{quoted(text)} was read as the same place as {quoted(first)}.")
+                told = f"{quoted(text)} was read as the same place as {quoted(first)}."
+                self.notes.append(Doubt(told))
             self.spellings[cell] = first
         return self.spellings[cell]
 
@@ -60,9 +66,32 @@ class _End:
                 )
         return self.index.setdefault(name, len(self.index))
 
-    def amounts(self) -> list[Value] | None:
-        if self.amount_column is None:
+    def doubt_spellings(self, counts: Mapping[int, int]) -> None:
+        """A misspelt name makes a place of its own, with few routes. `counts` has their numbers."""
+        names = {name: counts.get(k, 0) for name, k in self.index.items()}
+        most = max(names.values(), default=0)
+        for name in [x for x, count in names.items() if 2 * count <= most][:20]:
+            others = [x for x in names if x != name and names[x] + names[name] <= most]
+            for like in get_close_matches(name, others, 1, 0.75):
+                if re.sub(r"\d+|\b\w$", "", like) != re.sub(r"\d+|\b\w$", "", name):
+                    told = f"{quoted(name)} and {quoted(like)} were read as two places."
+                    self.notes.append(Doubt(f"{told} One may be misspelt."))
+                    return
+
+    def amounts(
+        self, sheet: Sheet, block: Block | None, other: "_End", found: Finding
+    ) -> list[Value] | None:
+        if block is None:
             return None
+        if self.amount_column is None:
+            names = list(self.index)
+            sheet, sides = found.sheet_of(block, sheet), (names, list(other.index))
+            listed = listed_amounts(sheet, block, sides, self.what, found)
+            values = values_for(sheet, [[amount.cell for amount in listed]], found)
+            return [
+                values.amount(cell, f"The {self.what} of {name[:60]} (cell {place})")
+                for name, (cell, place) in zip(names, listed, strict=True)
+            ]
         for name in self.index.keys() - self.given.keys():
             raise InputError(f"No row gives the {self.what} of {name[:60]}.")
         return [self._amount(name, *self.given[name]) for name in self.index]
@@ -72,12 +101,16 @@ def extract_routes(sheet: Sheet, found: Finding, report: ProgressCallback) -> Pr
     ranges = found.ranges
     assert ranges and ranges.rows and ranges.columns
     if (ranges.supply is None) != (ranges.demand is None):
-        raise InputError("The routes need both a Supply and a Demand column, or neither.")
-    figures = [x.columns[0] for x in (ranges.costs, ranges.supply, ranges.demand) if x]
+        raise InputError("The routes need both a supply and a demand, or neither.")
+    supply, demand = (
+        x if x and not x.sheet and x.rows == ranges.costs.rows else None
+        for x in (ranges.supply, ranges.demand)
+    )
+    figures = [x.columns[0] for x in (ranges.costs, supply, demand) if x]
     rows = range(ranges.costs.rows.start, min(ranges.costs.rows.stop, len(sheet.lines)))
     values = values_for(sheet, [[sheet.at(i, j) for i in rows] for j in figures], found)
-    sources = _End("supply", ranges.rows, ranges.supply, values)
-    destinations = _End("demand", ranges.columns, ranges.demand, values)
+    sources = _End("supply", ranges.rows, supply, values)
+    destinations = _End("demand", ranges.columns, demand, values)
     width = max(*figures, sources.column, destinations.column) + 1
     routes: dict[int, dict[int, Value]] = {}
     source = ""
@@ -119,6 +152,8 @@ def extract_routes(sheet: Sheet, found: Finding, report: ProgressCallback) -> Pr
     table = [list(map(routes.get(i, {}).get, range(n))) for i in range(m)]
     if absent := m * n - sum(map(len, routes.values())):
         found.notes.append(f"Routes that are not listed are forbidden: {absent:,} of {m * n:,}.")
+        sources.doubt_spellings({i: len(known) for i, known in routes.items()})
+        destinations.doubt_spellings(Counter(j for known in routes.values() for j in known))
         # Rows and columns that are merely numbered or lettered alike are not the same places.
         both = [x for x in sources.index if x in destinations.index and kind_of(x) != "n"]
         if both and sources.index.keys() != destinations.index.keys():
@@ -134,8 +169,8 @@ def extract_routes(sheet: Sheet, found: Finding, report: ProgressCallback) -> Pr
     found.notes += sources.notes + destinations.notes + values.notes()
     return build_problem(
         table,
-        sources.amounts(),
-        destinations.amounts(),
+        sources.amounts(sheet, ranges.supply, destinations, found),
+        destinations.amounts(sheet, ranges.demand, sources, found),
         rows=list(sources.index),
         columns=list(destinations.index),
         report=report,

@@ -104,11 +104,11 @@ class Sized:
         merits = [merit(shape) for shape in self.shapes]
         best = max(merits)
         shape = self.shapes[merits.index(best)]
-        found.notes.append(
+        found.note(
             f"Row {self.head[0] + 1} was read as the size, {shape.m} × {shape.n}, "
-            f"followed by {_ORDERS[shape.order]}."
+            f"followed by {_ORDERS[shape.order]}.",
+            is_doubt=merits.count(best) > 1 or not (best[1] or shape.order in ("c", "t0")),
         )
-        found.is_doubtful |= merits.count(best) > 1 or not (best[1] or shape.order in ("c", "t0"))
         return shape
 
     def _block(self, first: int, last: int, height: int, width: int) -> Block | None:
@@ -147,9 +147,7 @@ class Sized:
 
         inner = replace(found, ranges=ranges)
         unwrapped: Sheet = replace(sheet, lines=lines)
-        problem = extract(unwrapped, inner, report, where=where)
-        found.is_doubtful = inner.is_doubtful
-        return problem
+        return extract(unwrapped, inner, report, where=where)
 
 
 def find_sizes(grid: SheetGrid, is_forced: bool) -> Sized | None:

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from henon_gui.formats.layouts.grid import Finding, SheetGrid, one, tally
+from henon_gui.formats.layouts.grid import Finding, SheetGrid, one
 from henon_gui.formats.layouts.tables import NumberTable
 from henon_gui.formats.layouts.values import Values
-from henon_gui.formats.layouts.words import words_in
+from henon_gui.formats.layouts.words import NUMBERING, words_in
 from henon_gui.formats.sheets import Block, Ranges, address
-from henon_gui.model.errors import AdvisedNote
 
 
 def _span(lines: list[int]) -> range:
@@ -50,11 +49,15 @@ class Parts:
         if min(len(rows), len(columns)) < 2 or self.layout == "top-left":
             return
         top, left = rows[0], columns[0]
-        if self.names is None and self.header is None:
-            across, down = [(top, j) for j in columns[1:]], [(i, left) for i in rows[1:]]
-            if grid.kind(top, left) != "n" and self._counts(across) and self._counts(down):
-                self.header, self.names = rows.pop(0), columns.pop(0)
-                self.found.notes.append("The first row and column count up: they are names.")
+        across, down = [(top, j) for j in columns[1:]], [(i, left) for i in rows[1:]]
+        if grid.kind(top, left) != "n" and self._counts(across) and self._counts(down):
+            self.header, self.names = rows.pop(0), columns.pop(0)
+            self.found.notes.append("The first row and column count up: they are names.")
+        elif self._numbers_the_rows():
+            self.found.used.append(Block(_span(rows), one(left)))
+            is_named = self.names is not None and grid.kind(rows[1], self.names) != "."
+            self.names = self.names if is_named else left
+            columns.pop(0)
         elif self.names is None and self.header is not None:
             if grid.kind(self.header, left) == "t" and self._counts([(i, left) for i in rows]):
                 self.names = columns.pop(0)
@@ -66,14 +69,27 @@ class Parts:
             is_amounts = all(grid.kind(top, j) == "." for j in (self.names, left))
             if not is_amounts and (not corner or (counts and (is_corner or len(columns) > 2))):
                 self.header = rows.pop(0)
-                self.found.notes.append(f"The numbers in row {top + 1} were read as names.")
-                self.found.is_doubtful |= not (counts and is_corner)
+                told = f"The numbers in row {top + 1} were read as names."
+                self.found.note(told, is_doubt=not (counts and is_corner))
         elif self.header is not None and self.names is not None:
             # Under "Destination" the numbers are names, and Supply is merged over both rows.
             is_bare = all(grid.kind(top, j) == "." for j in (self.names, columns[-1]))
             has_demand = any(grid.kind(i, self.names) in "sd" for i in rows)
             if is_bare and has_demand and self._counts([(top, j) for j in columns[:-1]]):
                 self.header = rows.pop(0)
+
+    def _numbers_the_rows(self) -> bool:
+        """Tell whether the first column counts up under no heading, or under one such as No."""
+        grid, left = self.grid, self.columns[0]
+        spots = [(i, left) for i in self.rows]
+        if self.header is None or not (self._counts(spots) or self._counts(spots[:-1])):
+            return False
+        said = words_in(grid.text(self.header, left))
+        return set(said) <= NUMBERING and grid.kind(*spots[-1]) in ".n"[: 1 + self._counts(spots)]
+
+    @property
+    def is_bare(self) -> bool:
+        return self.amount_row is None and self.amount_column is None
 
     def _take_labelled(self) -> None:
         grid, header, names = self.grid, self.header, self.names
@@ -107,7 +123,7 @@ class Parts:
         if row is None or column is None or self.header is None or column < self.columns[0]:
             return
         while (last := self.columns[-1]) > column:
-            is_headed = grid.kind(self.header, last) != "."
+            is_headed = any(grid.kind(self.header - k, last) != "." for k in (0, 1))
             if is_headed and grid.kind(row, last) != ".":
                 return
             self.columns.pop()
@@ -181,11 +197,12 @@ class Parts:
             if self.grid.kind(i, j) in ".f" or (k == lines[-1] and (is_filler or kind == "o")):
                 lines.remove(k)
                 self.amount_row, self.amount_column = i, j
-                self.found.notes.append(
+                self.found.note(
                     f"The {'column' if has_row else 'row'} through {address(i, j)} has no known "
-                    "heading, and was read as the other side's amounts."
+                    "heading, and was read as the other side's amounts.",
+                    is_doubt=self.grid.kind(i, j) != "."
+                    and not (is_filler and total == self.row_total(i, [j])),
                 )
-                self.found.is_doubtful |= kind == "t" or self.grid.kind(i, j) == "n"
                 return
 
     def _evidence(self, end: int) -> tuple[str, bool]:
@@ -204,7 +221,11 @@ class Parts:
             has_gaps = any("." in self.grid.across(i, _span(columns)) for i in rows)
             is_gap = has_gaps and not is_balanced and (is_named or not end)
             if not (end or is_balanced or is_gap) and self._is_uniform_square():
-                is_gap = self.found.is_doubtful = True
+                is_gap = True
+                self.found.doubt(
+                    f"The empty corner {address(row, column)} was read as a forbidden route, but "
+                    "its row and column may be amounts."
+                )
             return "" if is_gap or "f" in edges else "is empty", is_balanced
         if corner is not None and corner in totals and (is_balanced or (end and not is_named)):
             return "equals a side's total", is_balanced
@@ -235,29 +256,35 @@ class Parts:
         last = last or ("is in a row of totals" if is_total else "")
         if self.layout is None and (not (last or first) or self._is_square_of_places()):
             # Balanced edges are rarely chance, whatever the corner holds.
-            self.found.is_doubtful |= is_balanced and not self._is_square_of_places()
+            if is_balanced and not self._is_square_of_places():
+                self.found.doubt(
+                    "The block was read as costs alone, but its last row and column have the "
+                    "same total, and may be amounts.",
+                    "Then use --layout tableau.",
+                )
             return
         prefers_first = bool(first) and (not last or is_first_balanced > is_balanced)
         end = 0 if self.layout == "top-left" or (self.layout is None and prefers_first) else -1
         self.amount_row, self.amount_column = self.rows.pop(end), self.columns.pop(end)
         if self.layout is None:
-            self.found.notes.append(
-                AdvisedNote(
-                    f"No heading marks the amounts. The corner "
-                    f"{address(self.amount_row, self.amount_column)} {last if end else first}, "
-                    f"so the {'last' if end else 'first'} column was read as supply and the "
-                    f"{'last' if end else 'first'} row as demand.",
-                    "For costs alone, use --layout costs.",
-                )
-            )
             inner = "".join(self.grid.across(i, _span(self.columns)) for i in self.rows)
-            is_sure = (is_balanced if end else is_first_balanced) and not (first and last)
+            is_sure = is_first_balanced and not last
+            if end:
+                is_sure = last == "is empty" or (is_balanced and not first)
             is_diagonal = self.row_total(self.rows[0], self.columns[:1]) == 0 and "0" in last
-            self.found.is_doubtful |= not is_sure or is_diagonal or tally(inner, ".") > 0
+            self.found.note(
+                f"No heading marks the amounts. The corner "
+                f"{address(self.amount_row, self.amount_column)} {last if end else first}, "
+                f"so the {'last' if end else 'first'} column was read as supply and the "
+                f"{'last' if end else 'first'} row as demand.",
+                not is_sure or is_diagonal or ("." in inner and not is_balanced),
+                "For costs alone, use --layout costs.",
+            )
 
     def finding(self) -> Finding:
         rows, columns = _span(self.rows), _span(self.columns)
-        row, column, found = self.amount_row, self.amount_column, self.found
+        row, column = self.amount_row, self.amount_column
+        found = replace(self.found, notes=list(self.found.notes), is_turned=False)
         ranges = Ranges(
             Block(rows, columns),
             supply=None if column is None else Block(rows, one(column)),
@@ -268,11 +295,10 @@ class Parts:
         if row is not None and column is not None:
             totals = (0, self.row_total(row, self.columns), self.column_total(column, self.rows))
             if self.row_total(row, [column]) in (None, *totals):
-                found.used = [Block(one(row), one(column))]
+                found.used = [*found.used, Block(one(row), one(column))]
             found.layout = "top-left" if row < rows[0] and column < columns[0] else "tableau"
         if self.column_label == "d" or (self.row_label == "s" and not self.column_label):
             ranges = replace(ranges, supply=ranges.demand, demand=ranges.supply)
-            if row is not None and column is not None:
-                ranges = replace(ranges, rows=ranges.columns, columns=ranges.rows)
+            found.is_turned = True
         found.ranges = ranges
         return found

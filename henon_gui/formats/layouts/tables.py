@@ -150,6 +150,8 @@ def _side_by_side(grid: SheetGrid, rows: list[int], above: list[int]) -> Iterato
         if not kinds.strip(".="):
             if columns and head[j] in "tn" and j < last:
                 columns.append(j)
+        elif not columns and _is_numbering(grid, rows, j, down):
+            continue
         elif not columns:
             is_cornered = is_spanned and head[j] == "." and head[j + 1] != "." and names is None
             # An unnamed column of numbers before the names holds amounts.
@@ -180,6 +182,14 @@ def _side_by_side(grid: SheetGrid, rows: list[int], above: list[int]) -> Iterato
         ]
         if columns and own:
             yield NumberTable(own, columns, _header(grid, above, columns), names)
+
+
+def _is_numbering(grid: SheetGrid, rows: list[int], column: int, down: list[str]) -> bool:
+    """Tell a column that only numbers the names beside it."""
+    count = down[column].count("n")
+    is_before_names = count > 1 and "".join(down[column + 1 : column + 2]).startswith("t" * count)
+    texts = (grid.text(i, column).rstrip(".") for i in rows[:count])
+    return is_before_names and all(text == str(k) for k, text in enumerate(texts, 1))
 
 
 def _is_wide(columns: list[int], down: list[str], column: int) -> bool:

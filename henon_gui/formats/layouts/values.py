@@ -1,5 +1,6 @@
 """Reads the cells of one table under one convention for decimal and thousands marks."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
@@ -70,6 +71,14 @@ class Values(dict[Content, Value]):
             for dash in islice(dashes, 1)
         ]
 
+    def rough(self, cell: Content) -> float:
+        """Return a number to compare blocks by: 0 for an empty cell, and NaN for what is none."""
+        try:
+            value = self[cell] if str(cell).strip() else 0
+            return math.nan if value is None else max(min(float(value), 1e100), -1e100)
+        except (InputError, OverflowError):
+            return math.nan
+
     def total(self, cells: Iterable[Content]) -> float | None:
         """Add cells roughly, to compare layouts. None unless all are amounts."""
         try:
@@ -103,10 +112,10 @@ def values_for(sheet: Sheet, lines: Sequence[Sequence[Content]], found: Finding)
         decimal_comma = separator == ";" and is_padded
     if mark == "," or separator != "," or is_padded:
         is_decimal = decimal_comma == (mark == ",")
-        found.notes.append(
+        found.note(
             f"{quoted(sample.strip())} was read as {brief(read_typed(sample, decimal_comma) or 0)}"
             f", with “{mark}” {'as the decimal mark' if is_decimal else 'grouping thousands'}. "
-            f"If that is wrong, {'remove the marks' if is_decimal else 'add a fourth decimal'}."
+            f"If that is wrong, {'remove the marks' if is_decimal else 'add a fourth decimal'}.",
+            is_doubt=separator != ",",
         )
-        found.is_doubtful |= separator != ","
     return Values(decimal_comma)

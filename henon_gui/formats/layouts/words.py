@@ -45,6 +45,8 @@ COST = _listed(
     omkostning kustannus költség стоимость тариф цена κόστος"""
 )
 DISTANCE = _listed("distance distances entfernung distancia")
+FIXED = _listed("fixed fix fixe fixes fijo fijos fisso fixo fixkosten")
+NUMBERING = _listed("no nr num number id sl sno lp")
 PLAN = _listed(
     """decision decisions shipment shipments shipped flow flows quantity quantities allocation
     allocations solution plan variables changing answer result results reduced sensitivity menge

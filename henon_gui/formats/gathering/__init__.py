@@ -1,0 +1,1 @@
+"""Gathers costs, supply and demand from wherever they stand on some sheets."""
