@@ -96,6 +96,9 @@ def style_sheet(theme: Theme) -> str:
         background: {theme.paper}; border: 1px solid {theme.stop}; width: 12px; height: 12px;
     }}
     QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+    QRadioButton::indicator:checked {{
+        border: 4px solid {theme.loaded}; border-radius: 7px; width: 6px; height: 6px;
+    }}
     QTabBar::tab {{ padding: {px(4)}px {px(12)}px; border-radius: {px(5)}px; }}
     QTabBar::tab:hover {{ background: {theme.rule}; }}
     QTabBar::tab:selected {{ background: {theme.loaded}; color: {theme.paper}; }}

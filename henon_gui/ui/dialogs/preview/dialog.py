@@ -33,7 +33,7 @@ from henon_gui.ui.dialogs.preview.sheet_model import PARTS
 from henon_gui.ui.dialogs.preview.strips import MessageStrip, PartStrip
 from henon_gui.ui.dialogs.preview.tables import ProblemTable, SheetTable
 from henon_gui.ui.session.jobs import Jobs
-from henon_gui.ui.widgets.controls import plain_label
+from henon_gui.ui.widgets.controls import plain_label, plain_tooltip
 
 _Button = QDialogButtonBox.StandardButton
 
@@ -63,8 +63,8 @@ class Preview(QDialog):
         self.readings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.skipping = QCheckBox("Every second row")
         self.skipping.setToolTip("Start the drag on a row of costs: the rows between are left out.")
-        self.layout_choice = QComboBox(placeholderText="Read this sheet as…")
-        self.layout_choice.addItem("Whichever layout fits")
+        self.layout_choice = QComboBox()
+        self.layout_choice.addItems(["Read this sheet as…", "Whichever layout fits"])
         for name, title in LAYOUTS.items():
             self.layout_choice.addItem(title, name)
         self.minimise, self.maximise = QRadioButton("Minimise"), QRadioButton("Maximise")
@@ -146,9 +146,11 @@ class Preview(QDialog):
             self._start(self._offered[row].read, self._show_reading)
 
     def _choose_layout(self) -> None:
+        if self.layout_choice.currentIndex() == 0:
+            return
         layout = self.layout_choice.currentData()
         read = partial(read_sheet, self._sheets, self.table.cells.sheet, layout)
-        self.layout_choice.setCurrentIndex(-1)
+        self.layout_choice.setCurrentIndex(0)
         self.readings.setCurrentRow(-1)
         self._start(lambda report: finished(read(report), self._source), self._show_reading)
 
@@ -166,12 +168,12 @@ class Preview(QDialog):
         self.tabs.setVisible(len(self._sheets) > 1)
         self.skipping.setChecked(self._picks.skips_rows)
         self._show_sheet()
-        self._fill_fields()
-        self._turn_to("costs", takes_focus=False)
         self._conclude(reading.problem, reading.fault)
+        self._turn_to("costs", takes_focus=False)
 
     def _show_sheet(self) -> None:
         self.table.show_sheet(self._sheets[self.tabs.currentIndex()])
+        self._fill_fields()
         self._colour()
 
     def _colour(self) -> None:
@@ -181,16 +183,18 @@ class Preview(QDialog):
         cells.colour({part: blocks[part] for part in parts})
 
     def _fill_fields(self) -> None:
-        self._mistyped.clear()
         for part, field in self.parts.fields.items():
-            field.setText(self._picks.text(part))
+            if part not in self._mistyped:
+                text = self._picks.text(part, self.table.cells.sheet)
+                field.setText(text)
+                field.setToolTip(plain_tooltip([text]) if "!" in text else "")
 
     def _arm(self, part: str) -> None:
         self.parts.arm(part)
         if not part:
             self.hint.setText("To change a part, click its button.")
         else:
-            lead = "If they are wrong, drag" if part == "costs" and self._picks.blocks else "Drag"
+            lead = "If this is wrong, drag" if part == "costs" and self._read else "Drag"
             self.hint.setText(f"{lead} over the {PARTS[part][0].lower()}.")
 
     def _turn_to(self, part: str, takes_focus: bool = True) -> None:
@@ -210,6 +214,7 @@ class Preview(QDialog):
             return
         picks.drag(part, block, self.skipping.isChecked())
         self.table.clearSelection()
+        self._mistyped.clear()
         self._fill_fields()
         later = list(PARTS)[list(PARTS).index(part) + 1 :]
         self._arm(next((x for x in later if x not in NAMES or x not in picks.blocks), ""))

@@ -34,9 +34,11 @@ class Picks:
                     return sheet
         raise InputError(f"There is no sheet {quoted(name)}.")
 
-    def text(self, part: str) -> str:
-        block = self.blocks.get(part)
-        return str(block if len(self._sheets) > 1 else replace(block, sheet="")) if block else ""
+    def text(self, part: str, shown: Sheet) -> str:
+        """Write a range as it would be typed while that sheet is `shown`."""
+        if block := self.blocks.get(part):
+            return str(replace(block, sheet="") if block.sheet == shown.name else block)
+        return ""
 
     def ranges(self) -> tuple[Sheet, Ranges]:
         home = self.blocks["costs"].sheet
