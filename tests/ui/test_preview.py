@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialogButtonBox, QLineEdit, QWidget
 
 from henon_gui.formats.examples import example
 from henon_gui.formats.reading import read_files
@@ -176,6 +176,63 @@ def test_it_fits_a_small_window_and_keeps_the_amounts_in_sight(user, show, theme
     outcome = preview.outcome
     corner = outcome.cells.index(outcome.cells.rowCount() - 1, outcome.cells.columnCount() - 1)
     assert outcome.viewport().rect().contains(outcome.visualRect(corner))
+
+
+SEASONS = """Freight in summer by the tonne,,,,,,
+,Düsseldorf,Luxembourg,Strasbourg,Saarbrücken,Maastricht,Supply
+Rotterdam,12.5,18.25,27.75,22.4,9.95,120.5
+Antwerp,11.8,14.6,24.1,19.35,7.25,98
+Demand,90,45.5,31,32,20,
+
+Freight in winter by the tonne,,,,,,
+,Düsseldorf,Luxembourg,Strasbourg,Saarbrücken,Maastricht,Supply
+Rotterdam,14.1,19.75,31.25,24.4,10.95,110
+Antwerp,12.9,16.6,29.1,21.35,8.75,101
+Demand,85,40,26,30,30,
+"""
+
+
+def test_the_second_of_two_tables_is_chosen_from_the_list(user, tmp_path):
+    (tmp_path / "seasons.csv").write_text(SEASONS, "utf-8")
+
+    def respond(preview):
+        listed = preview.readings
+        assert [listed.item(k).text() for k in range(2)] == [
+            "Costs B3:F4, supply G3:G4, demand B5:F5",
+            "Costs B9:F10, supply G9:G10, demand B11:F11",
+        ]
+        click(user, preview, listed.viewport(), listed.visualItemRect(listed.item(1)).center())
+        assert preview.outcome.cells.sheet.lines[-1][1:-1] == ["85", "40", "26", "30", "30"]
+        assert preview.outcome.horizontalScrollBar().maximum() == 0
+        user.click(preview.buttons.button(Button.Open))
+
+    user.when_asked(respond)
+    user.drop(tmp_path / "seasons.csv")
+    user.wait()
+    assert user.problem.supply == (110, 101)
+
+
+def test_a_title_runs_on_over_empty_cells(user, show):
+    table = show(unread(sheet("One", SEASONS))).table
+    ink = user.where(table.viewport(), user.window.context.theme.ink, 60)
+    boxes = (table.visualRect(table.cells.index(i, 1)) for i in (0, 5))
+    assert [ink[x.top() : x.bottom(), x.left() : x.right()].any() for x in boxes] == [True, False]
+
+
+def test_a_refused_file_opens_by_its_cells(user, tmp_path):
+    (tmp_path / "typo.csv").write_text(PLAIN.replace("Demand", "Farm,1O,2,2\nDemand"))
+    user.drop(tmp_path / "typo.csv")
+    user.wait()
+
+    def respond(preview):
+        drag(user, preview, "B2:C3", "D2:D3", "B5:C5")
+        user.click(preview.buttons.button(Button.Open))
+
+    user.when_asked(respond)
+    buttons = user.window.documents.banner.findChildren(QAbstractButton)
+    user.click(next(x for x in buttons if x.text() == "Show the cells…"))
+    user.wait()
+    assert parts(user.problem) == ([[4, 6], [5, 3]], (3, 5), (4, 4))
 
 
 def confirm(user, maximize=False):

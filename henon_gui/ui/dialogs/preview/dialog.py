@@ -38,6 +38,13 @@ from henon_gui.ui.widgets.controls import plain_label, plain_tooltip
 _Button = QDialogButtonBox.StandardButton
 
 
+def _title_of(reading: Reading) -> str:
+    """Call the first reading by its cells, as the others are called."""
+    origin = reading.problem.origin if reading.problem else ""
+    _, found, cells = f", {origin}".rpartition(", costs ")
+    return f"Costs {cells}" if found else "The first reading"
+
+
 class Preview(QDialog):
     """The dialog for a reading that has sheets. Without `paths`, it is of the clipboard."""
 
@@ -46,7 +53,7 @@ class Preview(QDialog):
         self._source = ", ".join(path.name for path in paths) or "the clipboard"
         self.setWindowTitle(f"Check the reading of {one_line(self._source)}")
         self._title = paths[0].stem if paths else ""
-        self._offered = [OtherReading("The first reading", lambda _: reading), *reading.others]
+        self._offered = [OtherReading(_title_of(reading), lambda _: reading), *reading.others]
         self._sheets, self._read = reading.sheets, reading.problem
         self._chosen_sense: bool | None = None
         self._picks = Picks(self._sheets, self._sheets[0], None)
@@ -60,6 +67,7 @@ class Preview(QDialog):
         self.readings.addItems([one_line(other.title) for other in self._offered])
         self.readings.setCurrentRow(0)
         self.readings.setAccessibleName("Readings")
+        self.readings.setSpacing(2)
         self.readings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.skipping = QCheckBox("Every second row")
         self.skipping.setToolTip("Start the drag on a row of costs: the rows between are left out.")
@@ -86,13 +94,16 @@ class Preview(QDialog):
         cells.addWidget(self.tabs)
         if len(self._offered) > 1:
             side.addWidget(plain_label("Choose a reading", "title"))
-            side.addWidget(self.readings, 2)
+            side.addWidget(self.readings)
         else:
             self.readings.setParent(self)
             self.readings.hide()
         side.addWidget(plain_label("What will open", "title"))
-        side.addWidget(self.outcome, 5)
-        side.addLayout(side_by_side(self.minimise, self.maximise))
+        side.addWidget(self.outcome, 1)
+        senses = side_by_side(self.minimise, self.maximise)
+        senses.setSpacing(24)
+        senses.setStretch(1, 1)
+        side.addLayout(senses)
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(16)
         grid.setVerticalSpacing(6)
@@ -131,7 +142,9 @@ class Preview(QDialog):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        # Only now does the table know how much it can show.
+        # Only now do the list and the table know how much they can show.
+        last = self.readings.visualItemRect(self.readings.item(self.readings.count() - 1))
+        self.readings.setFixedHeight(min(last.bottom() + 8, self.height() // 4))
         QTimer.singleShot(0, self, partial(self._turn_to, "costs"))
 
     def _start(

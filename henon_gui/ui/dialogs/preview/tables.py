@@ -1,9 +1,10 @@
 """The preview's two tables: the file's cells, and the problem that comes of them."""
 
 from dataclasses import replace
+from itertools import takewhile
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from henon_gui.formats.sheets import Block, Content, Sheet
@@ -18,6 +19,7 @@ from henon_gui.ui.widgets.controls import selected_block
 
 _MEASURED, _MOST_LINES, _MOST_ARCS = 60, 24, 500
 _GAP = "…"
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class _CellTable(QTableView):
@@ -44,13 +46,14 @@ class _CellTable(QTableView):
     def width_of(self, text: str) -> int:
         return min(self.fontMetrics().horizontalAdvance(text) + self.line // 2, 6 * self.line)
 
-    def _show(self, sheet: Sheet, least_width: int) -> None:
+    def _show(self, sheet: Sheet, least_width: int, first_measured: int = 0) -> None:
         self.cells.show_sheet(sheet)
         self.verticalHeader().setDefaultSectionSize(self.line)
         self.horizontalHeader().setDefaultSectionSize(3 * self.line)
         # A title, alone on its line, does not widen its column.
         lines = sheet.lines[:_MEASURED]
         rows = [i for i, line in enumerate(lines) if len(line) - line.count("") > 1]
+        rows = rows[first_measured:]
         for j in range(min(self.cells.columnCount(), _MEASURED)):
             texts = (self.cells.index(i, j).data() for i in rows or range(len(lines)))
             self.setColumnWidth(j, max([least_width, *map(self.width_of, texts)]))
@@ -64,6 +67,9 @@ class SheetTable(_CellTable):
     def __init__(self) -> None:
         super().__init__("The file's cells")
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        # Text that runs on changes beyond the cells that Qt would repaint.
+        self.selectionModel().selectionChanged.connect(lambda: self.viewport().update())
+        self.horizontalScrollBar().valueChanged.connect(lambda: self.viewport().update())
 
     def show_sheet(self, sheet: Sheet) -> None:
         self._show(sheet, 2 * self.line)
@@ -75,6 +81,38 @@ class SheetTable(_CellTable):
             cell = zip((block.rows[k], block.columns[k]), last, strict=True)
             row, column = (max(min(x + beyond, most), 0) for x, most in cell)
             self.scrollTo(self.cells.index(row, column))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Let long text run on over empty cells, as a spreadsheet does."""
+        super().paintEvent(event)
+        area = self.viewport().rect()
+        rows = range(max(self.rowAt(0), 0), self.cells.rowCount())
+        columns = range(max(self.columnAt(0), 0), self.cells.columnCount())
+        shown = list(takewhile(lambda j: self.columnViewportPosition(j) < area.right(), columns))
+        with QPainter(self.viewport()) as painter:
+            for i in takewhile(lambda i: self.rowViewportPosition(i) < area.bottom(), rows):
+                for j in shown:
+                    self._run_on(painter, i, j)
+
+    def _run_on(self, painter: QPainter, i: int, j: int) -> None:
+        def is_plain(k: int) -> bool:
+            index = self.cells.index(i, k)
+            is_coloured = index.data(Qt.ItemDataRole.BackgroundRole) is not None
+            return not (is_coloured or self.selectionModel().isSelected(index))
+
+        sheet, index, metrics = self.cells.sheet, self.cells.index(i, j), self.fontMetrics()
+        if sheet.at(i, j) == "" or sheet.at(i, j + 1) != "" or not is_plain(j):
+            return
+        box, text, margin = self.visualRect(index), index.data(), self.line // 6
+        wanted, k = metrics.horizontalAdvance(text) + 3 * margin, j + 1
+        while box.width() < wanted and sheet.at(i, k) == "" and is_plain(k):
+            box.adjust(0, 0, self.columnWidth(k) or wanted, 0)
+            k += 1
+        if k > j + 1:
+            painter.fillRect(box, self.palette().base())
+            box.adjust(margin, 0, -margin, 0)
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+            painter.drawText(box, _LEFT, text)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -93,25 +131,30 @@ class SheetTable(_CellTable):
 
 
 class ProblemTable(_CellTable):
-    """Where a table does not fit, its last costs give way, so that the amounts stay in sight."""
+    """Where a table does not fit, its headings stand on end, and then its last costs give way."""
 
     def __init__(self) -> None:
         super().__init__("The problem that will open")
         self._subject: AnyProblem | None = None
+        self._heading_height = 0
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.horizontalHeader().hide()
         self.verticalHeader().hide()
 
     def show_problem(self, subject: AnyProblem | None) -> None:
-        self._subject = subject
+        self._subject, self._heading_height = subject, 0
         lines: list[list[Content]] = []
         blocks: dict[str, Block] = {}
         if isinstance(subject, Network):
             lines = _network_lines(subject)
             blocks["costs"] = Block(range(1, min(len(subject.arcs), _MOST_ARCS) + 1), range(3, 4))
         elif subject:
-            lines = self._fitted(subject)
+            lines = self._fitted(subject, 0)
+            tall = min(max(map(self.width_of, subject.columns[:_MOST_LINES])), self.height() // 3)
+            narrow = self._fitted(subject, max(tall, self.line))
+            if tall > self.line and _count_cells(narrow) > _count_cells(lines):
+                lines, self._heading_height = narrow, tall
             m, n = len(lines) - 1, len(lines[0]) - 1
             rows, columns = range(1, m), range(1, n)
             blocks = {
@@ -121,23 +164,54 @@ class ProblemTable(_CellTable):
                 "rows": Block(rows, range(1)),
                 "columns": Block(range(1), columns),
             }
-        self._show(Sheet("", lines), 0)
+        self._show(Sheet("", lines), self.line, bool(self._heading_height))
+        self.setRowHeight(0, self._heading_height or self.line)
+        if self._heading_height:
+            self.setColumnWidth(len(lines[0]) - 1, self._widths(lines, True)[-1])
         self.cells.colour(blocks)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            if self._subject is None:
+                painter.drawText(
+                    self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, "Nothing yet"
+                )
+            for j in range(1, self.cells.columnCount() - 1) if self._heading_height else ():
+                index = self.cells.index(0, j)
+                box = self.visualRect(index)
+                painter.resetTransform()
+                painter.fillRect(box, index.data(Qt.ItemDataRole.BackgroundRole))
+                painter.translate(box.bottomLeft())
+                painter.rotate(-90)
+                box = QRect(4, 0, box.height() - 4, box.width())
+                cut = Qt.TextElideMode.ElideRight
+                text = self.fontMetrics().elidedText(index.data(), cut, box.width())
+                painter.drawText(box, _LEFT, text)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if not isinstance(self._subject, Network):
             self.show_problem(self._subject)
 
-    def _fitted(self, subject: Problem | Production) -> list[list[Content]]:
+    def _fitted(self, subject: Problem | Production, heading_height: int) -> list[list[Content]]:
         room, (m, n) = self.maximumViewportSize(), (len(subject.rows), len(subject.columns))
-        height = max(min(room.height() // self.line - 2, _MOST_LINES), 2)
+        below = room.height() - (heading_height or self.line)
+        height = max(min(below // self.line - 1, _MOST_LINES), 2)
         for width in range(min(n, _MOST_LINES), 0, -1):
             lines = _table_lines(subject, m if m <= height else height - 1, width)
-            columns = zip(*lines, strict=True)
-            if sum(max(self.width_of(str(x)) for x in each) for each in columns) <= room.width():
+            if sum(self._widths(lines, heading_height > 0)) <= room.width():
                 break
         return lines
+
+    def _widths(self, lines: list[list[Content]], is_on_end: bool) -> list[int]:
+        headings = [""] * (len(lines[0]) - 1) + lines[0][-1:] if is_on_end else lines[0]
+        columns = zip(headings, *lines[1:], strict=True)
+        return [max(self.line, *(self.width_of(str(x)) for x in each)) for each in columns]
+
+
+def _count_cells(lines: list[list[Content]]) -> int:
+    return sum(cell != _GAP for line in lines for cell in line)
 
 
 def _table_lines(subject: Problem | Production, m: int, n: int) -> list[list[Content]]:
