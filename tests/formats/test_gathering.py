@@ -141,6 +141,12 @@ PLAIN = {
     "routes under unknown headings": f"Asal,Tujuan,Biaya\n{ROUTES}\n{LISTS}",
     "one list for both sides": f"{COSTS}\nPlace,Net\nAlder,45\nBirch,55\nQuay,-30\nMoor,-25\n"
     "Ford,-45\n",
+    "one list with the side of each place": f"{COSTS}\nNode,Type,Amount\nAlder,supply,45\n"
+    "Birch,supply,55\nQuay,demand,30\nMoor,demand,25\nFord,demand,45\n",
+    "lists with coordinates": "Mill,Lat,Lon,Supply\nAlder,51.2,4.5,45\nBirch,50.1,3.2,55\n\n"
+    f"Shop,Lat,Lon,Demand\nQuay,52.1,5.5,30\nMoor,49.7,6.1,25\nFord,48.8,2.3,45\n\n{COSTS}",
+    "totals under the demand": f"{TABLE}Total,42,37,57,100\n",
+    "numbered names": ",1,2,3,Supply\n1,7,4,9,45\n2,5,8,3,55\nDemand,30,25,45\n",
     "bare lines": "45 55\n\n30 25 45\n\n7 4 9\n5 8 3\n",
     "bare lines close above": "45 55\n30 25 45\n7 4 9\n5 8 3\n",
     "bare lines close below": "7 4 9\n5 8 3\n45 55\n30 25 45\n",
@@ -177,6 +183,9 @@ def test_parts_are_gathered_without_a_doubt(way):
         (f"{COSTS}\n{LISTS.replace('Moor', 'Mooor')}", "was taken for “Moor”"),
         (f"From,To,Cost\n{ROUTES.replace('Birch,Ford', 'Brich,Ford')}", "misspelt"),
         (f"From,To,Cost,Limit\n{ROUTES.replace(chr(10), ',20' + chr(10))}\n{LISTS}", "D2:D7"),
+        (f"{COSTS}\n{LISTS.replace('Birch', 'Mill B').replace('Alder', 'Mill A')}", "in order"),
+        ("7,4,9,Alder\n5,8,3,Birch\n\n" + LISTS, "in order"),
+        (",Quay (30),Moor (70)\nAlder (45),7,4\nBirch (55),5,8\n", "numbers in the names"),
         (f"Profit a crate\n{TABLE}", "maximise"),
         (f"Cost per km,3\n\nDistance\n{TABLE}", "without the rate in B1"),
         ("4,6,9,30\n5,3,8,20\n10,25,9,50", "corner"),
@@ -205,6 +214,7 @@ def test_the_other_reading_is_offered():
         ("Demand,30,25,45\n", "only demand"),
         ("Place,Supply,Demand\nAlder,45,0\nQuay,0,30\nMoor,0,15\n", "only supply and demand"),
         (LISTS, "no costs"),
+        ("Mill,Lat,Lon,Supply\nAlder,51.2,4.5,45\nBirch,50.1,3.2,55\n", "coordinates"),
         ("Dairy,Crates\nAlder,45\nBirch,55\nCedar,20\n", "no costs"),
     ],
 )

@@ -54,6 +54,8 @@ class Assembly:
     def is_table(self) -> bool:
         """A single line is the costs only if both its amounts are headed, and it is not."""
         table = self.table
+        if table.holds_coordinates:
+            return False
         if min(table.shape) > 1 or table.lines is None:
             return True
         names = [x for x in (table.ranges.rows, table.ranges.columns) if x]

@@ -106,6 +106,10 @@ class Candidate:
                 return said
         return set(words.words_in(grid.sheet.name))
 
+    @property
+    def holds_coordinates(self) -> bool:
+        return self.lines is not None and len(words.COORDINATES.intersection(self.names[1])) > 1
+
     def overlaps(self, other: "Candidate") -> bool:
         return self.grid is other.grid and self.costs.meets(other.costs)
 

@@ -14,6 +14,7 @@ from henon_gui.formats.sheets import Block, address
 from henon_gui.model.errors import AdvisedNote, Doubt, InputError, quoted
 
 _NUMBER_IN_TEXT = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)?")
+_BRACKETED = re.compile(r"[(\[=:]\D{0,12}\d")
 _MOST_LINES_OF_PROSE = 200
 
 
@@ -31,6 +32,11 @@ def remarks(
         yield Doubt(f"No heading says so, but {down} and {across} were taken for the amounts.")
     elif best.is_contested:
         yield Doubt("More than one list could hold the amounts. Check the supply and the demand.")
+    for fit in [x for x in best.pair or () if x.is_misnamed][:1]:
+        where = _place(best, fit.of.grid, fit.of.block)
+        yield Doubt(
+            f"The amounts in {where} were taken in order, and not by the names beside them."
+        )
     if rest:
         yield f"Other numbers, in {rest}, are not part of the problem."
     if best.is_plan and _looks_like_a_plan(best):
@@ -88,7 +94,8 @@ def _is_stray(best: Assembly, each: NumberList) -> bool:
         if twin.of.grid is each.grid and (is_near or is_beside):
             return False
     numbers = np.array(each.numbers())
-    if each.counts() or not numbers.any():
+    is_total = (at := each.heading()) and each.grid.kind(*at) == "o" and best.pair
+    if each.counts() or not numbers.any() or is_total:
         return False
     table = best.table
     is_in_list = table.lines is None and each.grid is table.grid and each.is_down
@@ -129,6 +136,8 @@ def _without_amounts(
         yield Doubt(
             f"Every amount was taken as 1, but the other numbers in {where} may be amounts."
         )
+    elif all(names and all(map(_BRACKETED.search, names)) for names in table.names):
+        yield Doubt("Every amount was taken as 1, but the numbers in the names may be amounts.")
     elif row := _row_of_prose(best):
         yield Doubt(f"Every amount was taken as 1, but the text in row {row} may give the amounts.")
     elif table.lines and min(table.shape) == 1 < max(table.shape):

@@ -10,7 +10,7 @@ import numpy as np
 from henon_gui.formats.gathering.candidates import SAMPLED, Candidate
 from henon_gui.formats.gathering.twins import Kinship, Twin
 from henon_gui.formats.layouts import words
-from henon_gui.formats.layouts.amounts import names_beside
+from henon_gui.formats.layouts.amounts import name_key, names_beside
 from henon_gui.formats.layouts.grid import WORDS, SheetGrid, one
 from henon_gui.formats.layouts.values import Values
 from henon_gui.formats.sheets import Block
@@ -110,6 +110,8 @@ class Fit:
     is_sums: bool = False
     other_costs: str = ""
     """The heading, if it says that these are costs and not amounts."""
+    is_misnamed: bool = False
+    """It was taken in order, although it has names that may ask for another."""
 
 
 def fits_of(
@@ -161,7 +163,21 @@ def _matches(
     elif not shared and (not others or _has_only_a_heading(each)):
         has_total = len(each) == count + 1 and np.isclose(numbers[-1], sum(numbers[:-1]))
         if len(each) == count or has_total:
-            yield each.part(0, count), numbers[:count], "length"
+            how = "misnamed" if _is_misnamed(table, names, each) else "length"
+            yield each.part(0, count), numbers[:count], how
+
+
+def _is_misnamed(table: Candidate, names: Sequence[str], each: NumberList) -> bool:
+    grid, costs = each.grid, table.costs
+    for aside in (-1, 1):
+        spots = [each.spot(k, aside) for k in range(len(each))]
+        if all(grid.kind(*at) == "t" for at in spots):
+            if any(names):
+                return aside < 0 or name_key(grid.sheet.at(*spots[0])) in names
+            around = costs.grown(2).spots() if costs.size < SAMPLED**2 else ()
+            first = grid.text(*spots[0])
+            return any(table.grid.text(*at) == first and at != spots[0] for at in around)
+    return False
 
 
 def _has_only_a_heading(each: NumberList) -> bool:
@@ -182,11 +198,12 @@ def _judged(
     is_sums = any(np.allclose(numbers[:SAMPLED], np.asarray(x)) for x in sums)
     is_outer = how == "place" and _is_before_names(table, part)
     score = 4 if kind in "sd" else 2 if label or is_outer else -1 if kind == "o" else 0
-    score += {"names": 2, "twin": 2, "place": 1, "length": 0}[how]
+    score += {"names": 2, "twin": 2, "place": 1}.get(how, 0)
     score += 3 if is_limit else -3 if is_sums else 0
     is_costs = kind == "t" and part.heading_words() & (words.COST | words.FIXED)
     is_sure = bool(label or is_limit or is_outer or how in ("names", "twin"))
-    return Fit(part, tuple(numbers), label, score, is_sure, is_sums, heading if is_costs else "")
+    costs = heading if is_costs else ""
+    return Fit(part, tuple(numbers), label, score, is_sure, is_sums, costs, how == "misnamed")
 
 
 def _is_before_names(table: Candidate, part: NumberList) -> bool:

@@ -209,6 +209,8 @@ def _amounts_held(assembly: Assembly) -> str:
     """Say what a table holds if all its lines are headed as amounts, or it is a named list."""
     table = assembly.table
     grid, ranges, costs = table.grid, table.ranges, table.costs
+    if table.holds_coordinates:
+        return "places and their coordinates"
     is_list = min(table.shape) == 1 and assembly.pair is None
     for names, count in zip((ranges.rows, ranges.columns), table.shape, strict=True):
         kinds = {grid.kind(*at) for at in names.spots()} if names and count <= 2 else set()

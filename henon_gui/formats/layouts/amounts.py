@@ -32,6 +32,8 @@ def names_beside(sheet: Sheet, block: Block, is_down: bool, wanted: Sequence[str
         down, across = (0, k) if is_down else (k, 0)
         cells = [sheet.at(i - down, j - across) for i, j in probes]
         is_worded = 2 * sum(kind_of(cell) in WORDS for cell in cells) > len(cells)
+        if len(spots) > 2 and all(kind_of(cell) in "sd" for cell in cells):
+            continue
         if is_worded or needed.intersection(filter(None, map(name_key, cells))):
             names = [name_key(sheet.at(i - down, j - across)) for i, j in spots]
             if is_worded or needed <= set(names):

@@ -45,6 +45,7 @@ COST = _listed(
     omkostning kustannus költség стоимость тариф цена κόστος"""
 )
 DISTANCE = _listed("distance distances entfernung distancia")
+COORDINATES = _listed("lat latitude lon long lng longitude")
 FIXED = _listed("fixed fix fixe fixes fijo fijos fisso fixo fixkosten")
 NUMBERING = _listed("no nr num number id sl sno lp")
 PLAN = _listed(
@@ -88,7 +89,7 @@ def label_kind(text: str) -> str:
     if is_numbered or len(words) > 5 or _PLACES.intersection(words):
         return "t"
     is_supply, is_demand = not SUPPLY.isdisjoint(words), not DEMAND.isdisjoint(words)
-    if is_supply != is_demand:
+    if is_supply != is_demand and COST.isdisjoint(words[-1:]):
         return "s" if is_supply else "d"
     # "Total shipped" heads sums, while "Total Energies" is a name.
     is_total = TOTAL.intersection(words) and all(word in _OF_TOTALS for word in words)
