@@ -109,6 +109,8 @@ def test_flags_stand_anywhere_among_the_files(run, words):
 
 def test_parts_are_loaded_and_exported_but_never_overwritten(run, tmp_path):
     assert henon_gui.load(*PARTS).supply == (3, 5)
+    read = henon_gui.solve(henon_gui.load(*PARTS)).read
+    assert [read.count(name) for name in PARTS] == [1, 1, 1]
     assert run(f"export {' '.join(PARTS)} -o out.csv")[0] == 0
     assert run(f"export {' '.join(PARTS)} -o demand.csv")[0] == 2
     assert (tmp_path / "demand.csv").read_text() == PARTS["demand.csv"]

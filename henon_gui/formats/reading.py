@@ -118,11 +118,13 @@ def finished(reading: Reading, source: str = "") -> Reading:
         return OtherReading(other.title, lambda report: finished(other.read(report), source))
 
     if problem := reading.problem:
+        # A file that a range names need not be named twice.
+        files = [x for x in source.split(", ") if f" {x}!" not in problem.origin]
         problem = replace(
             problem,
             notes=tuple(note for note in problem.notes if not isinstance(note, Doubt)),
             doubts=(*problem.doubts, *(x for x in problem.notes if isinstance(x, Doubt))),
-            origin=one_line(", ".join(filter(None, (source, problem.origin)))),
+            origin=one_line(", ".join(filter(None, (*files, problem.origin)))),
         )
     return replace(reading, problem=problem, others=tuple(map(finishing, reading.others)))
 

@@ -206,6 +206,8 @@ class Preview(QDialog):
         self.parts.arm(part)
         if not part:
             self.hint.setText("To change a part, click its button.")
+        elif part == "costs" and self._read and not self._picks.blocks:
+            self.hint.setText("To pick the cells yourself, drag over the costs.")
         else:
             lead = "If this is wrong, drag" if part == "costs" and self._read else "Drag"
             self.hint.setText(f"{lead} over the {PARTS[part][0].lower()}.")

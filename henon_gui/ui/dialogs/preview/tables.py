@@ -104,13 +104,13 @@ class SheetTable(_CellTable):
         if sheet.at(i, j) == "" or sheet.at(i, j + 1) != "" or not is_plain(j):
             return
         box, text, margin = self.visualRect(index), index.data(), self.line // 6
-        wanted, k = metrics.horizontalAdvance(text) + 3 * margin, j + 1
+        wanted, k = metrics.horizontalAdvance(text) + 2 * margin + 1, j + 1
         while box.width() < wanted and sheet.at(i, k) == "" and is_plain(k):
             box.adjust(0, 0, self.columnWidth(k) or wanted, 0)
             k += 1
         if k > j + 1:
             painter.fillRect(box, self.palette().base())
-            box.adjust(margin, 0, -margin, 0)
+            box.adjust(margin, 1, -margin, 0)
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
             painter.drawText(box, _LEFT, text)
 
