@@ -10,11 +10,14 @@ from henon_gui import InputError
 from henon_gui.formats.ampl.reading import read_ampl
 from henon_gui.formats.arrays import read_array
 from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.linear.reading import read_model_text
 from henon_gui.formats.networks.dimacs import read_dimacs
 from henon_gui.formats.subjects import json_bytes, read_json
 from henon_gui.formats.workbook.reading import read_workbook
 from henon_gui.model.progress import unreported
-from tests.formats.test_field_formats import AMOUNTS, FLOW, MODEL, TABLE, npy
+from tests.formats.linear.test_ampl import AMOUNTS, MODEL, TABLE
+from tests.formats.linear.test_lp_files import CPLEX, LP_SOLVE
+from tests.formats.test_field_formats import FLOW, npy
 from tests.formats.test_workbooks import FOLDER, SHEET, changed, mills, xlsx
 from tests.problems import plain_problem
 
@@ -33,6 +36,10 @@ def damaged(content, dice):
     return content
 
 
+def read_lp(text, notes, report):
+    return read_model_text(text, ".lp", notes, report)
+
+
 @pytest.mark.parametrize(
     ("read", "text"),
     [
@@ -40,8 +47,10 @@ def damaged(content, dice):
         (read_ampl, AMOUNTS + TABLE + "param limit default 9 := [A,*] X 5;"),
         (read_ampl, MODEL),
         (read_dimacs, FLOW),
+        (read_lp, CPLEX),
+        (read_lp, LP_SOLVE),
     ],
-    ids=["json", "data", "model", "dimacs"],
+    ids=["json", "data", "model", "dimacs", "cplex", "lp_solve"],
 )
 def test_damaged_text(read, text):
     for seed in range(3 * ROUNDS):

@@ -1,7 +1,6 @@
-"""Refuses AMPL bounds on single routes, unless they can never bind."""
+"""Refuses bounds on single routes in AMPL data without a model, unless they can never bind."""
 
 from henon_gui.formats.ampl.data import Data
-from henon_gui.formats.ampl.model import AmplModel
 from henon_gui.formats.ampl.roles import means
 from henon_gui.formats.ampl.text import Parameter, number_of
 from henon_gui.model.errors import InputError, quoted
@@ -11,15 +10,11 @@ from henon_gui.model.problem import Problem
 _NO_BOUNDS = "Ignoring it could give a wrong optimum: routes here have no capacities or bounds."
 
 
-def check_bounds(
-    problem: Problem, cost: Parameter, is_turned: bool, model: AmplModel, data: Data
-) -> list[str]:
+def check_bounds(problem: Problem, cost: Parameter, is_turned: bool, data: Data) -> list[str]:
     """Refuse bounds on single routes that could bind, and return the names of the harmless."""
-    upper, lower = model.upper, model.lower
-    if not model.variables:
-        names = [x.name for x in (*data.having(2), *data.having(0)) if x is not cost]
-        lower = [name for name in names if means(name, "lower")]
-        upper = [name for name in names if means(name, "upper") and name not in lower]
+    names = [x.name for x in (*data.having(2), *data.having(0)) if x is not cost]
+    lower = [name for name in names if means(name, "lower")]
+    upper = [name for name in names if means(name, "upper") and name not in lower]
     for name in (*upper, *lower):
         bound = data.everywhere(name)
         if bound.values or bound.default != "0" or name in upper:

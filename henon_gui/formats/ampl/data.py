@@ -1,7 +1,7 @@
 """Reads the sets and parameters in AMPL or GMPL data statements."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, pairwise
 
@@ -14,6 +14,7 @@ _TOKEN = re.compile(r"""(?:'[^'\n]*'){1,99}|(?:"[^"\n]*"){1,99}|:=|[^\s,:()\[\]*
 _VALUE = re.compile(r"\.|[+-]?(?:\.?\d[\d.eEdD+-]*|[Ii]nfinity)")
 _MARKS = frozenset((":", ":=", "(", ")", "[", "]", "*", ""))
 _SAMPLE = 600
+_MOST_SET_WORDS = 1_500_000
 
 
 @lru_cache(2**13)
@@ -33,6 +34,9 @@ class Data:
         self.parameters: dict[str, Parameter] = {}
         self.sets: dict[str, list[str]] = {}
         self.pair_sets: list[str] = []
+        self.widths: dict[str, int] = {}
+        """How many names make up a member of each set that a model declares."""
+        self._listed: dict[tuple[str, ...], list[tuple[str, ...]]] = {}
         self.token = ""
         self._tokens: Iterator[re.Match[str]] = iter(())
         self._at = self._ahead = self._stop = self._count = 0
@@ -50,6 +54,21 @@ class Data:
         if known is None or known.indices == 0:
             return Parameter(term, 1, known.at() if known else term)
         return known
+
+    def members(self, name: str, key: Sequence[str]) -> list[tuple[str, ...]] | None:
+        """Return what the data list for a declared set, or None if they do not give it."""
+        for given in self.parameters.values():
+            if given.members_of == name:
+                rows = given.values.items()
+                return [(i, j)[: given.indices] for i, row in rows for j in row]
+        return self._listed.get((name, *key))
+
+    def ignored(self, used: Collection[str]) -> list[str]:
+        """Return a note on the parameters that were given but not used, if there are any."""
+        names = [
+            quoted(x.name) for x in self.parameters.values() if x.values and x.name not in used
+        ]
+        return [f"These parameters were ignored: {', '.join(names[:12])}."] if names else []
 
     def read(self, span: range) -> None:
         self._tokens, self._stop = _TOKEN.finditer(self.text, span.start, span.stop), span.stop
@@ -96,6 +115,9 @@ class Data:
 
     def _set(self) -> None:
         name, members, has_pairs = _name(self._take()), {}, False
+        if name in self.widths:
+            self._declared_set(name)
+            return
         self._skip(":=", "=")
         while self.token:
             token = self._take()
@@ -108,6 +130,44 @@ class Data:
             self.pair_sets.append(name)
         else:
             self.sets[name] = list(members.values())
+
+    def _declared_set(self, name: str) -> None:
+        key = [_name(x) for x in self._until("]")] if self._skip("[") else []
+        if (name, *key) in self._listed:
+            raise InputError(f"{quoted(name)} is given twice")
+        found = self._listed[(name, *key)] = []
+        pattern, last = ["*"] * self.widths[name], self._count + _MOST_SET_WORDS
+        while self.token:
+            if self._count > last:
+                raise InputError(f"{quoted(name)} is over the limit of {_MOST_SET_WORDS:,} words")
+            if self._skip("("):
+                inner = [x if x == "*" else _name(x) for x in self._until(")")]
+                if inner == ["tr"]:
+                    self._skip(":")
+                    found += [x[::-1] for x in self._marked_pairs()]
+                elif "*" in inner:
+                    pattern = inner
+                else:
+                    found.append(tuple(inner))
+            elif self._skip(":"):
+                found += self._marked_pairs()
+            elif not self._skip(":=", "="):
+                found.append(tuple(_name(self._take()) if x == "*" else x for x in pattern))
+        if all(len(x) == 1 for x in found):
+            self.sets[name] = [x[0] for x in found]
+        else:
+            self.pair_sets.append(name)
+
+    def _marked_pairs(self) -> Iterator[tuple[str, ...]]:
+        """Read a table of + and -."""
+        columns = [_name(token) for token in self._until(":=", "=")]
+        while self.token not in _MARKS:
+            row = _name(self._take())
+            for column in columns:
+                if self.token not in ("+", "-"):
+                    raise InputError(f"+ or - is missing at {quoted(f'{row}, {column}')}")
+                if self._take() == "+":
+                    yield row, column
 
     def _param(self) -> None:
         default = self._value("default", ()) if self._skip("default") else None

@@ -1,13 +1,10 @@
-"""Tells which AMPL parameters hold the costs and amounts, from the model or else their names."""
+"""Tells which AMPL parameters hold the costs and amounts, from their names."""
 
 import re
-from fractions import Fraction
 
 from henon_gui.formats.ampl.data import Data
-from henon_gui.formats.ampl.model import AmplModel
-from henon_gui.formats.ampl.text import Parameter, number_of
+from henon_gui.formats.ampl.text import Parameter
 from henon_gui.model.errors import InputError, quoted
-from henon_gui.model.numbers import Number, ratio
 
 # Stems match the start of any word in a name. Short names must match a whole word.
 _STEMS = {
@@ -40,13 +37,10 @@ def means(name: str, role: str) -> bool:
     )
 
 
-def find_cost(model: AmplModel, data: Data) -> tuple[Parameter, Number, list[str]]:
-    """Return the costs, the factor that the model puts on them, and the names that this uses."""
+def find_cost(data: Data) -> Parameter:
     tables = data.having(2)
     if not tables:
         raise InputError("No parameter gives a cost for each route. Is the data section missing?")
-    if model.objective:
-        return _objective(model, data)
     for table in tables:
         if means(table.name, "fixed"):
             raise InputError(
@@ -61,44 +55,20 @@ def find_cost(model: AmplModel, data: Data) -> tuple[Parameter, Number, list[str
             f"It is unclear which of {', '.join(quoted(x.name) for x in tables[:8])} holds the "
             "costs. Name that one “cost”, and no other like it."
         )
-    return found[0], 1, [found[0].name]
+    return found[0]
 
 
-def _objective(model: AmplModel, data: Data) -> tuple[Parameter, Number, list[str]]:
-    factors, factor, rest = model.factors(model.objective), Fraction(1), []
-    for sign, name in factors:
-        known = data.parameters.get(name)
-        text = name if name[0] in ".0123456789" else known and known.indices == 0 and known.at()
-        if not text:
-            rest.append((sign, name))
-        elif (value := number_of(text, quoted(name))) == 0 and sign == "/":
-            raise InputError(f"The objective divides by {quoted(name)}, which is 0.")
-        else:
-            factor = factor / value if sign == "/" else factor * value
-    for table in data.having(2):
-        if len(rest) == 2 and set(rest) == {("*", x) for x in (table.name, *model.variables)}:
-            return table, ratio(factor), [name for _, name in factors]
-    raise InputError(
-        f"The objective {quoted(model.objective)} is not a sum of cost times shipment, "
-        "or the data lack one of its parameters."
-    )
-
-
-def find_amounts(model: AmplModel, data: Data) -> tuple[Parameter | None, Parameter | None]:
+def find_amounts(data: Data) -> tuple[Parameter | None, Parameter | None]:
     lists = [x for x in data.parameters.values() if x.indices in (1, None)]
     lists = [x for x in lists if x.values or x.default]
-    if model.totals:
-        lists = [data.everywhere(name) for name, _ in model.totals]
-        if all(x.name == "1" for x in lists) and len(lists) == 2:
-            return None, None
-    elif not lists:
+    if not lists:
         return None, None
     supplies, demands = ([x for x in lists if means(x.name, r)] for r in ("supply", "demand"))
     if len(lists) == 2 and not (len(supplies) == len(demands) == 1 and supplies != demands):
         # The names settle one side at most. Failing that, the costs' own names must agree.
         is_swapped = supplies == lists[1:] or demands == lists[:1]
         first, second = lists[:: -1 if is_swapped else 1]
-        if supplies or demands or model.totals or first.values.keys() != second.values.keys():
+        if supplies or demands or first.values.keys() != second.values.keys():
             return first, second
     if len(supplies) == len(demands) == 1 and supplies[0] is not demands[0]:
         return supplies[0], demands[0]

@@ -12,7 +12,9 @@ from henon_gui.model.numbers import Number, exact_at
 _STRING = r"""'[^'\n]*'|"[^"\n]*\""""
 _REMARK = re.compile(rf"({_STRING})|#[^\n]*(?:\s*#[^\n]*){{0,999}}|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _END = re.compile(rf"{_STRING}|;")
-_FIRST = re.compile(r"\S")
+# A brace there closes the block of a `for`.
+_FIRST = re.compile(r"[^\s}]")
+_LAST = re.compile(r"end\s*", re.IGNORECASE)
 _MOST_STATEMENTS = 10_000
 _shared = lru_cache(2**16)(str)
 
@@ -62,12 +64,15 @@ def without_remarks(text: str) -> str:
 
 
 def statements(text: str) -> Iterator[range]:
+    """Give the span of each statement before `end;`."""
     start = count = 0
     for end in _END.finditer(text):
         if end[0] == ";":
             if (count := count + 1) > _MOST_STATEMENTS:
                 raise InputError(f"The file is over the limit of {_MOST_STATEMENTS:,} statements.")
             if first := _FIRST.search(text, start, end.start()):
+                if _LAST.fullmatch(text, first.start(), end.start()):
+                    return
                 yield range(first.start(), end.start())
             start = end.end()
     if first := _FIRST.search(text, start):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number
 
 Relation = Literal["<=", "=", ">="]
@@ -42,3 +43,11 @@ class LinearModel:
     constraints: Sequence[Constraint]
     maximize: bool = False
     constant: Number = 0
+
+
+MOST_VARIABLES = 250_000
+
+
+def check_variable_count(count: int) -> None:
+    if count > MOST_VARIABLES:
+        raise InputError(f"the model is over the limit of {MOST_VARIABLES:,} variables")

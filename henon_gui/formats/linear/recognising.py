@@ -8,6 +8,7 @@ from henon_gui.formats.linear.conditions import sort_constraints
 from henon_gui.formats.linear.graph import find_graph
 from henon_gui.formats.linear.leftovers import fixed_charge
 from henon_gui.formats.linear.model import LinearModel
+from henon_gui.formats.linear.objective import spelt_out
 from henon_gui.model.errors import Doubt, InputError
 from henon_gui.model.network import Network
 from henon_gui.model.numbers import brief
@@ -17,6 +18,7 @@ from henon_gui.model.progress import ProgressCallback
 
 def recognise(model: LinearModel, notes: list[str], report: ProgressCallback) -> Problem | Network:
     """Return a problem with the model's optimum, or raise an `InputError` that says why not."""
+    model = spelt_out(model)
     if not model.variables:
         raise InputError("The model has no variables.")
     if not model.constraints:
