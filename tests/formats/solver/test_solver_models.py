@@ -194,7 +194,7 @@ def test_a_cost_of_m_forbids_the_route(objective):
         ({"cells": {"B4": [[5, None, 3]], "A2": [[]], "B3": [[7, 4, 9]]}}, "cell C8 is empty"),
         ({"cells": {"C4": "8"}}, "cell C8 is the text “8”, and counts as 0"),
         ({"cells": {"B11": [[30, None, 45]]}}, "empty limit counts as 0, as in Excel: see cell C9"),
-        ({"finish": hide_row}, "Hidden rows or columns count, as in Excel: see cell B8 and 2 more"),
+        ({"finish": hide_row}, "hidden rows or columns count, as in Excel: see cell B8 and 2 more"),
         ({"finish": hide_sheet}, "on a hidden sheet, “Model”"),
         ({"neg": 2}, "lets cell B7 and 5 more be negative"),
     ],
@@ -218,6 +218,17 @@ def test_doubts(settings, words):
         ({"cells": {"E7": "=Again"}, "names": {"Again": "Again"}}, "refers to itself"),
         ({"cells": {"E7": "=B7*9^9^9^9^9"}}, "400 digits"),
         ({"cells": {"E7": "=SUM(A20:XFD1048576)", "CZZ1300": 1}}, "3,000,000 steps"),
+        ({"cells": {"E7": "=H1", "H1": [[f"=H{k}"] for k in range(2, 10_002)]}}, "E7 .* chain"),
+        (
+            {
+                "cells": {
+                    "E7": "=B7*SUMPRODUCT(H1:H300&I1:ZZ1)",
+                    "H1": [["x" * 900]] * 300,
+                    "ZZ2": 1,
+                }
+            },
+            "steps",
+        ),
         ({"adj": "Model!$A:$XFD"}, "100,000 cells"),
         ({"typ": 3}, "Value Of"),
         ({"more": [("Model!$B$7:$D$7", "dif", "AllDifferent")]}, "constraint 3 asks for diff"),

@@ -22,6 +22,7 @@ from henon_gui.formats.workbook.solver.values import (
     denoised,
 )
 from henon_gui.formats.workbook.times import days_in
+from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number
 
@@ -86,6 +87,12 @@ class CellValues:
                 raise InputError(
                     f"The formula in {self.resolver.place(spot)} is circular: "
                     "it depends on its own value."
+                )
+            elif len(open_spots) >= limits.FORMULA_CHAIN:
+                first = self.resolver.place(next(iter(open_spots)))
+                raise InputError(
+                    f"The formula in {first} rests on a chain of others "
+                    f"that is over the limit of {limits.FORMULA_CHAIN:,} cells."
                 )
             else:
                 open_spots[spot] = None

@@ -102,6 +102,9 @@ class FormulaEvaluator:
                 cells.append(as_grid(call(*arguments)).cells[0])
             except FormulaError as error:
                 cells.append(error.with_traceback(None))
+            # Anything but a number takes memory, and time to make.
+            if isinstance(made := cells[-1], str | LinearForm | InputError):
+                self.resolver.spend(len(made) // 4 if isinstance(made, str) else 6)
         return ValueGrid(cells, width)
 
     def _call(self, node: FunctionCall, site: FormulaSite, is_array: bool, depth: int) -> Outcome:

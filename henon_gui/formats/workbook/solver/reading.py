@@ -10,6 +10,7 @@ from henon_gui.formats.sheets import Block, BrokenModelError, Reading, Sheet
 from henon_gui.formats.text.typed_numbers import is_forbidden
 from henon_gui.formats.workbook.prescan.totals import WorkbookPrescan
 from henon_gui.formats.workbook.solver.cells import CellValues
+from henon_gui.formats.workbook.solver.doubts import cost_doubts, hiding_doubts, missing_costs, some
 from henon_gui.formats.workbook.solver.formulas import CellReference, FormulaError, parse_formula
 from henon_gui.formats.workbook.solver.headings import HeadingFinder
 from henon_gui.formats.workbook.solver.references import ReferenceResolver, Spot, size, spots
@@ -110,13 +111,15 @@ class _ModelReader:
             self.add_constraints(number)
         if not self.constraints:
             raise BrokenModelError("The Solver model has no constraints on its amounts.")
-        self.tell_of_gaps(objective)
-        self.tell_of_hidden()
+        missing = missing_costs(objective, self.constraints)
+        self.upper.update({k: 0 for k, text in missing.items() if is_forbidden(text)})
+        self.notes += cost_doubts(missing, lambda k: self.place(self.spots[k]))
+        self.notes += hiding_doubts(self.resolver, self.spots)
         if not objective.terms:
             raise BrokenModelError("The Solver model's objective gives no variable cell a cost.")
         for places, kind in (self.empty_bounds, Doubt), (self.empty_balances, str):
             if places:
-                where = _some(places)
+                where = some(places)
                 self.notes.append(kind(f"An empty limit counts as 0, as in Excel: see {where}."))
         costs = objective.terms
         if self.cells.times.issuperset(costs.values()) and not objective.constant:
@@ -207,44 +210,6 @@ class _ModelReader:
             if is_binary:
                 self.upper[cell.variable] = 1
 
-    def tell_of_gaps(self, objective: Expansion) -> None:
-        """Excel counts text or an empty cell as a cost of 0, which its user may not have meant."""
-        closed = {
-            k
-            for x in self.constraints
-            if x.bound == 0 and x.relation != ">=" and min(x.terms.values()) > 0
-            for k in x.terms
-        }
-        # On the diagonal of a table of nodes, what leaves also arrives, and so does not count.
-        used = {k for x in self.constraints if len(x.terms) > 1 for k in x.terms}
-        used.update(k for x in self.constraints if x.relation != "<=" and x.bound for k in x.terms)
-        places: dict[str, list[str]] = {}
-        for k, text in sorted(objective.gaps.items()):
-            if k in used and k not in closed and (text or k not in objective.terms):
-                places.setdefault(text, []).append(self.place(self.spots[k]))
-                if is_forbidden(text):
-                    self.upper[k] = 0
-        for text, found in list(places.items())[:5]:
-            if is_forbidden(text):
-                told = f"is {quoted(text)}, which was read as a forbidden route, unlike in Excel"
-            else:
-                told = f"is {f'the text {quoted(text)}' if text else 'empty'}, and counts as 0"
-            self.notes.append(Doubt(f"The cost for {_some(found)} {told}."))
-
-    def tell_of_hidden(self) -> None:
-        sheets, home = self.resolver.sheets, self.resolver.home
-        unseen = [
-            self.place((sheet, row, column))
-            for sheet, row, column in self.spots
-            if row in sheets[sheet].markings.hidden_rows
-            or column in sheets[sheet].markings.hidden_columns
-        ]
-        if sheets[home].markings.is_hidden:
-            self.notes.append(Doubt(f"The Solver model is on a hidden sheet, {quoted(home)}."))
-        elif unseen:
-            told = f"Hidden rows or columns count, as in Excel: see {_some(unseen)}."
-            self.notes.append(Doubt(told))
-
     def variables(self) -> list[Variable]:
         # Solver's “non-negative” box applies only to variables with no lower bound of their own.
         bounded = set(self.upper)
@@ -256,7 +221,7 @@ class _ModelReader:
                     (negative if x.bound * factor < 0 else bounded).add(k)
         free = [x for k, x in enumerate(self.spots) if k not in bounded and k not in negative]
         if free and self.settings.whole("neg", 1) != 1:
-            where = _some([self.place(spot) for spot in free])
+            where = some([self.place(spot) for spot in free])
             self.notes.append(
                 Doubt(f"The Solver model lets {where} be negative. Here none can be.")
             )
@@ -274,7 +239,3 @@ class _ModelReader:
             )
             for k, spot in enumerate(self.spots)
         ]
-
-
-def _some(places: list[str]) -> str:
-    return places[0] + (f" and {len(places) - 1:,} more" if len(places) > 1 else "")

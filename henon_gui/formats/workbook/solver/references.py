@@ -92,7 +92,7 @@ class ReferenceResolver:
 
     def tree(self, text: str) -> Expression:
         if text not in self._trees:
-            self.spend(len(text) // 4)
+            self.spend(16 + len(text) // 2)
             self._trees[text] = parse_formula(text)
         return self._trees[text]
 
@@ -108,6 +108,7 @@ class ReferenceResolver:
                 return Block(rows, columns, self._sheet(node.sheet, site)), site
             if not isinstance(node, NameReference):
                 return node, site
+            self.spend(10)
             names, name = self.survey.names, node.name.lower()
             if table := self.survey.tables.get(name):
                 return _table_part(table, node, site), site
