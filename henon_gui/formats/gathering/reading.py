@@ -14,7 +14,7 @@ from henon_gui.formats.layouts.routes import find_routes
 from henon_gui.formats.layouts.sizes import find_sizes
 from henon_gui.formats.layouts.words import COST, words_in
 from henon_gui.formats.own_table import own_ranges
-from henon_gui.formats.sheets import Block, OtherReading, Reading, Sheet
+from henon_gui.formats.sheets import Block, BrokenModelError, OtherReading, Reading, Sheet
 from henon_gui.model.building import check_size
 from henon_gui.model.errors import AdvisedNote, Doubt, InputError, quoted
 from henon_gui.model.progress import ProgressCallback
@@ -37,11 +37,14 @@ def read_sheets(
         fault = f"There is no sheet {quoted(wanted)}. Choose from: {names}."
         return Reading(None, fault, tuple(sheets), sheets[0])
     models = [x for x in chosen if x.markings.read_model and layout is None]
-    reading = _by_model(sheets, models, report) if models else None
+    broken: list[str] = []
+    reading = _by_model(sheets, models, broken, report)
     try:
         reading = reading or _by_parts(sheets, usable, chosen, layout, report)
     except InputError as error:
         reading = Reading(None, str(error), sheet=chosen[0], layout=layout or "")
+    for doubt in broken:
+        reading = noted(reading, doubt)
     if reading.fault and reading.sheet and len(sheets) > 1:
         reading = replace(reading, fault=f"Sheet {quoted(reading.sheet.name)}: {reading.fault}")
     return replace(reading, sheets=tuple(sheets))
@@ -53,15 +56,29 @@ def _named(sheets: Sequence[Sheet], wanted: str) -> Sheet | None:
     return (numbered | folded).get(wanted.strip().casefold())
 
 
-def _by_model(sheets: Sequence[Sheet], models: list[Sheet], report: ProgressCallback) -> Reading:
-    def read(sheet: Sheet, report: ProgressCallback) -> Reading:
+def _by_model(
+    sheets: Sequence[Sheet], models: list[Sheet], broken: list[str], report: ProgressCallback
+) -> Reading | None:
+    """Read the first model that is not broken, and add a doubt to `broken` for each before it."""
+
+    def read(sheet: Sheet, report: ProgressCallback, is_offer: bool = True) -> Reading:
         assert sheet.markings.read_model is not None
         try:
             return replace(sheet.markings.read_model(report), sheets=tuple(sheets), sheet=sheet)
         except InputError as error:
+            if isinstance(error, BrokenModelError) and not is_offer:
+                raise
             return Reading(None, str(error), tuple(sheets), sheet)
 
-    reading = read(models[0], report)
+    for sheet in models[:_MOST_OTHERS]:
+        try:
+            reading = read(sheet, report, is_offer=False)
+            break
+        except BrokenModelError as error:
+            broken.append(Doubt(f"The Solver model on {quoted(sheet.name)} was not used. {error}"))
+    else:
+        return None
+    models = models[len(broken) :]
     if len(models) > 1:
         names = ", ".join(quoted(sheet.name) for sheet in models[:_MOST_OTHERS])
         several = Doubt(f"Several sheets have a Solver model: {names}.", "Choose with --sheet.")
