@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import Canvas, centred
-from henon_gui.render.graph import GraphPicture
+from henon_gui.render.graph.picture import GraphPicture
 from henon_gui.render.machine.camera import Camera
 from henon_gui.render.machine.cycle import paint_cycle
 from henon_gui.render.machine.picture import paint_apparatus, paint_machine

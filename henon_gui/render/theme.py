@@ -125,3 +125,14 @@ def blend(start: str, end: str, share: float) -> str:
     a, b = QColor(start), QColor(end)
     channels = ((a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue()))
     return "#" + "".join(f"{round(x + (y - x) * min(share, 1)):02x}" for x, y in channels)
+
+
+@lru_cache(maxsize=1024)
+def legible_on(fill: str) -> str:
+    """Return dark or white lettering, whichever has more contrast with a fill."""
+    colour = QColor(fill)
+    channels = zip(
+        (0.2126, 0.7152, 0.0722), (colour.redF(), colour.greenF(), colour.blueF()), strict=True
+    )
+    luminance = sum(weight * value**2.2 for weight, value in channels)
+    return _SHADOW if luminance > 0.2 else "#ffffff"

@@ -6,7 +6,7 @@ A story builds figures, and one painter for each kind draws them on screen and i
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.model.costs import Cell, Integers, Mask
@@ -14,6 +14,7 @@ from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
 
 Real = Number | float
+Stop = TypeVar("Stop")
 
 
 class Mark(NamedTuple):
@@ -127,6 +128,14 @@ class Stroke:
     is_closed: bool = False
 
 
+@dataclass(frozen=True)
+class Trip(Generic[Stop]):
+    """Goods that travel through some nodes, or some cells, while a step plays."""
+
+    stops: Sequence[Stop]
+    text: str
+
+
 class Shades(NamedTuple):
     """A block of cells. `depth` runs from 0, the palest, to 1."""
 
@@ -169,6 +178,7 @@ class Table:
     name_tone: Callable[[Mark], Tone | None] = lambda mark: None
     outlines: Sequence[Outline] = ()
     strokes: Sequence[Stroke] = ()
+    trips: Sequence[Trip[Cell]] = ()
     order: tuple[Sequence[int], Sequence[int]] | None = None
     focus: Sequence[Cell] = ()
     is_tableau: bool = True
@@ -191,7 +201,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Node:
-    """`x` and `y` run from 0 to 1, from the top left. The `note` stands on the outer side."""
+    """`x` and `y` run from 0 to 1, from the top left. The `note` stands under the label.
+
+    Where two steps have different nodes, those that share one of their `members` merge or split.
+    """
 
     label: str
     x: float
@@ -200,6 +213,7 @@ class Node:
     tone: Tone = Tone.PLAIN
     note: str = ""
     mark: Mark = NOTHING
+    members: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -217,11 +231,16 @@ class Edge:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """Nodes glide, and edges fade, between two steps whose graphs have the same nodes."""
+    """Nodes glide, and edges fade, from one step to the next.
+
+    With a `grid` of row and column names, the nodes lie on a table: see `graphs.cell_place`.
+    """
 
     nodes: Sequence[Node]
     edges: Sequence[Edge]
     is_tableau: bool = True
+    trips: Sequence[Trip[int]] = ()
+    grid: tuple[tuple[str, ...], tuple[str, ...]] | None = None
 
 
 @dataclass(frozen=True)

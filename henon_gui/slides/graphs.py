@@ -45,3 +45,8 @@ def route_graph(
         for (i, j), (tone, label) in looks.items()
     ]
     return Graph(nodes, edges)
+
+
+def cell_place(cell: Cell, shape: tuple[int, int]) -> tuple[float, float]:
+    """Return the x and y of a node that lies in a cell of a graph's grid."""
+    return (cell[1] + 0.5) / shape[1], (cell[0] + 0.5) / shape[0]

@@ -15,6 +15,7 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.conflicts import unblocked_text
 from henon_gui.slides.figures import Edge, Figure, Graph, Mark, Node, Paragraph, Prose, Tone
+from henon_gui.slides.graphs import cell_place
 from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import monge_table, short
 from henon_gui.slides.walks import (
@@ -142,14 +143,8 @@ class SimpleWalk(Walk):
             elif state.waiting[cell]:
                 tone = Tone.PLAIN if state.conflicts[cell] else Tone.READY
             label = short(self._tableau.cost(cell)) if costs.allowed[cell] else "×"
-            (i, j), is_square = cell, not costs.allowed[cell]
-            x, y = _bent(j, n, i, m), _bent(i, m, j, n)
-            return Node(label, x, y, is_square, tone, mark=Mark(i, j))
+            place = cell_place(cell, (m, n))
+            return Node(label, *place, not costs.allowed[cell], tone, mark=Mark(*cell))
 
-        return Graph([node((i, j)) for i in range(m) for j in range(n)], edges)
-
-
-def _bent(place: int, places: int, across: int, width: int) -> float:
-    """Bend the grid a little, so that a long edge does not run through the nodes on its way."""
-    off_centre = (2 * across - width + 1) / max(width - 1, 1)
-    return (place + _BEND * off_centre**2) / (places - 1 + _BEND) if places > 1 else 0.5
+        nodes, names = [node((i, j)) for i in range(m) for j in range(n)], self._tableau.names
+        return Graph(nodes, edges, grid=(names[:m], names[m:]))

@@ -6,7 +6,7 @@ from henon_gui.render.canvas import LEFT, RIGHT, Canvas, centred, pill_rect
 from henon_gui.render.fonts import digits_width, text_width
 from henon_gui.render.inks import brush
 from henon_gui.render.table.grid import Grid
-from henon_gui.render.theme import blend
+from henon_gui.render.theme import blend, legible_on
 from henon_gui.slides.figures import Badge, Cells, Entry, Table, Tone
 
 
@@ -36,7 +36,10 @@ def paint_contents(
     share: float,
 ) -> None:
     entry, was = _disclosed(canvas, entry, was)
-    colour = canvas.theme.lettering(entry.tone if share > 0.5 else was)
+    theme = canvas.theme
+    colour = theme.lettering(entry.tone if share > 0.5 else was)
+    if was is not entry.tone and 0.1 < share < 0.9:
+        colour = legible_on(blend(theme.wash(was), theme.wash(entry.tone), share))
     if table.cells is Cells.CENTRED:
         is_bold = entry.tone not in (Tone.PLAIN, Tone.SPENT)
         canvas.text(entry.text, rect.center(), grid.size, colour, is_bold)

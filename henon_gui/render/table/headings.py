@@ -30,7 +30,7 @@ def headings_for(names: tuple[str, ...], size: int) -> list[Headings]:
     """Return the ways to set some names, the easiest to read first."""
     widths = [text_width(name, size, True) for name in names]
     plain = Headings(tuple((name,) for name in names), int(max(widths)) + _CLEARANCE)
-    labels = tuple(_halved(name, size) for name in names)
+    labels = tuple(halved(name, size) for name in names)
     widest = max(text_width(line, size, True) for label in labels for line in label)
     labels = tuple(
         (name,) if width <= widest else label
@@ -44,7 +44,7 @@ def headings_for(names: tuple[str, ...], size: int) -> list[Headings]:
     ]
 
 
-def _halved(name: str, size: int) -> Lines:
+def halved(name: str, size: int) -> Lines:
     """Break a name at the space that makes it narrowest."""
     words = wrap(name, 0, size)
     breaks = [(" ".join(words[:k]), " ".join(words[k:])) for k in range(1, len(words))]

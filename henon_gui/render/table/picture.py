@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSizeF
 
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, grown
+from henon_gui.render.parcels import paint_parcel, straight
 from henon_gui.render.table.cells import paint_contents, paint_fill
 from henon_gui.render.table.grid import Grid, TableShape, fit_grid, sizes_needed
 from henon_gui.render.table.margins import paint_margins, paint_names
@@ -69,7 +71,7 @@ class TablePicture:
         is_same = (before.rows, before.columns) == (after.rows, after.columns)
         self._canvas, self._grid, self._table = canvas, grid, after
         self._before = before if is_same and t < 1 else after
-        self._share = fading(t)
+        self._t, self._share = t, fading(t)
         self._pointed = canvas.pointed if after.is_tableau else NOTHING
         self._tops, self._lefts = self._edges(0), self._edges(1)
 
@@ -120,6 +122,10 @@ class TablePicture:
         paint_names(canvas, grid, table, self._tops, self._lefts)
         paint_margins(canvas, grid, table, self._tops, self._lefts)
         self._paint_pointer()
+        for trip in table.trips:
+            stops = [x.center() for x in map(self._rect, trip.stops) if x]
+            legs = [straight(*pair) for pair in pairwise(stops)]
+            paint_parcel(canvas, legs, trip.text, grid.size, self._t)
 
     def _earlier_tone(self, cell: Cell) -> Tone | None:
         is_settled = self._before is self._table or self._share >= 1

@@ -1,0 +1,1 @@
+"""Paints a graph whose nodes come with their places."""
