@@ -2,21 +2,25 @@
 
 import re
 from dataclasses import dataclass, field
-from html.parser import HTMLParser
+from html import unescape
 
 from henon_gui.formats.layouts.grid import kind_of
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 
 _LONGEST = 10 * 10**6
-_MOST_CELLS = 10**6
+_MOST_CELLS = 260_000
+_MOST_TAGS = 600_000
 _DEEPEST = 20
 _START = re.compile(r"<(?:table|tr)[\s>]", re.IGNORECASE)
 _CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
-# The standard parser takes quadratic time over a tag that never ends.
-_ENDLESS = re.compile(r"<(?=[A-Za-z/?!])(?!!--)(?![^<>]*>)")
+# The standard parser takes quadratic time over a tag that never ends, and much memory too.
+_TAG = re.compile(
+    r'<(/?)([A-Za-z][\w:-]{0,40}|[!?])([^<>"]*(?:"[^"]*"[^<>"]*){0,40}|[^<>]*)>', re.ASCII
+)
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|<!\[[^<>]*>", re.DOTALL)
 _UNSEEN = re.compile(r"<(script|style)\b.*?(?:</\1\s*>|\Z)", re.DOTALL | re.IGNORECASE)
+_SPAN = re.compile(r"""(?<![\w-])(row|col)span\s*=[\s"']*([0-9]{1,9})""", re.IGNORECASE)
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "p", "div", "li", "figcaption", "title")
 _INLINE = ("b", "i", "u", "em", "strong", "span", "a", "font")
 
@@ -35,14 +39,21 @@ def html_lines(text: str) -> list[list[str]]:
         )
     for unseen in (_UNSEEN, _COMMENT):
         text = unseen.sub(lambda match: "\n" * match[0].count("\n"), text)
-    parser = _TableParser()
+    parser, at = _TableParser(), 0
     try:
-        parser.feed(_ENDLESS.sub("&lt;", text))
-        parser.close()
-    except InputError:
-        raise
-    except (AssertionError, ValueError):
-        raise InputError(f"Line {parser.getpos()[0]}: the HTML is broken.") from None
+        for count, tag in enumerate(_TAG.finditer(text)):
+            parser.add_text(text[at : tag.start()])
+            at = tag.end()
+            if count > _MOST_TAGS:
+                raise _over(f"{_MOST_TAGS:,} tags")
+            if tag[1]:
+                parser.end_tag(tag[2].lower())
+            else:
+                parser.start_tag(tag[2].lower(), tag[3])
+    except InputError as error:
+        line = text.count("\n", 0, at) + 1
+        raise InputError(f"Line {line}: {error}") from None
+    parser.add_text(text[at:])
     while parser.open:
         parser.end_table()
     return parser.lines[:-1]
@@ -86,19 +97,18 @@ class _HtmlTable:
         self.is_in_row = False
 
 
-class _TableParser(HTMLParser):
+class _TableParser:
     def __init__(self) -> None:
-        super().__init__()
         self.lines: list[list[str]] = []
         self.open: list[_HtmlTable] = []
         self._heading: list[str] = []
         self._is_heading_over = False
         self._cells = 0
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+    def start_tag(self, tag: str, attributes: str) -> None:
         if tag == "table" or (tag == "tr" and not self.open):
             if len(self.open) == _DEEPEST:
-                raise self._over(f"{_DEEPEST} tables inside each other")
+                raise _over(f"{_DEEPEST} tables inside each other")
             is_short = len(" ".join("".join(self._heading).split())) < 80
             self.open.append(_HtmlTable(self._heading if is_short else []))
             self._heading = []
@@ -116,14 +126,14 @@ class _TableParser(HTMLParser):
                 table.rows.append([])
                 table.is_in_row = True
             if tag != "tr":
-                table.cell, table.spans = [], (_span(attrs, "rowspan"), _span(attrs, "colspan"))
+                table.cell, table.spans = [], _spans(attributes)
             self._cells += 1 if tag == "tr" else table.spans[0] * table.spans[1]
             if self._cells > _MOST_CELLS or max(table.spans) > limits.SIDE + 2:
-                raise self._over(f"{_MOST_CELLS:,} cells, or {limits.SIDE:,} in one span")
+                raise _over(f"{_MOST_CELLS:,} cells, or {limits.SIDE:,} in one span")
         elif tag != "table":
             self._keep_apart(tag)
 
-    def handle_endtag(self, tag: str) -> None:
+    def end_tag(self, tag: str) -> None:
         if not self.open:
             self._is_heading_over |= tag in _HEADINGS
         elif tag == "table":
@@ -141,7 +151,11 @@ class _TableParser(HTMLParser):
         if (cell := self.open[-1].cell) and cell[-1] != "":
             cell += [""] if tag in (*_INLINE, "sub", "sup") else [" ", ""]
 
-    def handle_data(self, data: str) -> None:
+    def add_text(self, data: str) -> None:
+        if not data:
+            return
+        if "&" in data:
+            data = unescape(re.sub(r"&#(?=[0-9]{9})", "&amp;#", data))
         if not self.open:
             if self._is_heading_over and data.strip():
                 self._heading, self._is_heading_over = [], False
@@ -162,10 +176,11 @@ class _TableParser(HTMLParser):
             caption = " ".join("".join(table.caption).split())
             self.lines += [[caption], *rows, []] if caption else [*rows, []]
 
-    def _over(self, limit: str) -> InputError:
-        return InputError(f"Line {self.getpos()[0]}: the HTML is over the limit of {limit}.")
+
+def _over(limit: str) -> InputError:
+    return InputError(f"the HTML is over the limit of {limit}. Save the table as CSV.")
 
 
-def _span(attrs: list[tuple[str, str | None]], name: str) -> int:
-    digits = re.match(r"\s*([0-9]{1,9})", dict(attrs).get(name) or "")
-    return max(int(digits[1]), 1) if digits else 1
+def _spans(attributes: str) -> tuple[int, int]:
+    given = {side.lower(): max(int(count), 1) for side, count in _SPAN.findall(attributes)}
+    return given.get("row", 1), given.get("col", 1)

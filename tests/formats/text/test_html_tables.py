@@ -40,6 +40,11 @@ def test_spans_keep_cells_in_their_columns():
     ]
 
 
+def test_attributes_stay_out_of_the_cells():
+    text = """<table><tr><td title="1 > 0" data-colspan=3>4<TD COLSPAN = '2'>a < b<td x=">5"""
+    assert cells(text) == [["4", "a < b", "", "5"]]
+
+
 @pytest.mark.parametrize("cell", ["4<sup>2</sup>", "4<br>200", "<b>4</b> <i>200</i>"])
 def test_two_numbers_in_a_cell_are_not_joined(cell):
     assert ";" in cells(f"<table><tr><td>1<td>{cell}")[0][1]
@@ -50,6 +55,7 @@ def test_two_numbers_in_a_cell_are_not_joined(cell):
     [
         "<table><tr><td colspan=999999999>1",
         "<table><tr><td>1" * 99,
+        "<table>" + "<tr><td colspan=2000>1" * 200,
         "<tr><td colspan=2000 rowspan=2000>1",
     ],
 )

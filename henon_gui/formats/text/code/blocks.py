@@ -106,7 +106,10 @@ def _matrix(block: Literal, names: _NameLists, notes: list[str]) -> list[list[st
         for j in range(len(table[0]))
     ]
     lines = [
-        [x.text if is_name else _cell(x, block) for x, is_name in zip(row, worded, strict=True)]
+        [
+            x.text if is_name or x.kind == "number" else _cell(x, block)
+            for x, is_name in zip(row, worded, strict=True)
+        ]
         for row in table
     ]
     rows, (m, n) = block.value.keys, (len(table), len(table[0]))

@@ -1,13 +1,14 @@
 """Splits code into tokens, and nests them by their brackets."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from henon_gui.model.errors import InputError
 
 _DEEPEST = 40
-_MOST_BRACKETS = 100_000
+_MOST_BRACKETS = 30_000
+_MOST_TOKENS = 600_000
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _PYTHON = re.compile(r"^[ \t]*(?:import \w|from [\w.]+ import |def \w)", re.MULTILINE)
 _SKIPPED = r"[^\S\n]+|\"\"\".*?(?:\"\"\"|\Z)|'''.*?(?:'''|\Z)|(?:\\|\.\.\.[ \t]*(?:%[^\n]*)?)\n"
@@ -51,9 +52,11 @@ def nested_tokens(text: str) -> tuple[list[Token], list[Token]]:
     levels: list[list[Token]] = [[]]
     opened: list[Token] = []
     unclosed: list[Token] = []
-    line, count = 1, 0
+    line, count, tokens = 1, 0, 0
     for match in re.finditer(skipped + _TOKENS, text, re.DOTALL):
         kind, piece = match.lastgroup, match[0]
+        if kind and (tokens := tokens + 1) > _MOST_TOKENS:
+            raise too_much(line)
         if kind == "sign" and piece in _CLOSERS:
             count += 1
             if len(opened) == _DEEPEST or count > _MOST_BRACKETS:
@@ -74,6 +77,12 @@ def nested_tokens(text: str) -> tuple[list[Token], list[Token]]:
             levels[-1].append(Token(kind, piece, line))
         line += piece.count("\n")
     return levels[0], unclosed + opened
+
+
+def too_much(line: int) -> InputError:
+    return InputError(
+        f"Line {line}: the code is over the limit of about 500 × 500 values. Save the table as CSV."
+    )
 
 
 def _unescaped(match: re.Match[str]) -> str:
@@ -113,11 +122,13 @@ def lines_in(tokens: Tokens, runs_on: Callable[[Token, Token], bool]) -> list[li
     return lines
 
 
-def flattened(tokens: Tokens) -> Iterator[Token]:
+def flattened(tokens: Tokens) -> list[Token]:
+    flat: list[Token] = []
     for token in tokens:
-        yield token
+        flat.append(token)
         if token.inside:
-            yield from flattened(token.inside)
+            flat += flattened(token.inside)
+    return flat
 
 
 def spelt(tokens: Tokens) -> str:

@@ -10,6 +10,7 @@ from henon_gui.formats.text.code.brackets import (
     spelt,
     split_at,
     split_between,
+    too_much,
 )
 from henon_gui.formats.text.code.calls import called, size_of
 from henon_gui.formats.text.code.values import (
@@ -28,7 +29,8 @@ _GAP = re.compile(
     r"|undefined|maxsize|max_value|int_max|maxint))"
 )
 _BIG = re.compile(r"(?i:m|big_?m?)")
-_MOST_VALUES = 3 * 10**6
+_MOST_WORK = 2 * 10**6
+_WORK_OF_AN_EXPRESSION = 20
 
 
 class LiteralReader:
@@ -42,15 +44,17 @@ class LiteralReader:
         """`tokens` is not empty, and has no line ends."""
         if len(tokens) == 1 and tokens[0].kind == "number":
             return Scalar("number", _plain_number(tokens[0].text), tokens[0].line)
+        is_cell = len(tokens) <= 3 and not tokens[-1].inside
+        self.spend(3 if is_cell else _WORK_OF_AN_EXPRESSION, tokens[0].line)
         found = self._arithmetic(tokens) if len(tokens) == 3 else None
         found = found or (self._chain(tokens) if len(tokens) < 20 else None)
         return found or Scalar("unread", spelt(tokens), tokens[0].line)
 
-    def _spend(self, count: int, line: int) -> None:
-        # Lists that hold each other could otherwise stand for billions of values.
+    def spend(self, count: int, line: int) -> None:
+        """Count work, since lists that hold each other can stand for billions of values."""
         self._spent += count
-        if self._spent > _MOST_VALUES:
-            raise InputError(f"Line {line}: the code is over the limit of {_MOST_VALUES:,} values.")
+        if self._spent > _MOST_WORK:
+            raise too_much(line)
 
     def _arithmetic(self, tokens: Tokens) -> Parsed | None:
         """Read 1/3, 10**6, [5] * 3 and the range 1..n."""
@@ -66,7 +70,7 @@ class LiteralReader:
         if sign.is_sign("*") and (left.kind, left.text, len(left.inside)) == ("bracket", "[", 1):
             item, count = self.value(left.inside), size_of(self.value([right]))
             if count and isinstance(item, Scalar):
-                self._spend(count, left.line)
+                self.spend(count, left.line)
                 return Listing([item] * count, left.line)
         return None
 
@@ -92,6 +96,7 @@ class LiteralReader:
         while rest and value:
             step = rest.pop(0)
             if (step.is_sign("'", ".'") or step.text == ".T") and isinstance(value, Listing):
+                self.spend(value.size, step.line)
                 value = transposed(value)
             elif step.text.startswith(".") and rest and rest[0].kind == "bracket":
                 value = self._call(step.text[1:], [value], rest.pop(0), True)
@@ -102,7 +107,7 @@ class LiteralReader:
     def _word(self, word: Token) -> Parsed:
         known = self.variables.get(word.text)
         if isinstance(known, Listing):
-            self._spend(len(known.items) + sum(len(x.items) for x in known.rows), word.line)
+            self.spend(known.size, word.line)
             return known
         if known and known.kind != "unread":
             return known._replace(line=word.line)
@@ -123,11 +128,12 @@ class LiteralReader:
             keywords.setdefault("order", Scalar("text", "C", bracket.line))
         value = called(name, given, keywords, bracket.line)
         if isinstance(value, Listing):
-            self._spend(len(value.items), bracket.line)
+            self.spend(value.size, bracket.line)
         return value
 
     def _bracket(self, bracket: Token) -> Parsed | None:
         inside = bracket.inside
+        self.spend(_WORK_OF_AN_EXPRESSION + len(inside), bracket.line)
         signs = {x.text for x in inside if x.kind == "sign"}
         if any(x.kind == "word" and x.text in ("for", "return") for x in inside):
             return None
@@ -150,6 +156,11 @@ class LiteralReader:
         return Listing([*listings], bracket.line, is_wrapped=not signs & {";", "|", "<"})
 
     def _row(self, tokens: Tokens, start: Token) -> Listing:
+        if all(x.kind == "number" for x in tokens[::2]) and all(
+            x.is_sign(",") for x in tokens[1::2]
+        ):
+            return Listing([self.value([x]) for x in tokens[::2]], start.line)
+        self.spend(_WORK_OF_AN_EXPRESSION, start.line)
         parts = [x for part in split_at(tokens, ",") for x in lines_in(part, _is_joined)]
         if not any(x.is_sign(",") for x in tokens):
             parts = [x for part in parts for x in split_between(part, _is_apart)]
@@ -195,6 +206,8 @@ def _is_apart(left: Token, right: Token) -> bool:
 
 
 def _plain_number(text: str) -> str:
+    if text.isdigit():
+        return text
     text = text.replace("_", "").replace("−", "-").rstrip("LfF").removeprefix("+")
     # Padded as 2.500, a decimal could be taken for thousands.
     return (

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from henon_gui.formats.text.code.blocks import block_lines, is_data
-from henon_gui.formats.text.code.brackets import Token, Tokens, flattened, nested_tokens
+from henon_gui.formats.text.code.brackets import Token, Tokens, flattened, nested_tokens, too_much
 from henon_gui.formats.text.code.statements import CodeSurvey, Literal, role_of
-from henon_gui.formats.text.code.values import reshaped
+from henon_gui.formats.text.code.values import MOST_CELLS, reshaped
 from henon_gui.model.errors import Doubt, InputError, quoted
 
 _LONGEST = 2 * 10**6
@@ -39,6 +39,8 @@ def code_lines(text: str, notes: list[str]) -> list[list[str]] | None:
         raise InputError(f"Line {broken.line}: the bracket {quoted(broken.text)} is not closed.")
     survey = CodeSurvey(tokens)
     literals = _distinct(survey.literals)
+    if sum(x.value.size for x in literals) > MOST_CELLS:
+        raise too_much(max(literals, key=lambda x: x.value.size).value.line)
     data = [x for x in literals if is_data(x.value)]
     has_matrix = any(x.value.rows for x in data)
     if not data or ((survey.loose_lines or unclosed) and not has_matrix):
@@ -65,9 +67,7 @@ def _begins_as_table(head: str) -> bool:
 
 def _is_open_literal(bracket: Token, outermost: Tokens) -> bool:
     """A table may have a stray bracket in a name, but that does not begin with a number."""
-    start = [
-        x for x, _ in zip(flattened(bracket.inside), range(60), strict=False) if x.text != "\n"
-    ]
+    start = [x for x in flattened(bracket.inside)[:60] if x.text != "\n"]
     first = next((x for x in start if x.kind not in ("bracket", "sign")), None)
     is_named = any(x.is_sign("=", "<-") for x in outermost) or outermost[0].kind == "bracket"
     has_numbers = any(x.kind == "number" for x in start)
@@ -78,7 +78,7 @@ def _is_open_literal(bracket: Token, outermost: Tokens) -> bool:
 
 def _distinct(literals: Sequence[Literal]) -> list[Literal]:
     """Leave out second names for a list, and lists that became the rows of a matrix."""
-    seen = {id(row) for x in literals if is_data(x.value) for row in x.value.rows}
+    seen = {id(row) for x in literals if x.value.rows and is_data(x.value) for row in x.value.rows}
     kept = []
     for literal in literals:
         if id(literal.value) not in seen and not literal.value.is_absorbed:
@@ -123,7 +123,7 @@ def _doubts(survey: CodeSurvey, data: Sequence[Literal], tokens: Tokens) -> Iter
 
 
 def _maximising_line(tokens: Tokens, matrices: set[str]) -> int:
-    flat = list(flattened(tokens))
+    flat = flattened(tokens)
     for k, token in enumerate(flat):
         if token.kind not in ("word", "text"):
             continue

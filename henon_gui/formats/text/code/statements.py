@@ -12,6 +12,7 @@ _SETS = ("=", "<-", ":=")
 _CHANGES = ("+=", "-=", "*=", "/=")
 _MUTATORS = ("append", "extend", "insert", "pop", "push", "remove", "reverse", "sort", "update")
 _TYPES = ("array", "set", "int", "float", "var", "par", "enum")
+_WORK_OF_A_STATEMENT = 100
 _SOLVERS = re.compile(r"(?i:solve|assign|transport|emd|hungar|munkres|match|print|compute|^lap)")
 
 
@@ -64,7 +65,10 @@ class CodeSurvey:
                     self._statement(statement)
 
     def _statement(self, tokens: list[Token]) -> None:
-        while tokens and (tokens[0].is_sign(">", "-", "*", "`") and len(tokens) > 2):
+        if tokens:
+            self._reader.spend(_WORK_OF_A_STATEMENT, tokens[0].line)
+        # Pass over a prompt or a bullet.
+        while len(tokens) > 2 and tokens[0].is_sign(">", "-", "*", "`"):
             if not any(x.is_sign(*_SETS, ":") for x in tokens[:8]) or tokens[1].inside:
                 break
             tokens = tokens[1:]
@@ -88,6 +92,12 @@ class CodeSurvey:
             self._assignment(target, [Token("bracket", "[", source[0].line, source)])
         else:
             self._search(source, "")
+
+    def _all(self, tokens: Tokens) -> list[Token]:
+        """Flatten the tokens, which in deep brackets is work that repeats."""
+        flat = flattened(tokens)
+        self._reader.spend(len(flat) // 4, flat[0].line if flat else 0)
+        return flat
 
     def _change(self, name: str, line: int) -> None:
         if name in self._by_name or role_of(name) in ("s", "d"):
@@ -181,7 +191,7 @@ class CodeSurvey:
                     self._arguments(token, name, bool(_SOLVERS.search(before.text)))
                     continue
             elif token.text == "{" and any(
-                x.is_sign(*_SETS, *_CHANGES) for x in flattened(token.inside)
+                x.is_sign(*_SETS, *_CHANGES) for x in self._all(token.inside)
             ):
                 self._block(token.inside, False)
                 continue
@@ -199,7 +209,7 @@ class CodeSurvey:
             value = self._reader.value(source)
             if isinstance(value, Scalar):
                 self._search(source, "" if is_solver else name)
-            elif not any(x.kind == "number" for x in flattened(source)):
+            elif not any(x.kind == "number" for x in self._all(source)):
                 continue
             elif is_solver or role_of(key):
                 self._add(key, value)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 
+MOST_CELLS = 260_000
+
 
 class Scalar(NamedTuple):
     """`kind` is number, gap (None or infinity), text, word (a bare name) or unread."""
@@ -38,11 +40,17 @@ class Listing:
 
     @property
     def is_flat(self) -> bool:
-        return bool(self.items) and not self.rows
+        return bool(self.items) and Listing not in map(type, self.items)
+
+    @property
+    def size(self) -> int:
+        return len(self.items) + sum(len(row.items) for row in self.rows)
 
     @property
     def is_matrix(self) -> bool:
-        return bool(self.items) and all(isinstance(x, Listing) and not x.rows for x in self.items)
+        return bool(self.items) and all(
+            isinstance(x, Listing) and Listing not in map(type, x.items) for x in self.items
+        )
 
 
 Parsed = Scalar | Listing
@@ -92,7 +100,7 @@ def aligned(matrix: Listing) -> tuple[list[str] | None, list[list[Scalar]]]:
 
 
 def check_cells(rows: int, columns: int, line: int) -> None:
-    if rows * columns > 10**6 or columns > limits.SIDE + 2:
+    if rows * columns > MOST_CELLS or columns > limits.SIDE + 2:
         raise InputError(
             f"Line {line}: {rows:,} × {columns:,} is over the limit for a matrix in code. "
             "Save it as CSV."
