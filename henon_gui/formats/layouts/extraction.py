@@ -168,13 +168,14 @@ def extract(
                 ends = [rows.called(i), columns.called(j)][:: -1 if is_turned else 1]
                 check_cost(values, cell, f"{ends[0]} to {ends[1]} (cell {where(i, j)})")
     _note_empty(rows, columns, cells, table, found, where)
-    found.notes += values.notes()
     if is_turned:
         rows, columns, table = columns, rows, [list(line) for line in zip(*table, strict=True)]
+    supply, demand = rows.amounts("supply", values), columns.amounts("demand", values)
+    found.notes += values.notes()
     return build_problem(
         table,
-        rows.amounts("supply", values),
-        columns.amounts("demand", values),
+        supply,
+        demand,
         rows=[rows.name(k, is_own) for k in rows.lines],
         columns=[columns.name(k, is_own) for k in columns.lines],
         report=report,

@@ -88,6 +88,7 @@ class _End:
             sheet, sides = found.sheet_of(block, sheet), (names, list(other.index))
             listed = listed_amounts(sheet, block, sides, self.what, found)
             values = values_for(sheet, [[amount.cell for amount in listed]], found)
+            values.units = self.values.units
             return [
                 values.amount(cell, f"The {self.what} of {name[:60]} (cell {place})")
                 for name, (cell, place) in zip(names, listed, strict=True)
@@ -166,11 +167,13 @@ def extract_routes(sheet: Sheet, found: Finding, report: ProgressCallback) -> Pr
         found.notes.append("Empty cost cells were read as forbidden routes.")
     if ranges.supply is None:
         found.notes.append("There are no Supply and Demand columns, so every amount is 1.")
+    supplied = sources.amounts(sheet, ranges.supply, destinations, found)
+    demanded = destinations.amounts(sheet, ranges.demand, sources, found)
     found.notes += sources.notes + destinations.notes + values.notes()
     return build_problem(
         table,
-        sources.amounts(sheet, ranges.supply, destinations, found),
-        destinations.amounts(sheet, ranges.demand, sources, found),
+        supplied,
+        demanded,
         rows=list(sources.index),
         columns=list(destinations.index),
         report=report,

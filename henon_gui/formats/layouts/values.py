@@ -10,9 +10,10 @@ from henon_gui.formats.sheets import Content, Sheet
 from henon_gui.formats.text.typed_numbers import (
     conventions,
     is_accounting_zero,
-    read_typed,
+    read_measured,
     uses_decimal_comma,
 )
+from henon_gui.formats.text.units import UnitCheck
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number, brief, exact
 
@@ -29,12 +30,20 @@ _DECIMAL = {
 
 
 class Values(dict[Content, Value]):
-    """Maps a cell to its value, or raises an `InputError` with a short cause."""
+    """Maps a cost to its value, or raises an `InputError` with a short cause."""
 
     def __init__(self, decimal_comma: bool) -> None:
         self.decimal_comma = decimal_comma
+        self.units = UnitCheck()
+        self._rough: dict[Content, float] = {}
 
     def __missing__(self, cell: Content) -> Value:
+        value = self._read(cell, self.units, False)
+        if len(self) < 100_000:
+            self[cell] = value
+        return value
+
+    def _read(self, cell: Content, units: UnitCheck | None, is_amount: bool) -> Value:
         value: Value
         if not isinstance(cell, str):
             value = None if cell == float("inf") else cell if abs(cell) < 1e300 else exact(cell)
@@ -43,16 +52,16 @@ class Values(dict[Content, Value]):
         elif _DECIMAL[self.decimal_comma].fullmatch(cell.strip()):
             value = cell.strip().replace(",", ".")
         elif _EITHER_WAY.fullmatch(cell):
-            value = read_typed(cell)
+            value = read_measured(cell)
         else:
-            value = read_typed(cell, self.decimal_comma)
-        if len(self) < 100_000:
-            self[cell] = value
+            value = read_measured(cell, self.decimal_comma)
+            if units and value is not None:
+                units.meet(cell, is_amount)
         return value
 
-    def amount(self, cell: Content, place: str) -> Number | float:
+    def amount(self, cell: Content, place: str, checks_unit: bool = True) -> Number | float:
         try:
-            value = self[cell]
+            value = self._read(cell, self.units if checks_unit else None, True)
         except InputError as error:
             raise InputError(f"{place}: {error}.") from None
         if value is None:
@@ -66,23 +75,26 @@ class Values(dict[Content, Value]):
     def notes(self) -> list[str]:
         """Tell of the cells read so far that could have meant something else."""
         dashes = (x for x, value in self.items() if value == 0 and is_accounting_zero(str(x)))
-        return [
+        return self.units.notes() + [
             f"{quoted(text_of(dash))} was read as 0, as in accounts. Write M for a forbidden route."
             for dash in islice(dashes, 1)
         ]
 
     def rough(self, cell: Content) -> float:
         """Return a number to compare blocks by: 0 for an empty cell, and NaN for what is none."""
-        try:
-            value = self[cell] if str(cell).strip() else 0
-            return math.nan if value is None else max(min(float(value), 1e100), -1e100)
-        except (InputError, OverflowError):
-            return math.nan
+        if cell not in self._rough:
+            try:
+                value = self._read(cell, None, False) if str(cell).strip() else 0
+                rough = math.nan if value is None else max(min(float(value), 1e100), -1e100)
+            except (InputError, OverflowError):
+                rough = math.nan
+            self._rough[cell] = rough
+        return self._rough[cell]
 
     def total(self, cells: Iterable[Content]) -> float | None:
         """Add cells roughly, to compare layouts. None unless all are amounts."""
         try:
-            return float(f"{float(sum(self.amount(cell, '') for cell in cells)):.14g}")
+            return float(f"{float(sum(self.amount(cell, '', False) for cell in cells)):.14g}")
         except (InputError, OverflowError):
             return None
 
@@ -112,8 +124,9 @@ def values_for(sheet: Sheet, lines: Sequence[Sequence[Content]], found: Finding)
         decimal_comma = separator == ";" and is_padded
     if mark == "," or separator != "," or is_padded:
         is_decimal = decimal_comma == (mark == ",")
+        value = brief(read_measured(sample, decimal_comma) or 0)
         found.note(
-            f"{quoted(sample.strip())} was read as {brief(read_typed(sample, decimal_comma) or 0)}"
+            f"{quoted(sample.strip())} was read as {value}"
             f", with “{mark}” {'as the decimal mark' if is_decimal else 'grouping thousands'}. "
             f"If that is wrong, {'remove the marks' if is_decimal else 'add a fourth decimal'}.",
             is_doubt=separator != ",",

@@ -7,7 +7,8 @@ from henon_gui.formats.layouts import words
 from henon_gui.formats.layouts.grid import TextSheet, kind_of, text_of
 from henon_gui.formats.networks.node_headings import AMOUNTS, NodeHeading, node_heading
 from henon_gui.formats.sheets import Content, Sheet, address
-from henon_gui.formats.text.typed_numbers import read_typed, uses_decimal_comma
+from henon_gui.formats.text.typed_numbers import read_measured, uses_decimal_comma
+from henon_gui.formats.text.units import UnitCheck
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.network import Network, build_network, with_unlisted_noted
@@ -48,7 +49,7 @@ def read_edge_list(sheet: Sheet) -> Network:
     comma = uses_decimal_comma(text for _, cells in lines for _, text in cells)
     notes = [*(sheet.notes if isinstance(sheet, TextSheet) else ()), "Read as a network's arcs."]
     amounts: dict[str, Number] = {}
-    arcs, order, title = [], [0, 1, 2], ""
+    arcs, order, title, units = [], [0, 1, 2], "", UnitCheck()
     heading, cost_column = NodeHeading(0, {1: 1}, 2), None
     for place, (row, cells) in enumerate(lines):
         texts = [text for _, text in cells]
@@ -67,7 +68,7 @@ def read_edge_list(sheet: Sheet) -> Network:
                 raise InputError(f"Line {row + 1} gives {quoted(name)} a second amount.")
             amounts[name] = 0
             for j, sign in signs.items():
-                amount = _number(sheet, row, j, comma)
+                amount = _number(sheet, (row, j), comma, units, True)
                 # Beside a column of supplies, a demand is a demand whichever sign it is given.
                 is_flipped = sign < 0 and (amount > 0 or len(heading.signs) == 1)
                 amounts[name] += -amount if is_flipped else amount
@@ -81,12 +82,13 @@ def read_edge_list(sheet: Sheet) -> Network:
                     f"Line {row + 1} must head one column of amounts, or a Supply and a Demand."
                 )
             tail, head, cost = (cells[k] for k in order)
-            arcs.append((tail[1], head[1], _number(sheet, row, cost[0], comma)))
+            arcs.append((tail[1], head[1], _number(sheet, (row, cost[0]), comma, units, False)))
         else:
             raise InputError(
                 f"Line {row + 1} must be an arc (from, to, cost) or a node (name, amount). "
                 "Arcs have no capacities."
             )
+    notes += units.notes()
     return with_unlisted_noted(build_network(amounts, arcs, None, title, notes), len(amounts))
 
 
@@ -125,12 +127,15 @@ def _column_order(texts: list[str], row: int) -> list[int]:
     return [sorted(columns).index(k) for k in columns]
 
 
-def _number(sheet: Sheet, row: int, column: int, comma: bool | None) -> Number:
-    cell = sheet.at(row, column)
+def _number(
+    sheet: Sheet, spot: tuple[int, int], comma: bool | None, units: UnitCheck, is_amount: bool
+) -> Number:
+    cell = sheet.at(*spot)
     try:
-        value = read_typed(cell, comma) if isinstance(cell, str) else exact(cell)
+        value = read_measured(cell, comma) if isinstance(cell, str) else exact(cell)
         if value is None:
             raise InputError(f"{quoted(cell)} is not a number")
+        units.meet(str(cell), is_amount)
     except InputError as error:
-        raise InputError(f"Cell {address(row, column)}: {error}.") from None
+        raise InputError(f"Cell {address(*spot)}: {error}.") from None
     return value
