@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from henon_gui.formats.layouts.words import label_kind
 from henon_gui.formats.sheets import Block, Content, Ranges, Sheet
 from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
+from henon_gui.formats.text.units import measured_names
 from henon_gui.model.errors import AdvisedNote, Doubt, InputError, quoted
 from henon_gui.model.progress import ProgressCallback
 
@@ -119,6 +120,8 @@ class SheetGrid:
                 report("Looking at the cells", i / len(sheet.lines))
                 cells = 10_000
             self.kinds.append(known.of(line))
+        for i, j in measured_names(sheet, self.kinds):
+            self.kinds[i] = f"{self.kinds[i][:j]}t{self.kinds[i][j + 1 :]}"
 
     def kind(self, row: int, column: int) -> str:
         inside = 0 <= row < len(self.kinds) and 0 <= column < len(self.kinds[row])

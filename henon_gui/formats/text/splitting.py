@@ -37,6 +37,7 @@ _SIZES = re.compile(
     r"(?:[ \t,;]+([0-9]{1,9}))?[ \t,;]*[\r\n]+(?:[ \t]*([0-9]{1,9})[ \t,;]*[\r\n])?"
 )
 _LABELLED = re.compile(r"\s*([^\d:=]{1,40}?)\s*[:=]\s*(\d.{0,40})")
+_OTHER_SEPARATOR = re.compile(r"[,;|\t]|\d[ \u3000]+\d")
 _TOO_WIDE = f"has more cells than the limit of {limits.SIDE:,} columns allows"
 
 
@@ -58,6 +59,8 @@ def sheet_of(
         cells = cast(list[list[Content]], _gathered(iter(blocks), 0))
         return TextSheet(name, cells, ",", tuple(notes))
     else:
+        if separator is None and "，" in text[:_HEAD] and not _OTHER_SEPARATOR.search(text[:_HEAD]):
+            text = text.replace("，", ",")
         separator = separator or separator_of(_head(text))
         source = _rows(text, separator, report)
     lines = _gathered(source, _promised_cells(text))

@@ -21,6 +21,8 @@ NAMES = "plants = ['Alder', 'Birch']\nshops = ['Quay', 'Moor', 'Ford']\n"
 PLAIN_CODE = [
     "n = 3  # it's [1, 2]\ncost = [\n  [7, 4, 9],  # Alder\n  [5, 8, 3],\n]" + AMOUNTS,
     "import numpy as np\ncost = np.array([[7., 4, 9], [5, 8, 3]], dtype=float)" + AMOUNTS,
+    "cost = [7 4 9; 5 8 3];\ns = [45 55];\nd = [30 25 45];",
+    "cost = [|7,4,9|5,8,3|];\narray[P,Q] of var 0..99: x;" + AMOUNTS,
     "cost = ((7, 4, 9), (5, 8, 3))\nsupply, demand = (45, 55), (30, 25, 45)",
     "cost: list[list[int]] = [[7,4,9],[5,8,3]]\nsupply = 45, 55\ndemand = [30,\n25, 45]",
     "cost = np.array([7, 4, 9, 5, 8, 3]).reshape(2, -1)" + AMOUNTS,

@@ -69,3 +69,10 @@ def test_short_rules(rule):
 def test_code_pages(encoding, names):
     text = "".join(f"{name},1,2\n" for name in names.split())
     assert decode(text.encode(encoding), []) == text
+
+
+@pytest.mark.parametrize("comma", ",，\t")
+def test_a_full_width_table(comma):
+    text = "/甲/乙/Supply\nＡ/４．５/９/３\nＢ/５/８/６\nDemand/７/２/".replace("/", comma)
+    problem = read_pasted(text).problem
+    assert (problem.costs, problem.supply, problem.demand) == ([[4.5, 9], [5, 8]], (3, 6), (7, 2))

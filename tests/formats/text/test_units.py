@@ -39,3 +39,22 @@ def test_a_network_has_units_too():
     text = "from,to,cost\na,b,1:04\nb,c,3\nnode,amount\na,2 t\nc,-2 {}"
     assert "“1:04” is 64" in " ".join(read_pasted(text.format("t")).problem.notes)
     assert read_pasted(text.format("kg")).fault.startswith("Cell B6: “-2 kg” and “2 t” have")
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "columns"),
+    [
+        ("Runner,100 m,1 km\nAnn,64,9\nBo,5,8", "Ann/Bo", "100 m/1 km"),
+        ("Runner,100 m,200 m\nAnn,1:04,9\nBo,5,8", "Ann/Bo", "100 m/200 m"),
+        ("Shift,Ann,Bo\n8:00,64,9\n9:00,5,8", "8:00/9:00", "Ann/Bo"),
+        ("Truck,8:00,9:00\n3 t,64,9\n5 t,5,8", "3 t/5 t", "8:00/9:00"),
+        ("Who,Race,Time\nA,1 km,64\nA,2 km,9\nB,1 km,5\nB,2 km,8", "A/B", "1 km/2 km"),
+        (",Back,Fly\nAnn,1:04,0:09\nBo,5,8", "Ann/Bo", "Back/Fly"),
+        ("Swimmer,Back,Fly\nAnn,1:04,9\nBo,0:05,8", "Ann/Bo", "Back/Fly"),
+        ("Ann,64 km,9 km\nBo,5 km,8 km", "Ann/Bo", "B1/B2"),
+    ],
+)
+def test_names_may_look_like_measures(text, rows, columns):
+    problem = read_pasted(text).problem
+    assert problem.costs == [[64, 9], [5, 8]]
+    assert ("/".join(problem.rows), "/".join(problem.columns)) == (rows, columns)

@@ -46,6 +46,7 @@ def code_lines(text: str, notes: list[str]) -> list[list[str]] | None:
     if not data or ((survey.loose_lines or unclosed) and not has_matrix):
         return None
     literals = [x for x in literals if not _OF_PROGRAMS.fullmatch(x.name)]
+    _spell_out_initials(literals)
     _fold_flat_costs(literals, notes)
     data = [x for x in literals if is_data(x.value)]
     if has_matrix and not any(x.value.rows for x in data):
@@ -87,6 +88,13 @@ def _distinct(literals: Sequence[Literal]) -> list[Literal]:
     return kept
 
 
+def _spell_out_initials(literals: Sequence[Literal]) -> None:
+    """Lists called s and d are the amounts, unless others are called so in full."""
+    lists = {x.name.lower(): x for x in literals if x.value.is_flat and is_data(x.value)}
+    if {"s", "d"} <= lists.keys() and not {"s", "d"} & set(map(role_of, lists)):
+        lists["s"].name, lists["d"].name = "supply", "demand"
+
+
 def _fold_flat_costs(literals: Sequence[Literal], notes: list[str]) -> None:
     data = [x for x in literals if is_data(x.value)]
     sizes = {role_of(x.name): len(x.value.items) for x in data}
@@ -103,10 +111,11 @@ def _fold_flat_costs(literals: Sequence[Literal], notes: list[str]) -> None:
 def _doubts(survey: CodeSurvey, data: Sequence[Literal], tokens: Tokens) -> Iterator[Doubt]:
     names = [x.name for x in data]
     roles = {role_of(x.name) or ("c" if x.value.is_matrix else "") for x in data}
+    initials = {"s", "d", "S", "D"} if {"s", "d"} <= roles else set()
     computed = [
         (name, line)
         for name, line in survey.computed.items()
-        if name in names or role_of(name) not in ("", *roles)
+        if name in names or name in initials or role_of(name) not in ("", *roles)
     ]
     for name, line in computed[:3]:
         what = quoted(name) if name else "a matrix"

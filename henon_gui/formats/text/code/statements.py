@@ -55,7 +55,7 @@ class CodeSurvey:
 
     def _block(self, tokens: Tokens, is_outermost: bool) -> None:
         for line in lines_in(tokens, _runs_on):
-            is_plain = not any(x.is_sign(*_SETS) or len(x.inside) > 3 for x in line)
+            is_plain = not any(x.is_sign(*_SETS, "..") or len(x.inside) > 3 for x in line)
             if is_outermost and is_plain and sum(x.kind == "number" for x in line) > 1:
                 self.loose_lines.append(line[0].line)
                 continue
