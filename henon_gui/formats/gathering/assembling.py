@@ -11,6 +11,7 @@ from henon_gui.formats.gathering.lists import Fit, NumberList, fits_of
 from henon_gui.formats.gathering.twins import Kinship, Twin, is_not_costs, twins_of
 from henon_gui.formats.layouts import words
 from henon_gui.formats.layouts.grid import WORDS, Finding, SheetGrid, tally
+from henon_gui.formats.layouts.tableau import BALANCED_EDGES
 from henon_gui.formats.sheets import Block
 
 _OWN = 9
@@ -105,6 +106,7 @@ class Assembly:
         found = replace(found, notes=list(found.notes))
         if self.pair is None:
             return found
+        found.notes = [note for note in found.notes if note != BALANCED_EDGES]
         down, across = (
             replace(x.of.block, sheet="" if x.of.grid is table.grid else x.of.grid.sheet.name)
             for x in self.pair

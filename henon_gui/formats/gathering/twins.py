@@ -9,6 +9,7 @@ import numpy as np
 
 from henon_gui.formats.gathering.candidates import SAMPLED, Candidate, Numbers
 from henon_gui.formats.layouts import words
+from henon_gui.formats.layouts.grid import WORDS, tally
 from henon_gui.formats.sheets import Block
 
 
@@ -35,7 +36,8 @@ def twins_of(table: Candidate, others: Sequence[Candidate]) -> list[Twin]:
     found = {
         (id(twin.of.grid), twin.block): twin
         for other in others
-        if table.lines and other.lines
+        # Lists under their headings may fill a block of the same shape.
+        if table.lines and other.lines and not tally(other.kinds, WORDS)
         for twin in _laid_over(table, other)
     }
     plans = [twin for twin in found.values() if _is_plan(twin.of, twin.block, twin.numbers)]

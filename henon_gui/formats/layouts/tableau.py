@@ -7,6 +7,13 @@ from henon_gui.formats.layouts.tables import NumberTable
 from henon_gui.formats.layouts.values import Values
 from henon_gui.formats.layouts.words import NUMBERING, words_in
 from henon_gui.formats.sheets import Block, Ranges, address
+from henon_gui.model.errors import Doubt
+
+BALANCED_EDGES = Doubt(
+    "The block was read as costs alone, but its last row and column have the same total, and may "
+    "be amounts.",
+    "Then use --layout tableau.",
+)
 
 
 def _span(lines: list[int]) -> range:
@@ -257,11 +264,7 @@ class Parts:
         if self.layout is None and (not (last or first) or self._is_square_of_places()):
             # Balanced edges are rarely chance, whatever the corner holds.
             if is_balanced and not self._is_square_of_places():
-                self.found.doubt(
-                    "The block was read as costs alone, but its last row and column have the "
-                    "same total, and may be amounts.",
-                    "Then use --layout tableau.",
-                )
+                self.found.notes.append(BALANCED_EDGES)
             return
         prefers_first = bool(first) and (not last or is_first_balanced > is_balanced)
         end = 0 if self.layout == "top-left" or (self.layout is None and prefers_first) else -1

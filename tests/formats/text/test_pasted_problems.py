@@ -1,5 +1,7 @@
 """Whole problems in code and web pages, from a file and from the clipboard."""
 
+import random
+
 import pytest
 
 from henon_gui import solve
@@ -44,3 +46,21 @@ def test_code_and_pages_may_be_parts(tmp_path):
 def test_a_doubt_about_the_code_reaches_the_answer():
     problem = read_pasted(f"cost = {COSTS}\ncost[0][0] = 1").problem
     assert "Line 2 sets or changes “cost”" in solve(problem).doubts[0]
+
+
+def test_random_code_in_any_order_and_form():
+    rng = random.Random(3)
+    for _ in range(150):
+        m, n = rng.randint(2, 5), rng.randint(2, 5)
+        rows, columns = [f"mill {x}" for x in "abcde"[:m]], [f"shop {x}" for x in "pqrst"[:n]]
+        costs = [[rng.randint(1, 20) for _ in columns] for _ in rows]
+        supply, demand = (tuple(rng.randint(1, 60) for _ in side) for side in (rows, columns))
+        nested = {a: dict(zip(columns, x, strict=True)) for a, x in zip(rows, costs, strict=True)}
+        lines = [f"cost = {rng.choice([costs, nested])}"]
+        for name, side, amounts in (("supply", rows, supply), ("demand", columns, demand)):
+            lines += [f"{name} = {rng.choice([amounts, dict(zip(side, amounts, strict=True))])}"]
+        text = "\n".join(rng.sample(lines, 3))
+        problem = read_pasted(text).problem
+        assert problem, text
+        found = (problem.costs, problem.supply, problem.demand, problem.doubts)
+        assert found == (costs, supply, demand, ()), text

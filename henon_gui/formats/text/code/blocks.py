@@ -37,7 +37,8 @@ def block_lines(literals: Sequence[Literal], notes: list[str]) -> list[list[str]
             block.value.keys = keys if keys and len(keys) == len(block.value.items) else None
     names = _NameLists(literals, blocks)
     lines: list[list[str]] = []
-    for block in blocks:
+    # Amounts at the top of a sheet could pass for its sizes.
+    for block in sorted(blocks, key=lambda x: not x.value.is_matrix):
         cells = (_matrix if block.value.is_matrix else _column)(block, names, notes)
         caption = [[caption_of(block.name)]] if caption_of(block.name) else []
         lines += [*caption, *cells, []] if cells else []
