@@ -165,18 +165,17 @@ class _LpReader(LpTokens):
 
     def _constraint(self, is_cplex: bool) -> None:
         line, name = self.line, self.label()
-        if self.kind == "relation" and name in self._named:
-            first = Expression(dict(self._named[name].terms))
-        else:
-            first = self.expression()
+        # lp_solve may give a constraint its other limit later, as in `mill: >= 2`.
+        earlier = self._named.pop(name, None) if self.kind == "relation" else None
+        first = Expression(dict(earlier.terms)) if earlier else self.expression()
         for constraint in self._comparisons(first, name, line, is_cplex):
             is_single = len(constraint.terms) == 1 and any(constraint.terms.values())
             if is_single and not (is_cplex or name) and constraint.relation != "=":
                 self._bound(constraint)
             elif constraint.bound * {"<=": 1, "=": 0, ">=": -1}[constraint.relation] < INFINITE:
                 self.constraints.append(constraint)
-                self._named[name] = constraint
-        self._named.pop("", None)
+                if name and not earlier:
+                    self._named[name] = constraint
         if len(self.constraints) > _MOST_CONSTRAINTS:
             raise InputError(f"the model is over the limit of {_MOST_CONSTRAINTS:,} constraints")
 
