@@ -258,3 +258,9 @@ def test_chosen_ranges_on_other_sheets_are_matched_by_name():
     assert (problem.supply, problem.demand) == ((45, 55), (30, 25, 45))
     elsewhere = replace(ranges, supply=Block.parse("Stock!B2:B3"))
     assert "no sheet “Stock”" in read_ranges(sheets, sheets[0], elsewhere).fault
+
+
+def test_each_of_two_problems_has_its_own_title():
+    reading = read_pasted(f"Summer\n{TABLE}\nWinter\n{TABLE.replace('7,4', '1,6')}")
+    other = reading.others[0].read(unreported)
+    assert (reading.problem.title, other.problem.title) == ("Summer", "Winter")

@@ -8,7 +8,7 @@ from henon_gui.formats.gathering.assembling import Assembly, assemblies
 from henon_gui.formats.gathering.candidates import Candidate, candidates_in
 from henon_gui.formats.gathering.doubts import remarks, rivals
 from henon_gui.formats.gathering.lists import NumberList, lists_in
-from henon_gui.formats.layouts.grid import Finding, SheetGrid, one
+from henon_gui.formats.layouts.grid import Finding, SheetGrid, TextSheet, one
 from henon_gui.formats.layouts.interpreting import reading_of
 from henon_gui.formats.layouts.routes import find_routes
 from henon_gui.formats.layouts.sizes import find_sizes
@@ -175,25 +175,29 @@ def _best_reading(
 ) -> Reading:
     def read(assembly: Assembly, report: ProgressCallback) -> Reading:
         table, found = assembly.table, assembly.finding()
+        found.has_rivals = bool(others)
         try:
             _check_is_table(assembly, layout)
-            others = ranked if assembly is ranked[0] else ()
-            found.notes += remarks(assembly, others, lists, layout is not None)
+            compared = ranked if assembly is ranked[0] else ()
+            found.notes += remarks(assembly, compared, lists, layout is not None)
         except InputError as error:
             found.fault = found.fault or str(error)
         is_spread = any(fit.of.grid is not table.grid for fit in assembly.pair or ())
         if has_choice and not is_spread:
-            told = f"The sheet {quoted(table.grid.sheet.name)} was read."
+            kind = "file" if isinstance(table.grid.sheet, TextSheet) else "sheet"
+            told = f"The {kind} {quoted(table.grid.sheet.name)} was read."
             found.notes.append(AdvisedNote(told, "For another, use --sheet."))
         return reading_of(sheets, table.grid, found, report, caption=table.caption)
 
-    reading, others = read(ranked[0], report), list(rivals(ranked[0], ranked))
+    others = list(rivals(ranked[0], ranked))
+    reading = read(ranked[0], report)
     if reading.fault and others and others[0].table.grid is ranked[0].table.grid:
         reading = noted(reading, f"There is another table too, in {others[0].table.costs}.")
-    if not _has_doubts(reading):
+    if reading.problem and not _has_doubts(reading):
         return reading
-    others += [x for x in ranked[1:] if x.table.overlaps(ranked[0].table) and x.is_table]
-    offered = {_title(x, len(sheets) > 1): x for x in others if not x.table.found.fault}
+    variants = [x for x in ranked[1:] if x.table.overlaps(ranked[0].table) and x.is_table]
+    usable = [x for x in others + (variants if reading.problem else []) if not x.table.found.fault]
+    offered = {_title(x, len(sheets) > 1): x for x in usable}
     offers = [OtherReading(title, partial(read, x)) for title, x in offered.items()]
     return replace(reading, others=tuple(offers[:_MOST_OTHERS]))
 

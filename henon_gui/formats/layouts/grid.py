@@ -45,6 +45,8 @@ class Finding:
     """Numbers outside the ranges that are accounted for, such as sizes or a corner."""
     is_turned: bool | None = None
     """Whether the sheet's columns are the sources, if that is known."""
+    has_rivals: bool = False
+    """Other problems stand on the sheet, so its first line need not be this one's title."""
     sheets: Mapping[str, Sheet] = field(default_factory=dict)
 
     @property

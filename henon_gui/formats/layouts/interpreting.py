@@ -75,14 +75,15 @@ def _problem(
     if is_own:
         title, maximize = own_text(sheet, sheet.at(0, 1)), sheet.at(1, 0) == SENSES[1]
         return replace(problem, title=title, maximize=maximize)
-    title = _title(grid, top)
+    above = [i + 1 for i in range(top) if found.has_rivals and "n" in grid.kinds[i]]
+    title = _title(grid, range(max(above, default=0), top)[:50])
     return replace(
         problem, title=title[:200], maximize=_maximises(grid, found, top, title, caption)
     )
 
 
-def _title(grid: SheetGrid, top: int) -> str:
-    for i in (i for i, kinds in enumerate(grid.kinds[: min(top, 50)]) if kinds):
+def _title(grid: SheetGrid, rows: range) -> str:
+    for i in (i for i in rows if grid.kinds[i]):
         cells = [grid.text(i, j) for j, kind in enumerate(grid.kinds[i]) if kind != "."]
         if len(cells) == 2 and cells[0].lower().rstrip(":") == "title":
             cells.pop(0)
