@@ -49,11 +49,13 @@ def test_every_slide_click_drag_and_question(seed):
 
 
 @pytest.mark.parametrize(("name", "change"), [("opening", -2), ("henon", 2)])
-def test_a_raised_stud_is_better_and_is_saved_only_on_release(name, change):
+def test_a_raised_stud_is_better_and_is_saved_only_by_keep(name, change):
     problem = example(name)
     walk = build_walk("what-if", Study(problem), {})
-    assert isinstance(walk.drag(0, MACHINE, pull(Mark(0, 0), 2, False)), Revise)
-    load = walk.drag(0, MACHINE, pull(Mark(0, 0), 2, True))
+    trial = walk.drag(0, MACHINE, pull(Mark(0, 0), 2, True))
+    assert isinstance(trial, Revise)
+    offers = build_walk("what-if", Study(problem), trial.changes).slide(0).offers
+    (load,) = (offer.reply for offer in offers if offer.title.startswith("Keep"))
     assert isinstance(load, Load)
     assert load.is_edit
     assert load.problem.costs[0][0] == problem.costs[0][0] + change

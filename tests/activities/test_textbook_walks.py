@@ -118,5 +118,5 @@ def test_vogel_works_out_a_penalty_that_has_changed():
     walk = build_walk("vogel", Study(build_problem(costs, [7, 9, 18], [5, 8, 7, 14])), {})
     # The first fill closes B2, so A2 has only 70, 40 and 60 left.
     slide = walk.slide(3)
-    assert slide.sentence.text.endswith("For A2 it is now 60 − 40 = 20.")
+    assert slide.sentence.text.endswith("For A2 it is now 60\xa0−\xa040 = 20.")
     assert {1, 2} == set(slide.figures[TABLEAU].right[-1].lit) & {0, 1, 2}

@@ -22,6 +22,7 @@ from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number, spell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Figure, MachineFigure, Mark, Tone
+from henon_gui.slides.layouts import across, down
 from henon_gui.slides.tables import short
 from henon_gui.slides.walks import (
     Choices,
@@ -41,11 +42,12 @@ MOST_RODS = 60
 SUBJECT = Setting("what-if-subject", "Change", placeholder="a route, row or column")
 TRIAL = Setting("what-if-value", "Try", placeholder="a value")
 MACHINE = Panel("machine", "The machine")
-RANGES = Panel("ranges", "Ranges and shadow prices")
+RANGES = Panel("ranges", "Ranges and shadow prices", "margins: the rate for a little more, or less")
 TOTAL = Panel("total", "The best total")
-_HINT = (
-    "Drag a stud or a rod up or down, or drag in the plot. "
-    "The table's margins give the change in the total for each unit more or less."
+_HINT = "Drag a stud or a rod, or drag in the plot. Your problem changes only if you press Keep."
+_LAYOUTS = (
+    across((MACHINE.id, 52), (down((RANGES.id, 1), (TOTAL.id, 1)), 48)),
+    down((RANGES.id, 1), (across((MACHINE.id, 1), (TOTAL.id, 1)), 1)),
 )
 
 
@@ -81,12 +83,18 @@ class WhatIfWalk(Walk):
         rest = datum.settled(problem, value) if self._is_trial else self._saved
         dial = Dial.of(self._saved, datum)
         dial = self._dial = replace(dial, low=min(dial.low, value), high=max(dial.high, value))
-        traced = curves.get((datum, dial)) or curve(problem, datum, dial.low, dial.high, report)
+        # How far a price holds may lie beyond the plot.
+        far = dial if datum.cell else replace(dial, high=datum.saturation(problem) + dial.high)
+        kept = {
+            (datum, x): curves.get((datum, x)) or curve(problem, datum, x.low, x.high, report)
+            for x in {dial, far}
+        }
         curves.clear()
-        curves[datum, dial] = traced
+        curves.update(kept)
+        traced = kept[datum, dial]
         self._machine = self._apparatus(rest, traced)
         telling = WhatIfStory(rest, datum, traced, dial)
-        sentence = telling.sentence(self._is_trial)
+        sentence = telling.sentence(self._is_trial, kept[datum, far])
         if self._complaint:
             sentence = Sentence("Not changed", self._complaint, 0)
         figures: dict[Panel, Figure] = {
@@ -94,7 +102,7 @@ class WhatIfWalk(Walk):
             RANGES: telling.table(),
             TOTAL: telling.plot(),
         }
-        self._slide = Slide(sentence, figures, self._offers(), _HINT)
+        self._slide = Slide(sentence, figures, self._offers(), _HINT, _LAYOUTS)
 
     def _chosen_mark(self, text: str) -> Mark:
         if text.strip():
@@ -141,23 +149,20 @@ class WhatIfWalk(Walk):
         for title, way in (("Raise", 1), ("Lower", -1)):
             value = self._value + way * self._dial.step
             if value >= 0 or self._datum.cell:
-                reply = self._set(self._mark, value, is_final=True)
-                offers.append(Offer(f"{title} it to {short(value)}", reply))
+                offers.append(Offer(f"{title} it to {short(value)}", self._try(self._mark, value)))
         if self._is_trial:
-            keep = self._set(self._mark, self._value, is_final=True)
-            offers.append(Offer(f"Keep {short(self._value)}", keep))
+            changed = self._datum.changed(self._problem, self._value)
+            back, saved = self._select(self._mark), self._datum.value(self._problem)
+            offers.append(Offer(f"Keep {short(self._value)}", Load(changed, back, is_edit=True)))
+            offers.append(Offer(f"Go back to {short(saved)}", back))
         return offers
 
     def _select(self, mark: Mark, trial: str = "") -> Revise:
         return Revise({SUBJECT.name: name_of(mark, self._words), TRIAL.name: trial}, 0)
 
-    def _set(self, mark: Mark, value: Number, is_final: bool) -> Revise | Load:
-        datum = Datum(*mark)
-        if value == datum.value(self._problem):
-            return self._select(mark)
-        if is_final:
-            return Load(datum.changed(self._problem, value), self._select(mark), is_edit=True)
-        return self._select(mark, spell(value))
+    def _try(self, mark: Mark, value: Number) -> Revise:
+        is_saved = value == Datum(*mark).value(self._problem)
+        return self._select(mark, "" if is_saved else spell(value))
 
     def slide(self, index: int) -> Slide:
         return self._slide
@@ -169,7 +174,7 @@ class WhatIfWalk(Walk):
 
     def drag(self, index: int, figure: Panel, drag: Drag) -> Reply | None:
         if figure == TOTAL:
-            return self._set(self._mark, self._dial.snapped(drag.now[0]), drag.is_over)
+            return self._try(self._mark, self._dial.snapped(drag.now[0]))
         if figure != MACHINE or refusal(self._saved.tableau, drag.mark):
             return None
         datum, tableau = Datum(*drag.mark), self._machine.tableau
@@ -182,4 +187,4 @@ class WhatIfWalk(Walk):
             # A row is pulled down to weigh more, and a column is pulled up to lift more.
             change = rise / self._machine.top * dial.high / (2 if datum.row is None else -2)
         value = start if -dial.step < 2 * change < dial.step else dial.snapped(start + change)
-        return self._set(drag.mark, value, drag.is_over)
+        return self._try(drag.mark, value)

@@ -37,7 +37,8 @@ class WhatIfStory:
             self._noun = "demand" if datum.row is None else "supply"
             self._subject = f"{self._noun} of {words.name(datum.rod(tableau.m))}"
 
-    def sentence(self, is_trial: bool) -> Sentence:
+    def sentence(self, is_trial: bool, whole: Curve) -> Sentence:
+        """`whole` runs on until the amount no longer matters."""
         rest, cell = self._rest, self._datum.cell
         start = f"With the {self._subject} at {number(self._value)},"
         if rest.value is None:
@@ -46,30 +47,42 @@ class WhatIfStory:
         lead = "Trying" if is_trial else "At rest"
         if cell:
             return Sentence(lead, f"{start} {self._range_text(cell)}", 2)
-        return Sentence(lead, f"{start} {self._price_text()}", 4)
+        return Sentence(
+            lead, f"{start} {self._price_text(1, whole)} {self._price_text(-1, whole)}", 4
+        )
 
     def _range_text(self, cell: Cell) -> str:
         low, high = self._rest.cost_range(cell)
         if low is None:
-            span = f"at any {self._noun}" if high is None else f"up to {number(high)}"
+            span = "" if high is None else f" up to {number(high)}"
         elif high is None:
-            span = f"from {number(low)} upwards"
+            span = f" from {number(low)} upwards"
         else:
-            span = f"from {number(low)} to {number(high)}" if low < high else "only at this value"
+            span = f" from {number(low)} to {number(high)}"
+        span = (
+            "only at this value"
+            if low is not None and low == high
+            else f"for any {self._noun}{span}"
+        )
         load = self._rest.plan.get(cell)
         ships = self._words.amount(load) if load else "nothing"
         return f"This plan ships {ships} there, and is optimal {span}."
 
-    def _price_text(self) -> str:
-        more, less = (self._rest.rate(self._datum.rod(self._tableau.m), way) for way in (1, -1))
-        if more is not None and less == -more:
-            text = f"Its shadow price is {number(more)}: each unit more {_effect(more)}"
-            span = self._curve.straight_around(self._value)
-            if span and span[1] < self._dial.high:
-                return f"{text}, from {number(span[0])} to {number(span[1])}."
-            return f"{text}."
-        fewer = f"each unit less {_effect(less)}" if self._value else "there cannot be less"
-        return f"Its price is one-sided: each unit more {_effect(more)}, and {fewer}."
+    def _price_text(self, way: int, whole: Curve) -> str:
+        problem, datum = self._tableau.problem, self._datum
+        rate, word = self._rest.rate(datum.rod(self._tableau.m), way), "more" if way > 0 else "less"
+        if rate is None:
+            return f"Any {word} leaves no plan." if self._value or way > 0 else "It cannot be less."
+        end = whole.next_bend(self._value, way)
+        span = "" if end is None else f", {'up' if way > 0 else 'down'} to {number(end)}"
+        if not rate:
+            return f"{word.capitalize()} changes nothing{span}."
+        text = f"Each unit {word} {'adds' if rate > 0 else 'takes off'} {number(max(rate, -rate))}{span}"
+        balance = datum.balancing(problem)
+        if way > 0 and self._value >= balance:
+            fate = "demand goes unmet" if datum.row is None else "supply goes unused"
+            return f"{text}, but only as other {fate}."
+        return f"{text}, as less is shipped." if way < 0 and self._value == balance else f"{text}."
 
     def table(self) -> Table:
         rest, tableau, datum = self._rest, self._tableau, self._datum
@@ -147,14 +160,6 @@ def shortage(words: Words, solution: Solution) -> str:
     names = words.names(k + (0 if is_rows else words.tableau.m) for k in proof.members)
     needs = "must ship" if is_rows else verb(proof.members, "need")
     return f"{names} {needs} {number(proof.needed)} but can reach only {number(proof.available)}."
-
-
-def _effect(rate: Number | None) -> str:
-    if rate is None:
-        return "leaves no plan"
-    if rate == 0:
-        return "changes nothing"
-    return f"{'adds' if rate > 0 else 'takes off'} {number(max(rate, -rate))}"
 
 
 def _range_label(span: Range) -> str:

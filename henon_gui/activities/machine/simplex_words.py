@@ -20,9 +20,10 @@ class SimplexStory(MachineStory):
 
     def start(self) -> tuple[str, str]:
         total = self.words.amount(self.run.tableau.total)
+        shipped = "what each row has shipped" if self.run.one_by_one else "that much flow"
         return "First basis", (
-            "Only the slack arcs from the source Q and to the sink P are basic. The parameter, "
-            f"the flow shipped, will rise from 0 to {total} with the plan optimal all the way."
+            "Only the slack arcs from source Q and to sink P are basic. The parameter, the flow "
+            f"shipped, rises from 0 to {total}, and each plan is optimal for {shipped}."
             f"{self.dummy_remark('The node')}"
         )
 

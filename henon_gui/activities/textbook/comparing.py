@@ -29,12 +29,14 @@ class Comparison(Walk):
         steps = Entry(f"{solution.cycles or len(run.records()):,}")
         if solution.value is None or best is None:
             total = "" if solution.value is None else short(solution.value)
-            return [Entry(solution.status), Entry(total), Entry(), steps]
+            verdict = Entry({"infeasible": "no plan exists"}.get(solution.status, solution.status))
+            return [verdict, Entry(total), Entry(), steps]
         miss = ratio(self._study.tableau.sign * (solution.value - best))
         if miss:
             self._misses.append(miss)
         off = Entry(short(miss), tone=Tone.NEXT if miss else Tone.READY)
-        return [Entry(solution.status), Entry(short(solution.value)), off, steps]
+        verdict = Entry("not optimal" if miss else "optimal")
+        return [verdict, Entry(short(solution.value)), off, steps]
 
     def _sentence(self) -> Sentence:
         words, solution = self._words, self._best

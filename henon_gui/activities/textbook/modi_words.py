@@ -7,6 +7,7 @@ from henon_gui.activities.textbook.notation import Notation
 from henon_gui.activities.textbook.settings import START
 from henon_gui.methods.textbook.basis import ZERO
 from henon_gui.methods.textbook.modi import Entering, ModiRun, Pivot
+from henon_gui.methods.textbook.proofs import other_route
 from henon_gui.model.costs import Cell
 from henon_gui.slides.words import Sentence, count, listing
 
@@ -113,9 +114,17 @@ class Round:
         )
         if self.alternative:
             text += f"{words.cell(self.alternative)} has 0, so another plan is just as good."
+        elif self.zeros and (other := other_route(self.run.tableau, self.basis)):
+            text += (
+                f"Another plan is just as good, and uses {words.cell(other)}, though it takes "
+                "more than one pivot to reach."
+                if len(self.zeros) <= _ALTERNATIVES_TRIED
+                else f"Another plan is just as good, and uses {words.cell(other)}."
+            )
         elif self.zeros:
             text += (
-                f"{words.cell(self.zeros[0])} has 0, but its θ is 0: only the basis would change."
+                f"{words.cell(self.zeros[0])} has 0, but no optimal plan can ship there, so no "
+                "other plan is as good."
             )
         else:
             text += "No empty route has 0 either, so no other plan is as good."

@@ -29,6 +29,7 @@ class StartingWalk(Walk):
         self._words = Notation(tableau)
         self._telling = StartingWords(self._words, run)
         self._basis = Basis(BasisCosts(tableau), run.plan)
+        self._best = study.machine(report).solution.value
         stages = [self._basis.price_units]
         self._framing = HeightScale.of(tableau, stages).posed(stages)
         self._stride = 2 if rule is Start.VOGEL else 1
@@ -44,7 +45,7 @@ class StartingWalk(Walk):
         run, telling, step = self._run, self._telling, self._step(index)
         offers, rivals = [], []
         if step is None:
-            sentence = telling.verdict(self._basis) if index else telling.opening()
+            sentence = telling.verdict(self._basis, self._best) if index else telling.opening()
         elif index % self._stride:
             sentence = telling.penalties(step)
         else:

@@ -4,6 +4,7 @@ from henon_gui.activities.textbook.notation import Notation
 from henon_gui.methods.textbook.basis import Basis, WithM, cost_of
 from henon_gui.methods.textbook.starting import Start, StartRun, Ties
 from henon_gui.model.costs import Cell
+from henon_gui.model.numbers import Number
 from henon_gui.slides.words import Sentence, count
 
 _TIE_RULES = {Ties.FIRST: "first cell", Ties.LAST: "last cell", Ties.LARGEST: "largest fill"}
@@ -51,10 +52,11 @@ class StartingWords:
         rod = changed[0] if step else next(iter(pairs))
         best, second = pairs[rod]
         high, low = (best, second) if self._tableau.problem.maximize else (second, best)
+        terms = f"{words.price(high)}\xa0−\xa0{words.term(low)}"
+        worked = " = ".join(dict.fromkeys([terms, words.gap(second.minus(best))]))
         text = (
             f"A line's penalty is the gap between its two {words.cheapest} open cells. For "
-            f"{words.name(rod)} it is {'now ' if step else ''}{words.price(high)} − "
-            f"{words.term(low)} = {words.gap(second.minus(best))}."
+            f"{words.name(rod)} it is {'now ' if step else ''}{worked}."
         )
         return Sentence("Penalties", text, 1)
 
@@ -130,7 +132,8 @@ class StartingWords:
         )
         return f"The greatest penalty is {words.gap(greatest)}, and {own}."
 
-    def verdict(self, basis: Basis) -> Sentence:
+    def verdict(self, basis: Basis, best: Number | None) -> Sentence:
+        """`best` is the optimum, which a degenerate plan may have though its prices object."""
         words, run, line = self._words, self._run, len(self.pseudocode()) - 1
         if run.stranded:
             text = (
@@ -143,5 +146,8 @@ class StartingWords:
         if not (improving := int(basis.improving.sum())):
             return Sentence("Optimal", f"{text}Its prices u and v leave no improving cell.", line)
         text += f"Its prices u and v leave {count(improving, 'improving cell')}"
+        if run.solution.value == best:
+            text += ", yet it is optimal: it is degenerate, and MODI would only change its basis."
+            return Sentence("Optimal", text, line)
         studs = "" if any(basis.price_ms) else ": in the machine, such a stud pokes through its row"
-        return Sentence("Feasible", f"{text}{studs}. MODI goes on from here.", line)
+        return Sentence("Not optimal", f"{text}{studs}. MODI goes on from here.", line)

@@ -54,6 +54,10 @@ class Datum:
         surplus = sum(problem.supply) - sum(problem.demand)
         return ratio(self.value(problem) + (surplus if self.row is None else -surplus))
 
+    def saturation(self, problem: Problem) -> Number:
+        """Return the amount beyond which more can make no difference."""
+        return sum(problem.supply if self.row is None else problem.demand)
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -64,6 +68,7 @@ class Curve:
 
     pieces: list[list[Point]]
     seen: list[Equilibrium]
+    high: Number
 
     def straight_around(self, x: Number) -> tuple[Number, Number] | None:
         """Return the straight stretch that holds x, unless the curve bends there."""
@@ -71,6 +76,12 @@ class Curve:
             (a[0], b[0]) for piece in self.pieces for a, b in pairwise(piece) if a[0] <= x <= b[0]
         ]
         return spans[0] if len(spans) == 1 else None
+
+    def next_bend(self, x: Number, way: int) -> Number | None:
+        """Return where the stretch to the right (`way` 1) or left of x ends, unless it runs on."""
+        ends = [a for piece in self.pieces for a, _ in piece if (a - x) * way > 0]
+        is_last = way > 0 and len(ends) == 1 and ends[0] == self.high
+        return None if is_last or not ends else (min if way > 0 else max)(ends)
 
 
 def curve(
@@ -102,7 +113,7 @@ def curve(
             if pieces and pieces[-1][-1] == points[0]:
                 points = pieces.pop()[:-1] + points
             pieces.append(_without_straights(points))
-    return Curve(pieces, seen)
+    return Curve(pieces, seen, high)
 
 
 def _convex_stretches(problem: Problem, datum: Datum, low: Number, high: Number) -> list[Point]:

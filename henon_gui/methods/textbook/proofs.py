@@ -1,6 +1,7 @@
 """What a basis without improving cells proves, stated without M."""
 
 from henon_gui.methods.textbook.basis import Basis, cells_in, total_of
+from henon_gui.model.costs import Cell
 from henon_gui.model.solution import Solution, bottleneck, optimum
 from henon_gui.model.tableau import Tableau
 
@@ -33,3 +34,18 @@ def _overloaded(tableau: Tableau, basis: Basis) -> set[int]:
     levels = [sign * ms for sign, ms in zip(signs, basis.price_ms, strict=True)]
     upper_sets = ({k for k, x in enumerate(levels) if x >= level} for level in sorted(set(levels)))
     return max(upper_sets, key=lambda rods: sum(signs[k] * tableau.weight(k) for k in rods))
+
+
+def other_route(tableau: Tableau, basis: Basis) -> Cell | None:
+    """Return an empty route that another optimal plan uses, or None if this plan is the only one.
+
+    Such a plan differs by loops that add on routes with no reduced cost, and take from shipments.
+    """
+    import networkx as nx
+
+    m, allowed = tableau.m, tableau.costs.allowed
+    empty = [*basis.indifferent(), *(x for x in basis.plan if allowed[x] and not basis.plan[x])]
+    shipping = [(i, m + j) for (i, j), amount in basis.plan.items() if amount]
+    graph = nx.DiGraph([*shipping, *(x[::-1] for x in shipping), *((i, m + j) for i, j in empty)])
+    part = {x: k for k, rods in enumerate(nx.strongly_connected_components(graph)) for x in rods}
+    return next(((i, j) for i, j in empty if part[i] == part[m + j]), None)
