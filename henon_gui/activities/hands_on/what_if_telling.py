@@ -77,7 +77,8 @@ class WhatIfStory:
         span = "" if end is None else f", {'up' if way > 0 else 'down'} to {number(end)}"
         if not rate:
             return f"{word.capitalize()} changes nothing{span}."
-        text = f"Each unit {word} {'adds' if rate > 0 else 'takes off'} {number(max(rate, -rate))}{span}"
+        effect = f"adds {number(rate)}" if rate > 0 else f"takes off {number(-rate)}"
+        text = f"Each unit {word} {effect}{span}"
         balance = datum.balancing(problem)
         if way > 0 and self._value >= balance:
             fate = "demand goes unmet" if datum.row is None else "supply goes unused"
