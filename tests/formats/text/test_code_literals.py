@@ -178,6 +178,7 @@ def test_what_is_not_followed_is_doubted(more, doubt):
         ("[[7 4 ... 9]\n [5 8 ... 3]]", "Line 1"),
         ("c <- matrix(c(1, 2, 3), nrow = 999999999)", "3 values do not make"),
         ("supply = {'a': 1,\n 'a': 2}", "Line 2: the key “a” appears twice"),
+        ("c = {('a', i + 1): 1, ('b', i + 1): 2}", "Line 1: a key is computed"),
         ("c = [1, 2]\nA_eq = [[1, 0], [0, 1]]\nb_eq = [3, 4]", "constraints of a linear program"),
         ("c = " + "[" * 5000 + "1", "over the limit"),
     ],

@@ -176,6 +176,8 @@ class LiteralReader:
         keys: dict[tuple[str, ...], None] = {}
         for first, *_ in parts:
             key = tuple(names_in(self.value([first])) or ()) if first.inside else (first.text,)
+            if not key:
+                raise InputError(f"Line {first.line}: a key is computed, but code is never run.")
             _check_new(key, keys, first.line)
             keys[key] = None
         items = [self.value(part[2:]) for part in parts]
@@ -185,7 +187,7 @@ class LiteralReader:
 
 
 def _check_new(key: str | tuple[str, ...], keys: Container[object], line: int) -> None:
-    if key and key in keys:
+    if key in keys:
         shown = quoted(key if isinstance(key, str) else ", ".join(key))
         raise InputError(f"Line {line}: the key {shown} appears twice. Keep one of them.")
 
