@@ -17,6 +17,7 @@ CASES = [
     ("solve", 200, 39_800),
     ("solve", 1_000, 50_000),
     ("supersequence", 60, 118),
+    ("supersequence", 300, 598),
     ("feasibility-supersequence", 300, 900),
 ]
 

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import permutations
 
 import networkx as nx
 
@@ -45,3 +46,10 @@ def networkx_value(network):
         return Fraction(nx.network_simplex(graph)[0], SCALE**2)
     except nx.NetworkXUnfeasible:
         return None
+
+
+def layered_network(seed):
+    dice = random.Random(seed)
+    pairs = permutations(range(8), 2)
+    ends = [(a, b) for a, b in pairs if dice.random() < (0.55 if a < 4 <= b else 0.02)]
+    return build_network(dict.fromkeys("01234567", 0), [(str(a), str(b), 0) for a, b in ends])

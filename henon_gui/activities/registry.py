@@ -9,6 +9,7 @@ from henon_gui.activities.machine import walk as machine
 from henon_gui.activities.machine.panels import NAMED
 from henon_gui.activities.machine.settings import LOWERING
 from henon_gui.activities.networks import activities as networks
+from henon_gui.activities.networks.no_table import instead_of_table
 from henon_gui.activities.production import activities as production
 from henon_gui.activities.sequences import constructing, using
 from henon_gui.activities.textbook import activities as textbook
@@ -35,6 +36,7 @@ WORKSPACES = {
     "experiments": Workspace("Experiments", experiments.ACTIVITIES),
 }
 ACTIVITIES = {x.name: x for workspace in WORKSPACES.values() for x in workspace.activities}
+_WITHOUT_TABLE = ("networks", "experiments")
 WINDOW = "window"
 VIEWS = tuple(dict.fromkeys([WINDOW, *NAMED, *ACTIVITIES]))
 """What `--view` takes. There `machine` means the panel, and not the whole activity."""
@@ -58,6 +60,8 @@ def build_walk(
     activity: str, study: Study, choices: Choices, report: ProgressCallback = unreported
 ) -> Walk:
     try:
+        if workspace_of(activity) not in _WITHOUT_TABLE and (walk := instead_of_table(study)):
+            return walk
         return ACTIVITIES[activity].build(study, choices, report)
     except InputError as error:
         return Notice("Not possible here", str(error))

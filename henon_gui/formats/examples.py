@@ -35,6 +35,7 @@ LESSON_OF = MACHINE_EXAMPLES | {
     "river": "Towns along a line have a Monge supersequence.",
     "ring-road": "On a ring, four nodes block every supersequence.",
     "districts": "Strong components contract, and a feasibility supersequence expands again.",
+    "ferries": "A Γ could strand a unit, until sorting the table removes it.",
     "crown": "A crown rules out a feasibility supersequence.",
     "two-plants": "Two sources: the total is concave between breakpoints, so a breakpoint is best.",
     "three-plants": "Three sources and a Monge sequence: ten linear regions, fifteen breakpoints.",

@@ -4,7 +4,7 @@ from henon_gui.activities.networks.activities import ACTIVITIES
 from henon_gui.activities.registry import build_walk
 from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
-from henon_gui.slides.figures import Graph, Mark
+from henon_gui.slides.figures import Graph, Mark, Table
 from henon_gui.slides.walks import Load
 from tests.networks import random_network
 from tests.problems import random_problem
@@ -14,7 +14,7 @@ from tests.walks import entries, read_slides
 def marks_of(figure):
     if isinstance(figure, Graph):
         return [part.mark for part in (*figure.nodes, *figure.edges)]
-    return [Mark(*cell) for cell in entries(figure)]
+    return [Mark(*cell) for cell in entries(figure)] if isinstance(figure, Table) else []
 
 
 @pytest.mark.parametrize("activity", [x.name for x in ACTIVITIES])
@@ -38,12 +38,13 @@ def test_every_slide_can_be_made_and_clicked(activity):
 @pytest.mark.parametrize(
     ("activity", "name", "lead"),
     [
-        ("network", "negative-cycle", "Refused"),
+        ("network", "negative-cycle", "Unbounded"),
         ("reduction", "rebate", "Optimal"),
         ("reduction", "one-way", "Infeasible"),
         ("supersequence", "river", "Optimal"),
         ("supersequence", "ring-road", "No supersequence"),
         ("feasibility-supersequence", "districts", "Feasible"),
+        ("feasibility-supersequence", "ferries", "Feasible"),
         ("feasibility-supersequence", "crown", "Crown"),
     ],
 )

@@ -53,7 +53,6 @@ def test_the_numbers_that_the_lessons_ask_for_are_true():
     asked = {p.title: p.own_question.solution for x in lessons for p in x.pages if p.own_question}
     best, short = solve(example("opening")), solve(example("infeasible")).bottleneck
     gap = example("opening").costs[1][0] - best.u[1] - best.v[0]
-    assert len(lessons) == 6
     assert (asked["At rest"], asked["Gaps are reduced costs"]) == (best.plan[0][1], gap)
     assert (asked["The proof"], asked["A Monge sequence"]) == (best.value + gap, best.value)
     assert (

@@ -70,6 +70,20 @@ def test_a_bad_network_is_refused_with_its_place(read, text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("capacities", "message"),
+    [
+        ((9, 9, 9), "arc from 1 to 2 has a capacity of 9, and lies on a cycle"),
+        ((-1, 7, 7), "arc from 2 to 1 has a capacity of 7, and lies on a cycle"),
+        ((-1, 7, "inf"), "flows exist but none is cheapest"),
+    ],
+)
+def test_a_dimacs_cycle_is_unbounded_only_without_capacities(read, capacities, message):
+    text = "p min 2 3\nn 1 2\nn 2 -2\na 1 2 0 {} 1\na 2 1 0 {} -5\na 2 1 0 {} -2\n"
+    with pytest.raises(InputError, match=message):
+        solve(read(text.format(*capacities)))
+
+
 def test_saving_editing_and_recovery_lose_nothing(tmp_path):
     for seed in range(15):
         network, path = replace(pinned(random_network(seed)), title="T"), tmp_path / "n.json"

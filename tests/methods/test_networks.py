@@ -1,6 +1,6 @@
 import random
 from dataclasses import replace
-from itertools import permutations
+from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 import pytest
@@ -11,7 +11,7 @@ from henon_gui.methods.networks.layout import layout
 from henon_gui.methods.networks.paths import Paths
 from henon_gui.methods.networks.supersequence import Supersequence, greedy
 from henon_gui.model.network import build_network
-from tests.networks import graph_of, networkx_value, random_network
+from tests.networks import graph_of, layered_network, networkx_value, random_network
 
 
 def test_flows_agree_with_networkx():
@@ -95,13 +95,6 @@ def test_a_supersequence_meets_its_definition_and_makes_greedy_optimal():
     assert outcomes == {True, False}
 
 
-def layered_network(seed):
-    dice = random.Random(seed)
-    pairs = permutations(range(8), 2)
-    ends = [(a, b) for a, b in pairs if dice.random() < (0.55 if a < 4 <= b else 0.02)]
-    return build_network(dict.fromkeys("01234567", 0), [(str(a), str(b), 0) for a, b in ends])
-
-
 def test_a_feasibility_supersequence_decides_every_flow_or_a_crown_prevents_it():
     outcomes = set()
     for network in [*map(layered_network, range(80)), *map(random_network, range(60))]:
@@ -118,6 +111,46 @@ def test_a_feasibility_supersequence_decides_every_flow_or_a_crown_prevents_it()
             is_done = 2 * shipped == sum(map(abs, variant.amounts))
             assert is_done == (networkx_value(variant) is not None)
     assert outcomes == {True, False}
+
+
+def test_the_first_free_pair_in_reading_order_goes_next():
+    for network in [*map(random_network, range(40)), *map(dense_network, range(8))]:
+        run, d = Supersequence(Paths(network, range(len(network.nodes)))), distances(network)
+        waiting = set(d)
+        for placed, pair in enumerate(run.sequence):
+            free = {x for x in waiting if may_go(d, x, waiting)}
+            assert pair == min(free)
+            assert free == {x for x in waiting if run.free_from[x] <= placed}
+            assert free == {x for x in waiting if not run.blockers(x, placed)}
+            waiting.remove(pair)
+
+
+def test_a_river_of_a_hundred_towns_has_a_supersequence():
+    dice = random.Random(1)
+    towns = dice.sample(range(100), 100)
+    ends = [pair for a, b in pairwise(map(str, towns)) for pair in ((a, b), (b, a))]
+    network = build_network(
+        {str(k): 0 for k in range(100)}, [(*x, dice.randint(1, 9)) for x in ends]
+    )
+    paths = Paths(network, range(100))
+    run = Supersequence(paths)
+    assert len(run.sequence) == 100 * 99
+    for variant in balanced_variants(network):
+        sent = greedy(variant.amounts, run.sequence)
+        assert sum(x.amount * paths.distance(*x.pair) for x in sent) == networkx_value(variant)
+
+
+def test_the_widest_antichain_is_widest_and_one_of_two_rules_out_a_crown():
+    widths = set()
+    for network in [*map(layered_network, range(30)), *map(random_network, range(100))]:
+        run, d = FeasibilitySupersequence(network), distances(network)
+        found = [run.components[k][0] for k in run.widest_antichain()]
+        assert not any(pair in d for pair in permutations(found, 2))
+        for wider in combinations(range(len(network.nodes)), len(found) + 1):
+            assert any(pair in d for pair in permutations(wider, 2))
+        assert len(found) > 2 or not run.crown
+        widths.add(len(found))
+    assert widths > {1, 2, 3}
 
 
 def test_the_layout_keeps_nodes_apart_and_in_sight():

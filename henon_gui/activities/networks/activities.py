@@ -1,20 +1,18 @@
 """This workspace's activities, in the order of its list."""
 
-from dataclasses import replace
-
 from henon_gui.activities.machine.settings import LOWERING, machine_run
-from henon_gui.activities.networks.drawing import CycleWalk, check_nodes, network_of, reduction_of
+from henon_gui.activities.networks.drawing import check_nodes, network_of, reduction_of
 from henon_gui.activities.networks.editing_walk import NAME, NUMBER, EditingWalk
 from henon_gui.activities.networks.feasibility_walk import NetworkFeasibilityWalk
+from henon_gui.activities.networks.no_table import CycleWalk
 from henon_gui.activities.networks.reduction_walk import ReductionWalk
 from henon_gui.activities.networks.supersequence_walk import SupersequenceWalk
 from henon_gui.methods.catalogue import run_method
 from henon_gui.methods.networks.feasibility import FeasibilitySupersequence
-from henon_gui.methods.networks.paths import Paths
+from henon_gui.methods.networks.paths import Paths, priced_at
 from henon_gui.methods.networks.reduction import Reduction
 from henon_gui.methods.networks.supersequence import Supersequence
 from henon_gui.methods.study import Study
-from henon_gui.model import limits
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.solution import Solution
 from henon_gui.model.tableau import Tableau
@@ -32,26 +30,25 @@ def _solved(
 def _reduction(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
     reduction = reduction_of(study)
     if reduction.fault:
-        return CycleWalk(study, reduction.paths)
+        return CycleWalk(study, reduction)
     return ReductionWalk(study, reduction, _solved(study, reduction, choices, report))
 
 
 def _supersequence(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
-    network = network_of(study)
-    check_nodes(network, limits.SUPERSEQUENCE_NODES, "A Monge supersequence")
+    reduction = reduction_of(study)
+    if reduction.fault:
+        return CycleWalk(study, reduction)
+    check_nodes(network := reduction.network)
     paths = Paths(network, range(len(network.nodes)), report)
-    if paths.cycle:
-        return CycleWalk(study, paths)
-    best = _solved(study, reduction_of(study), choices, report).value
+    best = _solved(study, reduction, choices, report).value
     return SupersequenceWalk(study, paths, Supersequence(paths, report), best)
 
 
 def _feasibility(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
     network = network_of(study)
-    check_nodes(network, limits.FEASIBILITY_NODES, "A feasibility supersequence")
+    check_nodes(network)
     # Costs play no part here, so a negative cycle is no obstacle.
-    steps = replace(network, arcs=tuple(arc._replace(cost=1) for arc in network.arcs))
-    paths = Paths(steps, network.sources, report)
+    paths = Paths(priced_at(network, 1), network.sources, report)
     return NetworkFeasibilityWalk(study, FeasibilitySupersequence(network, report), paths)
 
 
@@ -83,6 +80,6 @@ ACTIVITIES = (
         "Feasibility order",
         "One order in which greedy finds a flow whenever there is one.",
         _feasibility,
-        examples={"districts": {}, "crown": {}},
+        examples={"districts": {}, "ferries": {}, "crown": {}},
     ),
 )

@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator
 
-from henon_gui.activities.networks.drawing import NETWORK, NetworkWalk, reduction_of
+import numpy as np
+
+from henon_gui.activities.networks.drawing import NetworkWalk, reduction_of
+from henon_gui.activities.networks.no_table import cycle_sentence
+from henon_gui.activities.networks.pair_tables import PairGrid
 from henon_gui.editing import network_edits as edits
 from henon_gui.formats.text.typed_numbers import read_typed
-from henon_gui.methods.networks.reduction import cycle_fault
+from henon_gui.methods.networks.paths import Pair
 from henon_gui.methods.study import Study
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 from henon_gui.model.network import Arc, Network
 from henon_gui.model.numbers import Number
-from henon_gui.slides.figures import Mark, Tone
-from henon_gui.slides.tables import short
+from henon_gui.slides.figures import FORBIDDEN, Entry, Figure, Mark, Outline, Table, Tone
+from henon_gui.slides.tables import digits_of, short
 from henon_gui.slides.walks import (
     Choices,
     Load,
@@ -24,10 +28,11 @@ from henon_gui.slides.walks import (
     Slide,
     picks_in,
 )
-from henon_gui.slides.words import Sentence, count, number
+from henon_gui.slides.words import Sentence, number
 
 NUMBER = Setting("network-number", "Cost or amount", placeholder="such as 5, −2 or 7/3")
 NAME = Setting("network-name", "Node name", placeholder="for a new or picked node")
+COSTS = Panel("arc-costs", "Cost of the arc from row to column")
 _NODE, _ARC = "picked-node", "picked-arc"
 _UNPICKED = {_NODE: "", _ARC: ""}
 
@@ -35,10 +40,16 @@ _UNPICKED = {_NODE: "", _ARC: ""}
 class EditingWalk(NetworkWalk):
     def __init__(self, study: Study, choices: Choices) -> None:
         super().__init__(study)
-        self._paths = reduction_of(study).paths
+        self._reduction = reduction_of(study)
+        self._paths = self._reduction.paths
+        is_arc = np.zeros((len(self.labels),) * 2, dtype=bool)
+        for pair in self._paths.cheapest_arc:
+            is_arc[pair] = True
+        self._grid = PairGrid(self.labels, is_arc)
+        self._digits = digits_of({arc.cost for arc in self.network.arcs})
         self._pinned = edits.pinned(self.network)
-        self._node = _picked(choices, _NODE, len(self.network.nodes) * self.is_own)
-        self._arc = _picked(choices, _ARC, len(self.network.arcs) * self.is_own)
+        self._node = _picked(choices, _NODE, len(self.network.nodes))
+        self._arc = _picked(choices, _ARC, len(self.network.arcs))
         self._name, self._fault = NAME.value(choices).strip(), ""
         self._number: Number | None = None
         try:
@@ -49,48 +60,61 @@ class EditingWalk(NetworkWalk):
 
     def slide(self, index: int) -> Slide:
         nodes, arcs = {}, dict.fromkeys(self._paths.cycle, Tone.NOW)
+        offers, hint = self._offers(), "Click it again to let go."
         if self._node is not None:
             nodes[self._node] = Tone.MOVING
-            sentence, offers = self._node_sentence(self._node), self._node_offers(self._node)
-            hint = "Click it again to let go."
+            arcs |= {k: Tone.SET for k, x in enumerate(self.network.arcs) if self._node in x[:2]}
+            sentence = self._node_sentence(self._node)
+            offers = self._node_offers(self._node) if self.is_own else offers
         elif self._arc is not None:
             tail, head, cost = self.network.arcs[self._arc]
             arcs[self._arc] = Tone.MOVING
-            text = (
-                f"Each unit from {self.name(tail)} to {self.name(head)} costs {number(cost)}. "
-                f"To change that, type under “{NUMBER.title}” and press Enter."
-            )
-            sentence, offers = Sentence("Arc", text, -1), self._arc_offers(self._arc)
-            hint = "Click it again to let go."
+            text = f"Each unit from {self.name(tail)} to {self.name(head)} costs {number(cost)}."
+            if self.is_own:
+                text += f" To change that, type under “{NUMBER.title}” and press Enter."
+                offers = self._arc_offers(self._arc)
+            sentence = Sentence("Arc", text, -1)
         else:
-            sentence, offers = self._overview(), self._offers()
-            hint = (
-                "Click a node or an arc to change it. Drag a node to move it."
-                if self.is_own
-                else ""
-            )
-        return Slide(sentence, {NETWORK: self.graph(nodes, arcs)}, [*offers], self._fault or hint)
+            sentence, hint = self._overview(), "Click a node to see its arcs' costs."
+            if self.is_own:
+                hint = "Click a node or an arc to change it. Drag a node to move it."
+        figures: dict[Panel, Figure] = {self.network_panel(False): self.graph(nodes, arcs)}
+        if self.is_crowded:
+            figures[COSTS] = self._costs(arcs)
+        return Slide(sentence, figures, [*offers], self._fault or hint)
+
+    def _costs(self, tones: dict[int, Tone]) -> Table:
+        """Of parallel arcs, the table has the cheapest."""
+        arcs, cheapest = self.network.arcs, self._paths.cheapest_arc
+
+        def entry(pair: Pair) -> Entry:
+            if (k := cheapest.get(pair)) is None:
+                return FORBIDDEN
+            return Entry(short(arcs[k].cost), tone=tones.get(k, Tone.PLAIN))
+
+        outlines = [] if self._arc is None else [Outline(arcs[self._arc][:2], Tone.MOVING)]
+        return self._grid.table(entry, outlines, digits=self._digits)
 
     def _overview(self) -> Sentence:
-        network = self.network
         if self._paths.cycle:
-            return Sentence("Refused", cycle_fault(self._paths), -1)
-        supply, demand = network.totals
+            return cycle_sentence(self._reduction)
+        supply, demand = map(number, self.network.totals)
         text = (
-            f"Supply (+) is {number(supply)} at {count(len(network.sources), 'source')}, and "
-            f"demand (−) is {number(demand)} at {count(len(network.sinks), 'sink')}. "
-            f"An arc carries any amount, at the cost shown for each unit.{self.remark}"
+            f"What is the cheapest way from the sources (+, {supply} in all) to the sinks "
+            f"(−, {demand} in all)? An arc is a one-way road for any amount, with a cost for "
+            "each unit."
         )
         return Sentence("Network", text, -1)
 
     def _node_sentence(self, node: int) -> Sentence:
         amount = self.network.amounts[node]
         role = f"{'supplies' if amount > 0 else 'demands'} {number(max(amount, -amount))}"
-        text = (
-            f"{self.name(node)} {role if amount else 'only passes flow on'}. Click another node "
-            f"for an arc to it at cost {number(self._new_cost)}, or type a new amount or name "
-            "and press Enter."
-        )
+        text = f"{self.name(node)} {role if amount else 'neither supplies nor demands'}."
+        if self.is_own:
+            text += (
+                f" Click another node for an arc to it at cost {number(self._new_cost)}, or type "
+                "a new amount or name and press Enter."
+            )
         return Sentence("Node", text, -1)
 
     def _offers(self) -> Iterator[Offer]:
@@ -127,14 +151,19 @@ class EditingWalk(NetworkWalk):
         yield Offer("Remove the arc", _edit(edits.with_arc(network, place)))
 
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
+        if figure == COSTS:
+            mark = Mark(
+                None,
+                self._paths.cheapest_arc.get(self._grid.pair(mark.cell)) if mark.cell else None,
+            )
         (node, arc), end = mark, len(self.network.arcs)
-        if not self.is_own:
+        if node is None and arc is None:
             return None
         if mark == (self._node, self._arc):
             return Revise(_UNPICKED, 0)
         if node is None:
             return Revise(_UNPICKED | {_ARC: str(arc)}, 0)
-        if self._node is None or end == limits.ARCS:
+        if self._node is None or end == limits.ARCS or not self.is_own:
             return Revise(_UNPICKED | {_NODE: str(node)}, 0)
         grown = edits.with_arc(self._pinned, end, Arc(self._node, node, self._new_cost))
         return _edit(grown, {_ARC: str(end)})

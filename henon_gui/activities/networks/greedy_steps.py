@@ -6,7 +6,9 @@ from henon_gui.activities.networks.drawing import NetworkWalk
 from henon_gui.methods.networks.paths import Pair, Paths
 from henon_gui.methods.networks.supersequence import greedy
 from henon_gui.model.numbers import Number
-from henon_gui.slides.figures import Graph, Tone
+from henon_gui.slides.figures import Graph, Tone, Trip
+from henon_gui.slides.questions import Question, number_question
+from henon_gui.slides.tables import short
 from henon_gui.slides.words import Sentence, number
 
 
@@ -28,12 +30,29 @@ class GreedySteps:
     def sentence(self, step: int, line: int) -> Sentence:
         walk, sending = self._walk, self.sent[step]
         start, end = map(walk.name, sending.pair)
+        way = walk.route(self._paths.nodes(*sending.pair))
         text = (
             f"Pair {sending.place:,} is the {'next' if step else 'first'} that can ship: {start} "
             f"has {number(sending.supply)} and {end} needs {number(sending.demand)}, so "
-            f"{number(sending.amount)} goes along {walk.route(self._paths.nodes(*sending.pair))}."
+            f"greedy sends {number(sending.amount)} along {way}."
         )
         return Sentence("Greedy", text, line)
+
+    def questions(self, step: int) -> list[Question]:
+        if not 0 <= step < self.last:
+            return []
+        sending = self.sent[step]
+        start, end = map(self._walk.name, sending.pair)
+        left = f"{start} has {number(sending.supply)} left and {end} needs {number(sending.demand)}"
+        return [
+            number_question(
+                f"The next pair that can ship is from {start} to {end}. How much does greedy send?",
+                "Greedy sends all that it can. The nodes show what is left.",
+                sending.amount,
+                f"{left}, so greedy sends {number(sending.amount)}.",
+                lambda _: f"{left}. Greedy sends as much as both allow.",
+            )
+        ]
 
     def failure(self, line: int) -> Sentence:
         """Tell why some of the smaller side is left unshipped."""
@@ -57,4 +76,5 @@ class GreedySteps:
             self._paths.flows((x.pair, x.amount) for x in done),
             left,
             self._has_costs,
+            [Trip(self._paths.nodes(*pair), short(done[-1].amount))] if pair else [],
         )

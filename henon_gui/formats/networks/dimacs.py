@@ -1,8 +1,10 @@
 """DIMACS files of minimum-cost flow (`p min`) and assignment (`p asn`)."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
+from henon_gui.methods.networks.paths import Paths
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem, check_size
 from henon_gui.model.errors import InputError, quoted
@@ -21,6 +23,8 @@ _FORMS = {
     "min": {"n": "n NODE SUPPLY", "a": "a FROM TO LOWER CAPACITY COST"},
     "asn": {"n": "n NODE", "a": "a FROM TO COST"},
 }
+# Some generators write −1 for no capacity at all.
+_UNLIMITED = ("inf", "infinity", "-1")
 _number = lru_cache(2**14)(parse)
 
 
@@ -139,7 +143,25 @@ class _Network:
                 raise InputError(f"In this network with transshipment, {error}.") from None
         notes.append("Read as a DIMACS network. Nodes are named by their numbers.")
         arcs = [(str(tail), str(head), values[-1]) for tail, head, values in self.listed]
-        return build_network({str(k): x for k, x in amounts.items()}, arcs, notes=notes)
+        network = build_network({str(k): x for k, x in amounts.items()}, arcs, notes=notes)
+        self._check_cycles(network)
+        return network
+
+    def _check_cycles(self, network: Network) -> None:
+        """A negative cycle fills up any capacity, so it is unbounded only if it has none."""
+        capacities = [values[1] for _, _, values in self.listed]
+        endless = tuple(x for k, x in enumerate(network.arcs) if capacities[k] in _UNLIMITED)
+        if Paths(replace(network, arcs=endless), []).cycle:
+            return
+        for k in Paths(network, []).cycle:
+            if capacities[k] not in _UNLIMITED:
+                tail, head, _ = self.listed[k]
+                raise InputError(
+                    f"The arc from {tail} to {head} has a capacity of "
+                    f"{brief(_number(capacities[k]), 20)}, and lies on a cycle of negative cost. "
+                    "Only capacities would limit the flow round that cycle, and routes here "
+                    "have none. Use a solver for capacitated flows."
+                )
 
     def problem(self, notes: list[str], report: ProgressCallback) -> Problem | Network:
         if self.arcs != self.promised:
@@ -175,8 +197,7 @@ class _Network:
 
 def _check_bounds(tail: int, head: int, values: list[str], most: Number) -> None:
     lower = _number(values[0])
-    # Some generators write −1 for no capacity at all.
-    capacity = most if values[1] in ("inf", "infinity", "-1") else _number(values[1])
+    capacity = most if values[1] in _UNLIMITED else _number(values[1])
     if lower:
         fault = f"a lower bound of {brief(lower, 20)}"
     elif capacity < most:

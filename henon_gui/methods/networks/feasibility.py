@@ -41,3 +41,32 @@ class FeasibilitySupersequence:
         parts = self.components
         inner = [(i, j) for nodes in parts for i, j in permutations(nodes, 2)]
         return inner + [x for a, b in self.order.sequence for x in product(parts[a], parts[b])]
+
+    def widest_antichain(self) -> list[int]:
+        """Return a largest set of components of which none reaches another (Dilworth, König).
+
+        If it has at most two, there is no crown (Corollary 5.10).
+        """
+        import networkx as nx
+
+        size = len(self.components)
+        graph = nx.empty_graph(2 * size)
+        graph.add_edges_from((a, size + b) for a, b in np.argwhere(self.closure).tolist())
+        mate = nx.bipartite.hopcroft_karp_matching(graph, range(size))
+        tails = [k for k in range(size) if k not in mate]
+        heads: set[int] = set()
+        for tail in tails:
+            fresh = graph[tail].keys() - heads
+            heads |= fresh
+            tails += (mate[head] for head in fresh)
+        return sorted(k for k in tails if size + k not in heads)
+
+    def first_gamma(self) -> list[Pair]:
+        """Return the corner and the blank of a Γ in the closure before it is sorted, if any."""
+        closure = self.closure
+        for i, line in enumerate(closure):
+            shared = closure[i + 1 :] & line
+            blanks = (shared.cumsum(axis=1) > 0) & line & ~shared
+            for r, s in np.argwhere(blanks)[:1].tolist():
+                return [(i, int(shared[r].argmax())), (i + 1 + r, s)]
+        return []

@@ -1,6 +1,7 @@
 """Exact cheapest paths, or the negative cycle that rules them out."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from henon_gui.model.costs import common_denominator, scaled
@@ -24,13 +25,13 @@ class Paths:
 
         self.network, arcs = network, network.arcs
         self.scale = common_denominator((arc.cost for arc in arcs), "costs")
-        self._cheapest: dict[Pair, int] = {}
+        self.cheapest_arc: dict[Pair, int] = {}
         for k, (tail, head, cost) in enumerate(arcs):
-            if cost < arcs[self._cheapest.setdefault((tail, head), k)].cost:
-                self._cheapest[tail, head] = k
-        costs = {pair: scaled(arcs[k].cost, self.scale) for pair, k in self._cheapest.items()}
+            if cost < arcs[self.cheapest_arc.setdefault((tail, head), k)].cost:
+                self.cheapest_arc[tail, head] = k
+        costs = {pair: scaled(arcs[k].cost, self.scale) for pair, k in self.cheapest_arc.items()}
         height, ring = _potentials(len(network.nodes), costs, report)
-        self.cycle = [self._cheapest[pair] for pair in pairwise(ring)]
+        self.cycle = [self.cheapest_arc[pair] for pair in pairwise(ring)]
         self.units: dict[int, dict[int, int]] = {start: {} for start in starts}
         self._before: dict[int, dict[int, int]] = {}
         graph = nx.empty_graph(len(network.nodes), nx.DiGraph)
@@ -58,7 +59,7 @@ class Paths:
         return path[::-1]
 
     def arcs(self, start: int, end: int) -> list[int]:
-        return [self._cheapest[pair] for pair in pairwise(self.nodes(start, end))]
+        return [self.cheapest_arc[pair] for pair in pairwise(self.nodes(start, end))]
 
     def flows(self, shipments: Iterable[tuple[Pair, Number]]) -> list[Number]:
         """Send each shipment along its cheapest path, and return what each arc carries."""
@@ -67,6 +68,11 @@ class Paths:
             for k in self.arcs(*pair):
                 flows[k] = ratio(flows[k] + amount)
         return flows
+
+
+def priced_at(network: Network, cost: int) -> Network:
+    """Give every arc one cost, for when only what reaches what matters."""
+    return replace(network, arcs=tuple(arc._replace(cost=cost) for arc in network.arcs))
 
 
 def _potentials(

@@ -2,60 +2,74 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from heapq import heappop, heappush
 
 import numpy as np
 
+from henon_gui.methods.monge.precedence import PrecedenceVectors
 from henon_gui.methods.networks.paths import Pair, Paths
-from henon_gui.model.costs import Costs, Mask
+from henon_gui.model.costs import Costs, Integers, Mask
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback, unreported
 
 
 class Supersequence:
-    """Places any pair that may go next, until none may. `paths` must start from every node.
+    """Corollary 4.6, in O(e′N log N) for e′ pairs. `paths` must start from every node.
 
-    `free_from` gives each pair that is ever free to go the number of pairs placed by then.
+    It is the fast Monge construction on the table of cheapest paths, with each (i, i) at cost 0
+    and placed beforehand. By the triangle inequality (i, i) may always go first, and blocks nothing
+    as a far corner, so what is left is the condition on four distinct nodes.
+
+    The first free pair in reading order goes next. `place` counts from 1, and `free_from` is the
+    number of pairs placed when one became free. Both are past the end if that never happens.
     """
 
     def __init__(self, paths: Paths, report: ProgressCallback = unreported) -> None:
         n = len(paths.network.nodes)
-        lengths = Costs.of_numbers(
-            [[None if i == j else paths.distance(i, j) for j in range(n)] for i in range(n)]
+        self.lengths = Costs.of_numbers(
+            [[paths.distance(i, j) for j in range(n)] for i in range(n)]
         )
-        self.pairs: Mask = lengths.allowed
-        self._conflicts = conflicts = _conflicts(lengths, report)
+        self.pairs: Mask = self.lengths.allowed & ~np.eye(n, dtype=bool)
+        self.place: Integers = np.full((n, n), n * n)
+        self.free_from: Integers = np.full((n, n), n * n)
         self.sequence: list[Pair] = []
-        self.free_from: dict[Pair, int] = {}
-        waiting, counts = self.pairs.copy(), conflicts.sum(axis=(2, 3))
-        fresh, self._places = waiting.copy(), np.full((n, n), np.inf)
-        while (free := waiting & (counts == 0)).any():
-            report("Building the supersequence", len(self.sequence) / n**2)
-            for i, j in np.argwhere(free & fresh).tolist():
-                self.free_from[i, j], fresh[i, j] = len(self.sequence), False
-            i, j = divmod(int(free.argmax()), n)
-            self.sequence.append((i, j))
-            waiting[i, j], self._places[i, j] = False, len(self.sequence)
-            counts[i, :] -= (conflicts[i, :, :, j] & waiting.T).sum(axis=1)
-            counts[:, j] -= (conflicts[:, j, i, :] & waiting).sum(axis=1)
-        self.stuck: list[Pair] = [(i, j) for i, j in np.argwhere(waiting).tolist()]
+        vectors, total = PrecedenceVectors(self.lengths, report), int(self.pairs.sum())
+        for node in range(n):
+            vectors.place((node, node))
+        free = sorted(vectors.free_cells())
+        for pair in free:
+            self.free_from[pair] = 0
+        while free:
+            report("Building the supersequence", len(self.sequence) / total)
+            self.sequence.append(pair := heappop(free))
+            self.place[pair] = len(self.sequence)
+            for freed in vectors.place(pair):
+                self.free_from[freed] = len(self.sequence)
+                heappush(free, freed)
+        stuck = np.argwhere(self.pairs & (self.place == n * n))
+        self.stuck: list[Pair] = [(i, j) for i, j in stuck.tolist()]
 
     def blockers(self, pair: Pair, placed: int) -> list[Pair]:
         """Return each (k, l) such that (i, l) and (k, j) still wait, and hold (i, j) back."""
-        (i, j), waiting = pair, self.pairs & (self._places > placed)
-        found = np.argwhere(self._conflicts[pair] & np.outer(waiting[:, j], waiting[i]))
+        corners, margins = self._trades(pair, placed)
+        found = np.argwhere(corners & (~self.lengths.allowed | (margins < 0)))
         return [(tail, head) for tail, head in found.tolist()]
 
+    def closest_trade(self, pair: Pair, placed: int) -> Pair | None:
+        """Return the (k, l) that comes nearest to holding a free pair back, if any competes."""
+        corners, margins = self._trades(pair, placed)
+        if not corners.any():
+            return None
+        tail, head = np.argwhere(corners)[margins[corners].argmin()].tolist()
+        return tail, head
 
-def _conflicts(lengths: Costs, report: ProgressCallback) -> Mask:
-    """Entry (i, j, k, l) says that i → l with k → j beats i → j with k → l."""
-    d, exists, n = lengths.units, lengths.allowed, lengths.shape[0]
-    conflicts, is_distinct = np.zeros((n,) * 4, dtype=bool), ~np.eye(n, dtype=bool)
-    for i, j in np.argwhere(exists).tolist():
-        report("Comparing pairs of paths", i / n)
-        is_beaten = ~exists | (d[i, j] + d > d[i] + d[:, j, None])
-        conflicts[i, j] = is_beaten & np.outer(exists[:, j], exists[i]) & is_distinct
-        conflicts[i, j, i, :] = conflicts[i, j, :, j] = False
-    return conflicts
+    def _trades(self, pair: Pair, placed: int) -> tuple[Mask, Integers]:
+        """Give each (k, l) that competes, and what i → l with k → j adds to i → j with k → l."""
+        (i, j), d, waiting = pair, self.lengths.units, self.pairs & (self.place > placed)
+        corners = np.outer(waiting[:, j], waiting[i])
+        corners[i, :] = corners[:, j] = False
+        np.fill_diagonal(corners, False)
+        return corners, d[i] + d[:, j, None] - d[i, j] - d
 
 
 @dataclass(frozen=True)
