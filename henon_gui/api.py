@@ -12,6 +12,7 @@ from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.production.answer import Choice
 from henon_gui.methods.production.search import whole_vector
 from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
+from henon_gui.methods.textbook.rules import RULE_NAMES
 from henon_gui.model.errors import InputError
 from henon_gui.model.labels import labelled_problem
 from henon_gui.model.problem import minimising_costs
@@ -37,6 +38,11 @@ def solve(
     method: str = DEFAULT_METHOD,
     *,
     search: str | None = None,
+    start: str | None = None,
+    ties: str | None = None,
+    dummy: str | None = None,
+    zero_price: str | None = None,
+    reduced: str | None = None,
 ) -> Solution:
     """Solve a transportation problem exactly, by Hénon's algorithm (1992, section 6).
 
@@ -45,13 +51,17 @@ def solve(
     Amounts that are left out are all 1. If the totals differ, the smaller side is shipped
     in full. The total is minimised unless `maximize` or the `Problem` says otherwise. `method` is
     one of those that the command line takes, and `search` forces the paper's Version "a" or "b".
+    The last five are the textbook's conventions, with the values of the flags of those names.
     Bad input raises `InputError`.
 
     >>> solution = solve([[4, 6], [5, 3]], supply=[3, 5], demand=[4, 4])
     >>> solution.status, solution.value, solution.plan
     ('optimal', 29, [[3, 0], [1, 4]])
     """
-    return solve_subject(_subject(costs, supply, demand, maximize), method, search=search)[1]
+    values = zip(RULE_NAMES, (start, ties, dummy, zero_price, reduced), strict=True)
+    rules = {name: value for name, value in values if value is not None}
+    subject = _subject(costs, supply, demand, maximize)
+    return solve_subject(subject, method, search=search, rules=rules)[1]
 
 
 def solve_production(costs: object, demand: object, production: object) -> Solution:

@@ -26,5 +26,5 @@ def read_slides(walk, longest=200):
     for index in range(walk.last + 1):
         slide = walk.slide(index)
         read(walk, slide, longest)
-        assert list(slide.figures) == panels
+        assert list(slide.figures)[: len(panels)] == panels
         yield index, slide

@@ -19,11 +19,13 @@ from henon_gui.cli.options import (
     add_source,
     chosen_problem,
     chosen_reading,
+    chosen_rules,
     parse,
 )
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats import examples
 from henon_gui.formats.answers.as_json import sequence_json, solution_json
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.machine.engine import SEARCHES
@@ -113,7 +115,9 @@ def _window(options: argparse.Namespace) -> int:
 
         print(f"henon-gui {version('henon-gui')}")
     else:
-        open_window(chosen_reading(options)[1], options.files, options.method)
+        method, rules = options.method, chosen_rules(options)
+        place = Bookmark(method or DEFAULT_METHOD, choices=rules) if method or rules else None
+        open_window(chosen_reading(options)[1], options.files, place)
     return 0
 
 
@@ -122,7 +126,7 @@ def _solve(options: argparse.Namespace) -> int:
     subject = chosen_problem(options)
     with terminal_progress() as report:
         run, solution = solve_subject(
-            subject, options.method or DEFAULT_METHOD, report, options.search
+            subject, options.method or DEFAULT_METHOD, report, options.search, chosen_rules(options)
         )
     for note in solution.notes:
         if note not in subject.notes:

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from henon_gui.activities.registry import VIEWS, WINDOW, whole_walk
-from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem
+from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem, chosen_rules
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.writing import ANSWER_ENDINGS, save_answer
@@ -107,11 +107,11 @@ def export(options: argparse.Namespace) -> int:
     if output.exists() and any(file.exists() and output.samefile(file) for file in options.files):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
     if output.suffix.lower() not in ANSWER_ENDINGS:
-        _export_steps(options, Bookmark(method))
+        _export_steps(options, Bookmark(method, choices=chosen_rules(options)))
         return 0
     subject = chosen_problem(options)
     with terminal_progress() as report:
-        run, solution = solve_subject(subject, method, report)
+        run, solution = solve_subject(subject, method, report, rules=chosen_rules(options))
     save_answer(run.tableau.problem, solution, output, subject=subject)
     return EXIT_STATUS[solution.status]
 

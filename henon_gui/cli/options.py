@@ -9,12 +9,20 @@ from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats import examples
 from henon_gui.formats.reading import LAYOUTS, read_files
 from henon_gui.formats.sheets import OtherReading, Reading
-from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
+from henon_gui.methods.catalogue import METHODS
+from henon_gui.methods.textbook.rules import RULE_NAMES
 from henon_gui.model.errors import InputError
 from henon_gui.model.subjects import AnyProblem, with_sense
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 1, "stopped": 3}
 BAD_INPUT, STOPPED = 2, 3
+_RULE_HELP = {
+    "start": "the first plan of MODI and stepping stone",
+    "ties": "which of several equal cells is taken",
+    "dummy": "whether a dummy waits until no real route is open",
+    "zero-price": "the line whose price is 0",
+    "reduced": "how a reduced cost is written",
+}
 
 
 def parse(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
@@ -53,7 +61,15 @@ def add_source(parser: argparse.ArgumentParser, required: bool = True) -> None:
 
 
 def add_method(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}")
+    parser.add_argument("--method", choices=METHODS, metavar="METHOD", help="%(choices)s")
+    group = parser.add_argument_group("textbook conventions (the first value is the default)")
+    for name, members in RULE_NAMES.items():
+        values = [member.value for member in members]
+        group.add_argument(f"--{name}", dest=name, choices=values, help=_RULE_HELP[name])
+
+
+def chosen_rules(options: argparse.Namespace) -> dict[str, str]:
+    return {name: value for name in RULE_NAMES if (value := getattr(options, name))}
 
 
 def chosen_reading(options: argparse.Namespace) -> tuple[AnyProblem, Reading]:

@@ -11,7 +11,8 @@ from henon_gui.methods.generators import FAMILIES
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.textbook.modi import ModiRun
-from henon_gui.methods.textbook.starting import Start, StartRun
+from henon_gui.methods.textbook.rules import Rules, Start
+from henon_gui.methods.textbook.starting import StartRun
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import Problem
@@ -82,7 +83,7 @@ def modi_start(tableau: Tableau) -> Start:
 
 
 def _starts_plainly(rule: Start, tableau: Tableau) -> bool:
-    run = StartRun(rule, tableau)
+    run = StartRun(tableau, rules=Rules(rule))
     return all(run.plan.values()) and all(
         len(run.candidates(step)) == 1 for step in range(len(run.fills))
     )
@@ -91,7 +92,7 @@ def _starts_plainly(rule: Start, tableau: Tableau) -> bool:
 def _pivots_plainly(tableau: Tableau) -> bool:
     if not _starts_plainly(modi_start(tableau), tableau):
         return False
-    run = ModiRun(StartRun(modi_start(tableau), tableau))
+    run = ModiRun(StartRun(tableau, rules=Rules(modi_start(tableau))))
     if not 1 <= len(run.pivots) <= MOST_PIVOTS:
         return False
     *bases, final = map(run.basis, range(len(run.pivots) + 1))

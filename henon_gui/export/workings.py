@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from henon_gui.activities.registry import build_walk
-from henon_gui.activities.textbook.modi_walk import ModiPhase
+from henon_gui.activities.textbook.modi_pictures import ModiPhase
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.activities.textbook.pictures import TABLEAU
 from henon_gui.activities.textbook.starting_words import StartingWords
@@ -13,7 +13,8 @@ from henon_gui.methods.greedy import Order
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.study import Study
 from henon_gui.methods.textbook.modi import ModiRun
-from henon_gui.methods.textbook.starting import Start, StartRun
+from henon_gui.methods.textbook.rules import Rules, Start
+from henon_gui.methods.textbook.starting import StartRun
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Entry, Margin, Paragraph, Table, Tone
@@ -90,7 +91,7 @@ def worked(kind: str, study: Study) -> Iterator[Block]:
 
 
 def _first_plan(rule: Start, study: Study) -> Generator[Block, None, Mapping[Cell, int]]:
-    run, words = StartRun(rule, study.tableau), Notation(study.tableau)
+    run, words = StartRun(study.tableau, rules=Rules(rule)), Notation(study.tableau)
     for step in range(len(run.fills)):
         text = StartingWords(words, run).fill(step, 0).text
         if rule is Start.VOGEL and (penalties := run.board(step).penalties()):
@@ -121,7 +122,7 @@ def _modi(study: Study) -> Generator[Block, None, Mapping[Cell, int]]:
         yield Paragraph(told, f"Tableau {done + 1}.")
     figures = (walk.slide(index).figures[TABLEAU] for index in shown)
     yield [_pale(figure) for figure in figures if isinstance(figure, Table)]
-    return ModiRun(StartRun(rule, study.tableau)).basis(len(shown) - 1).plan
+    return ModiRun(StartRun(study.tableau, rules=Rules(rule))).basis(len(shown) - 1).plan
 
 
 def _cycle_log(run: MachineRun) -> Table:

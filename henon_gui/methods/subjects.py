@@ -1,6 +1,6 @@
 """How each kind of subject is reduced to a transportation problem, and answered from it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -87,10 +87,11 @@ def solve_subject(
     method: str = DEFAULT_METHOD,
     report: ProgressCallback = unreported,
     search: str | None = None,
+    rules: Mapping[str, str] | None = None,
 ) -> tuple[Solved, Solution]:
     """Return the method's run on the problem that stands in, and the subject's own solution."""
     reduced = reduce(subject, report)
     if reduced.fault:
         raise InputError(reduced.fault)
-    run = run_method(method, Tableau.of(reduced.problem, DUMMY), report, search)
+    run = run_method(method, Tableau.of(reduced.problem, DUMMY), report, search, rules)
     return run, reduced.finish(run.solution)

@@ -66,6 +66,7 @@ class Canvas:
         self.stops: list[Band] = []
         """Where Q can be gripped."""
         self.sprites: Sprites | None = None
+        self._backing: str | None = None
         painter.setRenderHint(ANTIALIASING)
 
     def drawing(self) -> Drawing:
@@ -102,6 +103,10 @@ class Canvas:
         size, y, painter = max(size, SMALLEST_TYPE), at.y(), self.painter
         left = at.x() - width * align
         box = QRectF(left, y - size / 2, width, size)
+        if self._backing:
+            painter.fillRect(
+                box.adjusted(-1.5, size * 0.03, 1.5, -size * 0.03), brush(self._backing)
+            )
         painter.setFont(face)
         painter.setPen(pen(colour))
         # Inter's capitals and digits are 0.73 em tall.
@@ -186,7 +191,8 @@ class Canvas:
 
         def paint(canvas: Canvas, to: QPointF) -> None:
             canvas.box(centred(to, width, height), fill, edge, height / 2, 1.3)
-            canvas.text(text, to, size, colour, bold=True)
+            with canvas.backed(None):
+                canvas.text(text, to, size, colour, bold=True)
 
         key = "pill", text, size, colour, fill, edge
         self.stamp(key, snapped(at), centred(_ORIGIN, width, height), paint)
@@ -198,6 +204,13 @@ class Canvas:
         self.painter.setOpacity(previous * opacity)
         yield
         self.painter.setOpacity(previous)
+
+    @contextmanager
+    def backed(self, colour: str | None) -> Iterator[None]:
+        """Write text on a patch of colour, which hides any line that runs behind it."""
+        previous, self._backing = self._backing, colour
+        yield
+        self._backing = previous
 
     @contextmanager
     def clipped(self, rect: QRectF) -> Iterator[None]:

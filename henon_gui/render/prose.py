@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.render.canvas import LEFT, RIGHT, Canvas
 from henon_gui.render.fonts import line_height, shorten, text_width, wrap
-from henon_gui.slides.figures import Meter, Prose, Tone
+from henon_gui.slides.figures import Meter, Paragraph, Prose, Tone
 
 
 def paint_prose(
@@ -34,6 +34,9 @@ def paint_paragraphs(
 ) -> None:
     """Take the largest type at which every paragraph fits. In a wide room, meters stand aside."""
     theme, paragraphs = canvas.theme, list(prose.paragraphs)
+    if prose.listed is not None:
+        _paint_list(canvas, area, paragraphs, prose.listed)
+        return
     if prose.meters and area.width() > 5 * area.height():
         side = max(area.width() * 0.4, text_width(paragraphs[0].lead, theme.smallest, True))
         paint_paragraphs(canvas, area.adjusted(side + 14, 0, 0, 0), Prose(paragraphs[1:]), 16, 0)
@@ -56,6 +59,30 @@ def paint_paragraphs(
         if k == 0 and prose.meters:
             _paint_meters(canvas, QRectF(area.left(), top, area.width(), line), prose.meters, size)
             top += len(prose.meters) * line
+
+
+def _paint_list(canvas: Canvas, area: QRectF, items: Sequence[Paragraph], shown: int) -> None:
+    """Lines that find no room are left out, and an ellipsis says so."""
+    theme, pitch, rows, columns = canvas.theme, 0.0, 1, 1
+    for size in range(theme.px(20), theme.smallest - 1, -1) if items else ():
+        pitch = max(_indent(x.lead, size) + text_width(x.text, size) for x in items) + 1.5 * size
+        rows = max(1, int(area.height() // line_height(size)))
+        columns = max(1, int((area.width() + 1.5 * size) // pitch))
+        if rows * columns >= len(items):
+            rows = -(-len(items) // -(-len(items) // rows))
+            break
+    if len(items) > rows * columns:
+        items = [*items[: rows * columns - 1], Paragraph("…")]
+    for k, item in enumerate(items[:shown]):
+        corner = area.topLeft() + QPointF(k // rows * pitch, k % rows * line_height(size))
+        at = corner + QPointF(0, line_height(size) / 2)
+        colour = theme.ink if item.tone is Tone.PLAIN else theme.line(item.tone)
+        canvas.text(shorten(item.lead, area.width(), size, True), at, size, colour, True, LEFT)
+        at += QPointF(_indent(item.lead, size), 0)
+        if area.right() - at.x() > 2 * size:
+            canvas.text(
+                shorten(item.text, area.right() - at.x(), size), at, size, colour, align=LEFT
+            )
 
 
 def _paint_meters(canvas: Canvas, row: QRectF, meters: Sequence[Meter], size: int) -> None:

@@ -83,9 +83,10 @@ class Cells(Enum):
 
 @dataclass(frozen=True)
 class Entry:
-    """One cell. `sign` is a + or − in its upper left, and `aside` is faint where text would be.
+    """One cell. `sign` is a + or −, perhaps with θ, in its upper left.
 
-    `was` is the text of the step before, which is added if there is room.
+    `aside` is faint where text would be. `was` is the text of the step before, which is added if
+    there is room.
     """
 
     text: str = ""
@@ -261,10 +262,14 @@ class Meter(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Prose:
-    """The `meters` follow the first paragraph."""
+    """The `meters` follow the first paragraph.
+
+    With a number `listed`, the paragraphs are short lines in columns, and that many are shown.
+    """
 
     paragraphs: Sequence[Paragraph]
     meters: Sequence[Meter] = ()
+    listed: int | None = None
 
 
 Poses = tuple[tuple[float, ...], ...]

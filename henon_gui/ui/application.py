@@ -45,7 +45,9 @@ def application() -> QApplication:
     return created
 
 
-def show_window(reading: Reading, paths: Sequence[Path] | None, method: str | None) -> MainWindow:
+def show_window(
+    reading: Reading, paths: Sequence[Path] | None, place: Bookmark | None
+) -> MainWindow:
     host = application()
     problem = reading.problem
     assert problem is not None
@@ -53,7 +55,6 @@ def show_window(reading: Reading, paths: Sequence[Path] | None, method: str | No
     is_small = isinstance(problem, Problem) and problem.matrix.units.size <= _SOLVED_AT_ONCE
     is_ready = is_small and not reading.is_doubtful
     first = problem if is_ready else examples.example(examples.FIRST)
-    place = Bookmark(method) if method else None
     window = MainWindow(Study(first), usual_folder(), choices_at(place or Bookmark()))
     if paths:
         QTimer.singleShot(0, window, partial(window.opener.open_reading, reading, paths, place))

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.sheets import Reading
 
 _PACKAGES = (
@@ -21,13 +22,15 @@ class NoWindowError(RuntimeError):
     """Qt cannot start here. The message says what to do."""
 
 
-def open_window(reading: Reading, paths: Sequence[Path] = (), method: str | None = None) -> None:
+def open_window(
+    reading: Reading, paths: Sequence[Path] = (), place: Bookmark | None = None
+) -> None:
     try:
         with lasting_objects():
             with qt_imports():
                 _check_display()
                 from henon_gui.ui.application import run_window, show_window
-            window = show_window(reading, paths, method)
+            window = show_window(reading, paths, place)
         run_window(window)
     finally:
         gc.unfreeze()

@@ -63,7 +63,7 @@ class MainWindow(QMainWindow):
         self.settings, self.recovery = Settings(folder), RecoveryStore(folder, self)
         self.player, self.documents = context.player, DocumentController(self, study)
         self.activities = activities = ActivityController(
-            self.documents, self.player, choices or {}
+            self.documents, self.player, choices or {}, self.settings
         )
         self.saver = Saver(self, self.documents, activities, self.settings, self.recovery)
         self.panels = PanelArea(context, self.documents, activities)

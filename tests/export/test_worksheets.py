@@ -5,7 +5,8 @@ import pytest
 from henon_gui.export.exercises import exercise, modi_start
 from henon_gui.export.worksheets import KINDS, Exercises, write_exercises, write_key
 from henon_gui.methods.textbook.modi import ModiRun
-from henon_gui.methods.textbook.starting import Start, StartRun, Ties
+from henon_gui.methods.textbook.rules import Rules, Start, Ties
+from henon_gui.methods.textbook.starting import StartRun
 from henon_gui.model.errors import InputError
 from henon_gui.model.tableau import Tableau
 from tests.export.handouts import finished, pdf_text
@@ -52,7 +53,9 @@ def test_a_seed_fixes_the_exercises_whatever_their_count():
 def test_no_tie_rule_matters_and_modi_has_work_to_do(kind):
     for tableau in map(Tableau.of, problems(Exercises(10, 3, 4, kind, 3))):
         rule = modi_start(tableau) if kind == "modi" else Start(kind)
-        first, last = (StartRun(rule, tableau, ties=ties) for ties in (Ties.FIRST, Ties.LAST))
+        first, last = (
+            StartRun(tableau, rules=Rules(rule, ties)) for ties in (Ties.FIRST, Ties.LAST)
+        )
         assert first.fills == last.fills
         if kind == "modi":
             assert ModiRun(first).pivots == ModiRun(last).pivots != []

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtWidgets import QToolButton
 
 from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.model.building import build_problem
 from henon_gui.render.canvas import grown
 from henon_gui.slides.figures import Mark, Tone
@@ -172,3 +173,21 @@ def test_a_long_title_leaves_every_menu_in_the_bar(sit_down):
     user.look()
     bar = user.window.menuBar()
     assert not bar.findChild(QToolButton, "qt_menubar_ext_button").isVisible()
+
+
+def test_a_convention_is_remembered_but_leaves_a_saved_step_its_meaning(sit_down):
+    user = sit_down()
+    user.open_activity("modi")
+    user.choose("Run", "Textbook: Reduced cost", "u + v − c")
+    user.press("Right", "Right")
+    user.wait()
+    assert "shows u + v − cost" in user.sentence
+    user.window.close()
+    user = sit_down()
+    user.open_activity("modi")
+    user.press("Right", "Right")
+    user.wait()
+    assert "shows u + v − cost" in user.sentence
+    user.window.activities.resume(Bookmark("modi", 2))
+    user.wait()
+    assert "shows cost − u − v" in user.sentence

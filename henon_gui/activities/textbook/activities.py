@@ -6,7 +6,8 @@ from henon_gui.activities.textbook.comparing import Comparison
 from henon_gui.activities.textbook.modi_walk import ModiWalk
 from henon_gui.activities.textbook.settings import ENTERING, START, TIES
 from henon_gui.activities.textbook.starting_walk import StartingWalk
-from henon_gui.methods.textbook.starting import Start
+from henon_gui.activities.textbook.stepping_stone import SteppingStoneWalk
+from henon_gui.methods.textbook.rules import Start
 from henon_gui.slides.walks import Activity, Choices
 
 _EXAMPLES: dict[str, Choices] = {
@@ -23,7 +24,18 @@ def _starting(rule: Start, about: str) -> Activity:
 ACTIVITIES: tuple[Activity, ...] = (
     _starting(Start.NORTH_WEST, "A first plan, filled from the top left whatever it costs."),
     _starting(Start.LEAST_COST, "A first plan that always takes the best open route."),
+    _starting(Start.ROW_MINIMUM, "A first plan that serves each row in turn, best route first."),
+    _starting(Start.COLUMN_MINIMUM, "A first plan that serves each column in turn."),
     _starting(Start.VOGEL, "A first plan that serves the line with most to lose."),
+    _starting(Start.RUSSELL, "A first plan that sets each route against its lines' worst."),
+    Activity(
+        "stepping-stone",
+        "Stepping stone",
+        "Improve a first plan by trying the loop of every empty cell.",
+        SteppingStoneWalk,
+        (START, ENTERING, TIES),
+        _EXAMPLES,
+    ),
     Activity(
         "modi",
         "MODI",

@@ -2,6 +2,7 @@
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
 from henon_gui.activities.machine.settings import ALONE, LOWERING, machine_run
+from henon_gui.activities.textbook.settings import rules_in
 from henon_gui.methods.catalogue import METHODS, Method
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
@@ -17,12 +18,13 @@ class Comparison(Walk):
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         self._study, self._words = study, Words(study.tableau)
         self._best = machine_run(study, choices, report).solution
+        self._rules = rules_in(choices)
         self._methods, self._misses = list(METHODS.values()), list[Number]()
         self._lines = [self._line(method, report) for method in self._methods]
 
     def _line(self, method: Method, report: ProgressCallback) -> list[Entry]:
         try:
-            run = method.run(self._study.tableau, report)
+            run = method.run(self._study.tableau, report, self._rules)
         except InputError:
             return [Entry(text, tone=Tone.SPENT) for text in ("too large", "", "", "")]
         solution, best = run.solution, self._best.value

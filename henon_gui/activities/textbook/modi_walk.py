@@ -1,43 +1,66 @@
 """MODI, in five slides for each pivot."""
 
-from dataclasses import replace
-from enum import IntEnum
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
+from henon_gui.activities.textbook import modi_questions as ask
 from henon_gui.activities.textbook import pictures, settings
+from henon_gui.activities.textbook.modi_pictures import (
+    ModiPhase,
+    pricing_table,
+    round_table,
+    round_working,
+)
 from henon_gui.activities.textbook.modi_words import Round
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.methods.study import Study
 from henon_gui.methods.textbook.modi import MODI_CELLS, Entering, ModiRun, Picks
-from henon_gui.methods.textbook.starting import Start, check_size
+from henon_gui.methods.textbook.starting import check_size
 from henon_gui.model.costs import Cell
-from henon_gui.model.numbers import Number
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Entry, Mark, Outline, Stroke, Table, Tone
+from henon_gui.model.run import Frame
+from henon_gui.slides.figures import Figure, Mark, Tone
 from henon_gui.slides.heights import HeightScale
-from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
-from henon_gui.slides.tables import amount_digits, digits_between, given_margins, short
-from henon_gui.slides.walks import Choices, Offer, Panel, Reply, Revise, Slide, Walk
-from henon_gui.slides.words import Sentence, number
+from henon_gui.slides.layouts import Split
+from henon_gui.slides.questions import Question
+from henon_gui.slides.tables import digits_between
+from henon_gui.slides.walks import STEP_MS, Choices, Offer, Panel, Reply, Revise, Slide, Walk
+from henon_gui.slides.words import Sentence
 
-_NOT_A_CELL = Verdict(False, "That is a whole row or column. Choose one cell.")
-_FOLLOWED = " It is a tie, and the run follows your choice."
 _ROOM_FOR_M = 4
+_PRICE_MS, _LONGEST_MS = 900, 12_000
+_FIRST_PRICES_ASKED, _ASKED = 8, 2
+Figures = Mapping[Panel, Figure]
 
 
-class ModiPhase(IntEnum):
-    PLAN, PRICES, TEST, LOOP, THETA = range(5)
+@dataclass(frozen=True, eq=False)
+class ModiSlide(Slide):
+    """`unfolding` gives some figures as they stand partway through a step forward."""
+
+    index: int = 0
+    unfolding: Callable[[float], Figures] | None = None
+
+    def frame_of(self, panel: Panel, before: Slide, t: float, hide_answers: bool) -> Frame[Figure]:
+        is_forward = isinstance(before, ModiSlide) and before.index < self.index
+        if self.unfolding and is_forward and t < 1 and (figure := self.unfolding(t).get(panel)):
+            return Frame(figure, figure, t)
+        return super().frame_of(panel, before, t, hide_answers)
 
 
 class ModiWalk(Walk):
+    layouts: Sequence[Split] = pictures.LAYOUTS
+
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
-        tableau, rule = study.tableau, Start(settings.START.value(choices))
+        tableau, rules = study.tableau, settings.rules_in(choices)
         check_size(tableau, MODI_CELLS, "MODI")
-        self._names = [settings.picks_name(rule, kind) for kind in ("entering", "leaving", "fill")]
+        kinds = "entering", "leaving", "fill"
+        self._names = [settings.picks_name(rules.start, kind) for kind in kinds]
         picks = Picks(*(settings.read_picks(choices, name) for name in self._names[:2]))
         self._has_picks = any(choices.get(name) for name in self._names)
-        start = settings.start_run(rule, tableau, choices, report)
-        run = self._run = ModiRun(start, report, Entering(settings.ENTERING.value(choices)), picks)
-        words = self._words = Notation(tableau)
+        start = settings.start_run(rules.start, tableau, choices, report)
+        run = self.run = ModiRun(start, report, Entering(settings.ENTERING.value(choices)), picks)
+        words = self._words = Notation(tableau, rules.reduced)
         lows, highs = run.lows.tolist(), run.highs.tolist()
         stages = (run.basis(k).price_units for k in range(len(run.pivots) + 1))
         self._framing = HeightScale.of(tableau, [lows, highs]).posed(stages)
@@ -48,156 +71,120 @@ class ModiWalk(Walk):
         self.pseudocode = (
             "start from a basis of m + n − 1 cells",
             f"  find u and v with u + v = {words.per_unit} in the basis",
-            f"  reduced {words.per_unit} = {words.per_unit} − u − v elsewhere",
+            f"  reduced {words.per_unit} = {words.formula} elsewhere",
             f"  if none is {words.good}, stop",
             f"  a {words.good} cell enters; mark its loop + − + −",
             "  θ = the least in a − cell; that cell leaves",
             "  shift θ round the loop, and repeat",
         )
 
-    def _at(self, index: int) -> tuple[Round, ModiPhase]:
-        done, stage = divmod(index, len(ModiPhase))
-        return Round(self._words, self._run, done), ModiPhase(stage)
+    def at(self, index: int) -> tuple[Round, ModiPhase]:
+        done, phase = divmod(index, len(ModiPhase))
+        return Round(self._words, self.run, done), ModiPhase(phase)
+
+    def step_of(self, done: int, phase: ModiPhase) -> int:
+        return len(ModiPhase) * done + phase.value
 
     def slide(self, index: int) -> Slide:
-        now, stage = self._at(index)
-        sentence = (now.plan, now.prices, now.test, now.loop, now.theta)[stage]()
-        entering = now.pivot.loop[0] if stage >= ModiPhase.LOOP else None
-        machine = pictures.machine_figure(
-            self._words, self._framing, now.basis, stage >= ModiPhase.TEST, entering
-        )
+        now, phase = self.at(index)
+        sentence = (now.plan, now.prices, now.test, now.loop, now.theta)[phase]()
         offers = []
-        if stage is ModiPhase.TEST and now.alternative:
+        if phase is ModiPhase.TEST and now.alternative:
             offers.append(Offer("Visit another optimum", self._enter(now, now.alternative)))
         if self._has_picks:
             offers.append(Offer(settings.FORGET, Revise(dict.fromkeys(self._names, ""), 0)))
-        figures = {pictures.TABLEAU: self._table(now, stage), pictures.MACHINE: machine}
-        return Slide(sentence, figures, offers, self._hint(now, stage))
+        figures, hint = self._figures(now, phase), self._hint(now, phase)
+        slide = ModiSlide(sentence, figures, offers, hint, self.layouts, index=index)
+        if phase is ModiPhase.PRICES:
+            return self._unfolded(now, slide)
+        return replace(slide, duration_ms=2 * STEP_MS) if phase is ModiPhase.PLAN else slide
 
-    def _hint(self, now: Round, stage: ModiPhase) -> str:
-        if stage is ModiPhase.THETA and len(now.basis.emptied(list(now.pivot.loop))) > 1:
+    def _figures(self, now: Round, phase: ModiPhase) -> Figures:
+        basis, (title, working) = now.basis, round_working(now, phase)
+        entering = now.pivot.loop[0] if phase >= ModiPhase.LOOP else None
+        is_marked = phase >= ModiPhase.TEST
+        return {
+            pictures.TABLEAU: round_table(
+                now, phase, self._digits, {*basis.order} if phase else ()
+            ),
+            pictures.MACHINE: pictures.machine_figure(
+                self._words, self._framing, basis, is_marked, entering
+            ),
+            replace(pictures.WORKING, title=title): working,
+        }
+
+    def _unfolded(self, now: Round, slide: ModiSlide) -> Slide:
+        """The prices appear one at a time, each with its equation."""
+        rods, working = len(now.basis.order), round_working(now, ModiPhase.PRICES)[1]
+
+        @cache
+        def figures(count: int) -> Figures:
+            lines = [
+                replace(line, tone=Tone.NOW) if k == count - 1 else line
+                for k, line in enumerate(working.paragraphs)
+            ]
+            return {
+                pictures.TABLEAU: pricing_table(now, self._digits, count),
+                pictures.WORKING: replace(working, paragraphs=lines, listed=count),
+            }
+
+        duration = min(rods * _PRICE_MS, _LONGEST_MS) // (2 if now.done else 1)
+        return replace(slide, unfolding=lambda t: figures(int(t * rods) + 1), duration_ms=duration)
+
+    def _hint(self, now: Round, phase: ModiPhase) -> str:
+        if phase is ModiPhase.THETA and len(now.basis.emptied(list(now.pivot.loop))) > 1:
             return "A tie: click a dashed cell to make it leave instead."
-        if stage is ModiPhase.TEST and now.zeros:
-            return f"Click a reduced {self._words.per_unit} of 0 to bring that cell in."
-        is_choosing = stage in (ModiPhase.TEST, ModiPhase.LOOP) and not now.is_settled
+        if phase is ModiPhase.TEST and now.zeros:
+            return f"Click a {now.noun} of 0 to bring that cell in."
+        is_choosing = phase in (ModiPhase.TEST, ModiPhase.LOOP) and not now.is_settled
         return "Click any improving cell to make it enter." if is_choosing else ""
 
-    def _table(self, now: Round, stage: ModiPhase) -> Table:
-        words, basis, tableau = self._words, now.basis, self._run.tableau
-        loop = now.pivot.loop if stage >= ModiPhase.LOOP else ()
-        shifted = (
-            self._run.pivots[now.done - 1].loop if stage is ModiPhase.PLAN and now.done else ()
-        )
-        signs = {cell: "+−"[k % 2] for k, cell in enumerate(loop or shifted)}
-        zeros = set(now.zeros) if stage is ModiPhase.TEST else set()
-
-        def entry(cell: Cell) -> Entry:
-            sign = signs.get(cell, "")
-            if cell in basis.plan:
-                tone = Tone.NOW if cell in shifted[:1] else Tone.SET
-                return Entry(short(tableau.amount(basis.plan[cell])), tone=tone, sign=sign)
-            if not tableau.costs.allowed[cell]:
-                return Entry(tone=Tone.SPENT, sign=sign)
-            if stage < ModiPhase.TEST:
-                return Entry(sign=sign)
-            is_lit = cell == loop[0] if loop else basis.improving[cell]
-            tone = Tone.NEXT if is_lit else Tone.READY if cell in zeros else Tone.PLAIN
-            return Entry(tone=tone, sign=sign, aside=words.price(basis.reduced(cell), short))
-
-        rods = range(tableau.m + tableau.n)
-        texts = [words.price(basis.price(rod), short) if stage else "" for rod in rods]
-        lit = rods if stage is ModiPhase.PRICES else ()
-        right, below = pictures.margins(tableau.m, ("u", "v"), texts, lit)
-        outlines, (supply, demand) = [], given_margins(tableau)
-        if stage is ModiPhase.THETA:
-            leaving = now.pivot.leaving
-            outlines = [Outline(x, Tone.NOW, x != leaving) for x in basis.emptied(list(loop))]
-        return pictures.textbook_table(
-            words,
-            entry,
-            self._digits - 1,
-            right=[supply, replace(right, tone=Tone.READY)],
-            below=[demand, replace(below, tone=Tone.READY)],
-            margin_digits=max(self._digits, amount_digits(tableau)),
-            text_digits=amount_digits(tableau),
-            key=(words.per_unit, "shipped"),
-            total=(f"Total {words.per_unit}", words.value(basis.plan)),
-            outlines=outlines,
-            strokes=[Stroke(loop, is_closed=True)] if loop else [],
-            focus=[*loop, *([now.pivot.leaving] if outlines else (loop or shifted)[:1])],
-        )
-
     def _picking(self, now: Round, entering: Cell, leaving: Cell | None = None) -> dict[str, str]:
-        picks = self._run.picks
+        picks = self.run.picks
         return {
             self._names[0]: settings.picks_before(picks.entering, now.done, entering),
             self._names[1]: settings.picks_before(picks.leaving, now.done, leaving),
         }
 
     def _enter(self, now: Round, cell: Cell) -> Revise:
-        return Revise(self._picking(now, cell), len(ModiPhase) * now.done + ModiPhase.LOOP.value)
+        return Revise(self._picking(now, cell), self.step_of(now.done, ModiPhase.LOOP))
 
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
-        (now, stage), cell = self._at(index), mark.cell
-        if cell is None or stage < ModiPhase.TEST:
+        (now, phase), cell = self.at(index), mark.cell
+        if cell is None or phase < ModiPhase.TEST:
             return None
         if now.basis.improving[cell] or cell in now.zeros:
             return self._enter(now, cell)
-        if stage is ModiPhase.TEST or cell not in now.basis.plan:
+        if phase is ModiPhase.TEST or cell not in now.basis.plan:
             sentence = Sentence("Cannot enter", now.why_not_enter(cell), 2)
         elif cell in now.basis.emptied(list(now.pivot.loop)):
-            step = len(ModiPhase) * now.done + ModiPhase.THETA.value
+            step = self.step_of(now.done, ModiPhase.THETA)
             return Revise(self._picking(now, now.pivot.loop[0], cell), step)
         else:
             sentence = Sentence("Cannot leave", now.why_not_leave(cell), 5)
         return replace(self.slide(index), sentence=sentence)
 
     def questions(self, index: int) -> list[Question]:
-        now, stage = self._at(index)
-        if stage is ModiPhase.TEST and not now.is_final and not now.is_settled:
-            return [self._which_enters(now)]
-        return [self._what_theta(now), self._which_leaves(now)] if stage is ModiPhase.LOOP else []
+        now, phase = self.at(index)
+        picking = partial(self._picking, now)
+        if phase < ModiPhase.TEST:
+            return self._pricing_questions(index)
+        if phase is ModiPhase.TEST and not now.is_final and not now.is_settled:
+            return [ask.which_enters(now, picking)]
+        if phase is ModiPhase.LOOP:
+            return [ask.what_theta(now), ask.which_leaves(now, picking)]
+        return []
 
-    def _which_enters(self, now: Round) -> Question:
-        tied = self._run.candidates(now.basis, now.pivot.is_guarded)
-        entering = now.pivot.loop[0]
-
-        def judge(mark: Mark) -> Verdict:
-            if (cell := mark.cell) is None:
-                return _NOT_A_CELL
-            if cell not in tied:
-                return Verdict(False, now.why_not_enter(cell))
-            text = f"{self._words.cell(cell)} is {now.rule()}: {now.reduced(cell)}."
-            if cell == entering:
-                return Verdict(True, text)
-            return Verdict(True, text + _FOLLOWED * (len(tied) > 1), self._picking(now, cell))
-
-        solution = Mark(*(entering if entering in tied else tied[0]))
-        return mark_question("Which cell enters?", f"Look for {now.rule()}.", solution, judge)
-
-    def _what_theta(self, now: Round) -> Question:
-        theta = self._run.tableau.amount(now.pivot.theta)
-
-        def if_not(answer: Number) -> str:
-            fault = "none of them runs out" if answer < theta else "one of them goes below 0"
-            return f"{now.holdings()}. With θ = {number(answer)}, {fault}."
-
-        hint = "Shift as much as the − cells can give without going below 0."
-        because = f"{now.holdings()}, and the least is {number(theta)}."
-        return number_question("What is θ?", hint, theta, because, if_not)
-
-    def _which_leaves(self, now: Round) -> Question:
-        pivot, words = now.pivot, self._words
-
-        def judge(mark: Mark) -> Verdict:
-            if (cell := mark.cell) is None:
-                return _NOT_A_CELL
-            if cell not in now.basis.emptied(list(pivot.loop)):
-                return Verdict(False, now.why_not_leave(cell))
-            text = f"{words.cell(cell)} is a − cell that holds just θ, {words.amount(pivot.theta)}."
-            if cell == pivot.leaving:
-                return Verdict(True, text)
-            return Verdict(True, text + _FOLLOWED, self._picking(now, pivot.loop[0], cell))
-
-        hint = "The − cell that runs out first."
-        return mark_question("Which cell leaves?", hint, Mark(*pivot.leaving), judge)
+    def _pricing_questions(self, index: int) -> list[Question]:
+        """An answer that holds M cannot be typed, so it is not asked for."""
+        now, phase = self.at(index)
+        basis = now.basis
+        if phase is ModiPhase.PLAN:
+            ms, most = basis.price_ms, _ASKED if now.done else _FIRST_PRICES_ASKED
+            rods = [rod for rod in basis.order[1:] if not (ms[rod] or ms[basis.parent[rod]])]
+            return [ask.what_price(now, rod) for rod in rods[:most]]
+        cells = [x for x in now.empty_routes()[: pictures.MOST_LINES] if not basis.reduced(x).ms]
+        hint = f"It is {self._words.formula}, with the prices of its row and its column."
+        # One that improves, where there is one, and one that does not.
+        kinds = {bool(basis.improving[cell]): cell for cell in reversed(cells)}
+        return [ask.what_reduced(now, cell, hint) for cell in sorted(kinds.values())]

@@ -5,7 +5,7 @@ from functools import cached_property
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.activities.textbook.settings import START
-from henon_gui.methods.textbook.basis import ZERO
+from henon_gui.methods.textbook.basis import ZERO, cells_in, cost_of
 from henon_gui.methods.textbook.modi import Entering, ModiRun, Pivot
 from henon_gui.methods.textbook.proofs import other_route
 from henon_gui.model.costs import Cell
@@ -39,16 +39,41 @@ class Round:
         cells = sorted(self.zeros[:_ALTERNATIVES_TRIED], key=lambda cell: cell == back)
         return next((cell for cell in cells if self.basis.theta(self.basis.loop(cell))), None)
 
+    def empty_routes(self) -> list[Cell]:
+        return [x for x in cells_in(self.run.tableau.costs.allowed) if x not in self.basis.plan]
+
     def reduced(self, cell: Cell) -> str:
-        """Spell out cost − u − v."""
+        """Spell out a reduced cost."""
         words, rods = self.words, (cell[0], self.run.tableau.m + cell[1])
         u, v = (words.term(self.basis.price(rod)) for rod in rods)
-        return f"{words.cost(cell)} − {u} − {v} = {words.price(self.basis.reduced(cell))}"
+        terms = f"{words.cost(cell)} − {u} − {v}"
+        if words.is_flipped:
+            cost = words.term(cost_of(self.run.tableau, cell))
+            terms = f"{words.price(self.basis.price(cell[0]))} + {v} − {cost}"
+        return f"{terms} = {words.reduced(self.basis.reduced(cell))}"
+
+    def equation(self, rod: int) -> tuple[str, str]:
+        """Return the equation that a rod's price must meet, and its solution."""
+        words, basis, is_row = self.words, self.basis, rod < self.run.tableau.m
+        known = basis.price(basis.parent[rod])
+        terms = f"u + {words.term(known)}" if is_row else f"{words.price(known)} + v"
+        solved = f"{'u' if is_row else 'v'} = {words.price(basis.price(rod))}"
+        return f"{terms} = {words.cost(basis.link(rod))}", solved
+
+    @property
+    def noun(self) -> str:
+        return f"reduced {self.words.per_unit}"
+
+    def explanation(self) -> str:
+        words = self.words
+        effect = "what each unit sent there would"
+        effect += " add" if not words.is_flipped else " take off"
+        return f"Each empty route shows {words.formula}, {effect}."
 
     def rule(self) -> str:
         if self.pivot.is_guarded or self.run.rule is Entering.FIRST:
             return "the first improving cell in reading order"
-        return f"the cell with the most {self.words.good} reduced {self.words.per_unit}"
+        return f"the cell with the most {self.words.good} {self.noun}"
 
     def plan(self) -> Sentence:
         words, plan = self.words, self.basis.plan
@@ -78,17 +103,10 @@ class Round:
         return Sentence("Shift", text, 6)
 
     def prices(self) -> Sentence:
-        words, basis = self.words, self.basis
-        steps = [
-            f"{words.cell(basis.link(rod))} gives {words.symbol(rod)} = "
-            f"{words.price(basis.price(rod))}"
-            for rod in basis.order[1:3]
-        ]
-        shown = steps if len("".join(steps)) < 80 else steps[:1]
-        more = ", and so on" if len(basis.order) - 1 > len(shown) else ""
+        words = self.words
         text = (
-            f"Set {words.symbol(0)} = 0, and make u + v the {words.per_unit} in every basic cell: "
-            f"{', '.join(shown)}{more}."
+            f"Set {words.symbol(self.basis.order[0])} = 0. In every basic cell u + v must be the "
+            f"{words.per_unit}, so each known price gives the next, one cell at a time."
         )
         return Sentence("Prices", text, 1)
 
@@ -98,18 +116,13 @@ class Round:
             if self.is_final:
                 return Sentence("Stopped", str(solution.reason), 2)
             improving = count(int(self.basis.improving.sum()), "improving cell")
-            text = (
-                f"Each empty route shows {words.per_unit} − u − v, the change for each unit sent "
-                f"there. {words.good.capitalize()} is better: {improving}."
-            )
-            if not any(self.basis.price_ms):
-                text += " Such a stud pokes through its row."
-            return Sentence(f"Reduced {words.per_unit}s", text, 2)
+            text = f"{self.explanation()} {words.good.capitalize()} is better: {improving}."
+            return Sentence(f"{self.noun.capitalize()}s", text, 2)
         if solution.bottleneck:
             proof = bottleneck_sentence(words, solution.bottleneck)
             return Sentence("Infeasible", f"No cell improves, yet M is still in use. {proof}", 3)
         text = (
-            f"No reduced {words.per_unit} is {words.good}, so {words.value(self.basis.plan)} is "
+            f"No {self.noun} is {words.good}, so {words.value(self.basis.plan)} is "
             f"the {words.best} {words.total}. "
         )
         if self.alternative:

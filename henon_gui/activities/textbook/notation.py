@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from henon_gui.methods.textbook.basis import WithM, cost_of, total_of
+from henon_gui.methods.textbook.basis import ZERO, WithM, cost_of, total_of
+from henon_gui.methods.textbook.rules import ReducedCost
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import Tableau
@@ -21,14 +22,18 @@ def with_m(ms: Number, rest: Number, spell: Spelling = number) -> str:
 
 
 class Notation(Words):
-    def __init__(self, tableau: Tableau) -> None:
+    def __init__(self, tableau: Tableau, reduced: ReducedCost = ReducedCost.COST_FIRST) -> None:
         super().__init__(tableau)
-        is_max = tableau.problem.maximize
-        self.good = "positive" if is_max else "negative"
+        is_max, self.is_flipped = tableau.problem.maximize, reduced is ReducedCost.PRICES_FIRST
+        self.good = "positive" if is_max != self.is_flipped else "negative"
+        self.formula = f"u + v − {self.per_unit}" if self.is_flipped else f"{self.per_unit} − u − v"
         self.big_m = "−M" if is_max else "M"
 
     def price(self, value: WithM, spell: Spelling = number) -> str:
         return with_m(self.tableau.sign * value.ms, self.tableau.price(value.units), spell)
+
+    def reduced(self, value: WithM, spell: Spelling = number) -> str:
+        return self.price(ZERO.minus(value) if self.is_flipped else value, spell)
 
     def term(self, value: WithM) -> str:
         """Write a price that follows a minus sign."""

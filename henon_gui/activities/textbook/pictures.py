@@ -1,34 +1,53 @@
 """The tableau that textbooks draw, and the same basis as the machine."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from henon_gui.activities.textbook.notation import Notation
-from henon_gui.methods.textbook.basis import Basis, cells_in
+from henon_gui.methods.textbook.basis import Basis, cells_in, cost_of
 from henon_gui.model.costs import Cell
 from henon_gui.slides.figures import Cells, Entry, Figure, Margin, Paragraph, Prose, Table, Tone
 from henon_gui.slides.heights import HeightScale
-from henon_gui.slides.tables import amount_digits, cost_digits, short
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.tables import amount_digits, cost_digits, given_margins, short
 from henon_gui.slides.walks import Panel
 
 TABLEAU = Panel("tableau", "Tableau")
 MACHINE = Panel("machine", "As the machine")
-MOST_OUTLINES = 60
+WORKING = Panel("working", "Working")
+LAYOUTS = (across((down((TABLEAU.id, 62), (WORKING.id, 38)), 70), (MACHINE.id, 30)),)
+MOST_OUTLINES = MOST_LINES = 60
 _MOST_TAGS = 8
 
 
 def textbook_table(
-    words: Notation, entry: Callable[[Cell], Entry], digits: int = 0, **details: Any
+    words: Notation,
+    plan: Mapping[Cell, int],
+    entry: Callable[[Cell], Entry],
+    sides: Sequence[tuple[Margin, Margin]],
+    digits: int = 0,
+    **details: Any,
 ) -> Table:
-    """Put each cost in its corner. A forbidden route stays a cell, since it may be in a basis."""
+    """Put each cost in its corner. A forbidden route stays a cell, since it may be in a basis.
+
+    The `sides` follow the supply and the demand.
+    """
     tableau = words.tableau
+    right, below = zip(given_margins(tableau), *sides, strict=True)
+    details.setdefault("margin_digits", max(digits, amount_digits(tableau)))
     return Table(
         tableau.names[: tableau.m],
         tableau.names[tableau.m :],
         lambda cell: replace(entry(cell), note=words.cost(cell, short)),
         max(digits, amount_digits(tableau), cost_digits(tableau)),
         Cells.CORNERED,
+        right,
+        below,
+        text_digits=amount_digits(tableau),
+        key=(words.per_unit, "shipped"),
+        total=(f"Total {words.per_unit}", words.value(plan)),
         **details,
     )
 
@@ -38,6 +57,27 @@ def margins(
 ) -> tuple[Margin, Margin]:
     """Split one text for each rod between the right margin and the one below."""
     return Margin(titles[0], texts[:m], lit), Margin(titles[1], texts[m:], {k - m for k in lit})
+
+
+def price_margins(m: int, texts: Sequence[str]) -> tuple[Margin, Margin]:
+    return Margin("u", texts[:m], tone=Tone.READY), Margin("v", texts[m:], tone=Tone.READY)
+
+
+def working(lines: Iterable[Paragraph]) -> Prose:
+    kept = list(islice(lines, MOST_LINES + 1))
+    kept[MOST_LINES:] = [Paragraph("…")] * len(kept[MOST_LINES:])
+    return Prose(kept, listed=len(kept))
+
+
+def total_working(words: Notation, plan: Mapping[Cell, int], latest: Cell | None = None) -> Prose:
+    """List what each shipment adds to the total."""
+
+    def line(cell: Cell) -> Paragraph:
+        cost = words.term(cost_of(words.tableau, cell))
+        text = f"{words.amount(plan[cell])} × {cost} = {words.value({cell: plan[cell]})}"
+        return Paragraph(text, f"{words.cell(cell)}:", Tone.NOW if cell == latest else Tone.PLAIN)
+
+    return working(map(line, plan))
 
 
 def machine_figure(
@@ -61,5 +101,5 @@ def machine_figure(
     if len(tagged) > _MOST_TAGS:
         tagged = basis.steepest()[:_MOST_TAGS]
         studs = studs if len(studs) <= MOST_OUTLINES else dict.fromkeys(tagged, Tone.NEXT)
-    tags = {cell: words.price(basis.reduced(cell), short) for cell in tagged}
+    tags = {cell: words.reduced(basis.reduced(cell), short) for cell in tagged}
     return framing.apparatus(basis.price_units, basis.plan, studs, tags=tags)

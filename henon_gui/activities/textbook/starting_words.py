@@ -1,31 +1,45 @@
 """What is said of a starting rule's steps."""
 
+from collections.abc import Mapping
+
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.methods.textbook.basis import Basis, WithM, cost_of
-from henon_gui.methods.textbook.starting import Start, StartRun, Ties
+from henon_gui.methods.textbook.rules import Dummy, Start, Ties
+from henon_gui.methods.textbook.starting import StartRun
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.slides.words import Sentence, count
 
 _TIE_RULES = {Ties.FIRST: "first cell", Ties.LAST: "last cell", Ties.LARGEST: "largest fill"}
+_TIE_RULES |= {Ties.CHEAPEST: "best cell"}
+_LINES = {Start.ROW_MINIMUM: "row", Start.COLUMN_MINIMUM: "column"}
 
 
 class StartingWords:
     def __init__(self, words: Notation, run: StartRun) -> None:
         self._words, self._run, self._tableau = words, run, run.tableau
+        is_max = run.tableau.problem.maximize
+        self._worst, self._good = ("lowest", "positive") if is_max else ("highest", "negative")
 
     def rule(self) -> str:
         return {
             Start.NORTH_WEST: "take the top left open route",
             Start.LEAST_COST: f"take the {self._words.cheapest} open route",
+            Start.ROW_MINIMUM: "take the best cell of the first open row",
+            Start.COLUMN_MINIMUM: "take the best cell of the first open column",
+            Start.RUSSELL: f"take the route with the most {self._good} Δ",
             Start.VOGEL: "take the best cell in the line of greatest penalty",
         }[self._run.rule]
 
     def pseudocode(self) -> tuple[str, ...]:
-        penalty = ["  penalty = gap between a line's two best open cells"]
+        unit = self._words.per_unit
+        weighing = {
+            Start.VOGEL: ["  penalty = gap between a line's two best open cells"],
+            Start.RUSSELL: [f"  Δ = {unit} − {self._worst} in row − {self._worst} in column"],
+        }
         return (
             "until m + n − 1 cells are filled:",
-            *(penalty if self._run.rule is Start.VOGEL else []),
+            *weighing.get(self._run.rule, []),
             f"  {self.rule()}",
             "  ship all it can take; strike out one used-up line",
             "price the plan, and look for improving cells",
@@ -35,10 +49,28 @@ class StartingWords:
         tableau, words = self._tableau, self._words
         text = f"Fill {count(len(self._run.fills), 'cell')}. Each time, {self.rule()}."
         if tableau.dummy is not None:
-            text += f" {words.name(tableau.dummy)} balances the totals."
+            last = ", and is filled last" if self._run.rules.dummy is Dummy.LAST else ""
+            text += f" {words.name(tableau.dummy)} balances the totals{last}."
         if not tableau.costs.allowed.all():
             text += f" {words.big_m} marks a forbidden route, used last of all."
         return Sentence("Start", text, 0)
+
+    def difference(self, cell: Cell, worst: Mapping[int, WithM]) -> tuple[str, WithM]:
+        """Return Russell's Δ of an open route, spelt out and as a value."""
+        words, (u, v) = self._words, (worst[cell[0]], worst[self._tableau.m + cell[1]])
+        value = cost_of(self._tableau, cell).minus(u).minus(v)
+        terms = f"{words.cost(cell)} − {words.term(u)} − {words.term(v)}"
+        return f"{terms} = {words.price(value)}", value
+
+    def differences(self, step: int) -> Sentence:
+        cell, unit = self._run.fills[step].cell, self._words.per_unit
+        if not self._tableau.costs.allowed[cell]:
+            return Sentence("Differences", "No route is open, so there are none.", 1)
+        text = (
+            f"The margins give the {self._worst} open {unit} of each row and each column. Each "
+            f"open route shows Δ, its own {unit} less those two."
+        )
+        return Sentence("Differences", text, 1)
 
     def penalties(self, step: int) -> Sentence:
         words, pairs = self._words, self._run.board(step).two_cheapest()
@@ -74,22 +106,35 @@ class StartingWords:
 
     def reason(self, step: int, cell: Cell) -> str:
         words, name = self._words, self._words.cell(cell)
+        rule, board = self._run.rule, self._run.board(step)
         if not self._tableau.costs.allowed[cell]:
             return f"Only forbidden routes are open, so {name} is used, at {words.big_m}"
-        if self._run.rule is Start.NORTH_WEST:
-            return f"{name} is the top left open route"
+        route = "open route" if (board.in_play() == board.is_open).all() else "real open route"
+        if rule is Start.NORTH_WEST:
+            return f"{name} is the top left {route}"
+        if rule is Start.RUSSELL:
+            return (
+                f"{name} has the most {self._good} Δ, {self.difference(cell, board.dearest())[0]}"
+            )
+        if rule in _LINES:
+            return (
+                f"{name}, at {words.cost(cell)}, is the {words.cheapest} {route} in the first "
+                f"{_LINES[rule]} that has one"
+            )
         if self._run.rule is Start.VOGEL and (line := self.line_of(step, cell)):
             return (
                 f"{words.name(line[0])} has the greatest penalty, {words.gap(line[1])}, "
-                f"and {name} is its {words.cheapest} open cell"
+                f"and {name} is its {words.cheapest} {route}"
             )
-        return f"{name}, at {words.cost(cell)}, is the {words.cheapest} open route"
+        return f"{name}, at {words.cost(cell)}, is the {words.cheapest} {route}"
 
     def fill(self, step: int, rivals: int) -> Sentence:
         words, run, fill = self._words, self._run, self._run.fills[step]
         row, column = fill.cell[0], self._tableau.m + fill.cell[1]
         tie = (
-            f" (a tie: {'your pick' if fill.is_picked else _TIE_RULES[run.ties]})" if rivals else ""
+            f" (a tie: {'your pick' if fill.is_picked else _TIE_RULES[run.rules.ties]})"
+            if rivals
+            else ""
         )
         takes = f"It takes {words.amount(fill.amount)}"
         if not fill.amount:
@@ -114,11 +159,19 @@ class StartingWords:
             return f"{name} is closed, since {words.name(struck[0])} is struck out."
         if not self._tableau.costs.allowed[cell] and self._tableau.costs.allowed[right]:
             return f"{name} is forbidden, and a route is still open."
-        if self._run.rule is Start.NORTH_WEST:
-            return f"{name} is open, but so is a cell above it or to its left."
-        if self._run.rule is Start.LEAST_COST:
+        if not board.in_play()[list(rods)].all():
+            return f"{name} belongs to the dummy, which waits while a real route is open."
+        rule, penalties = self._run.rule, board.penalties()
+        side = int(rule is Start.COLUMN_MINIMUM)
+        if rule in _LINES and cell[side] != right[side]:
+            return f"{words.name(right[side] + side * self._tableau.m)} has its turn first."
+        if rule is Start.NORTH_WEST:
+            return f"{name} is open, but so is a cell in a higher row, or to its left."
+        if rule is Start.RUSSELL:
+            (terms, _), (_, least) = (self.difference(x, board.dearest()) for x in (cell, right))
+            return f"{name} has Δ = {terms}, but another route has {words.price(least)}."
+        if rule is not Start.VOGEL or not penalties:
             return f"{name} has {words.cost(cell)}, but an open route has {words.cost(right)}."
-        penalties = board.penalties()
         greatest = max(penalties.values())
         for rod in rods:
             if penalties.get(rod) == greatest:
@@ -130,6 +183,7 @@ class StartingWords:
         own = " and ".join(
             f"{words.name(rod)} has {words.gap(penalties[rod])}" for rod in rods if rod in penalties
         )
+        own = own or "neither of its lines has one"
         return f"The greatest penalty is {words.gap(greatest)}, and {own}."
 
     def verdict(self, basis: Basis, best: Number | None) -> Sentence:
@@ -149,5 +203,4 @@ class StartingWords:
         if run.solution.value == best:
             text += ", yet it is optimal: it is degenerate, and MODI would only change its basis."
             return Sentence("Optimal", text, line)
-        studs = "" if any(basis.price_ms) else ": in the machine, such a stud pokes through its row"
-        return Sentence("Not optimal", f"{text}{studs}. MODI goes on from here.", line)
+        return Sentence("Not optimal", f"{text}. MODI goes on from here.", line)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from henon_gui.methods.textbook.rules import ZeroPrice
 from henon_gui.model.costs import Cell, Integers, Mask, integer_type, magnitude
 from henon_gui.model.tableau import Tableau
 
@@ -40,8 +41,8 @@ def cells_in(mask: Mask) -> list[Cell]:
 class BasisCosts:
     """The two parts of every cost, in a type that holds any sum of them along a loop."""
 
-    def __init__(self, tableau: Tableau) -> None:
-        costs, self.m, self.n = tableau.costs, tableau.m, tableau.n
+    def __init__(self, tableau: Tableau, zero_price: ZeroPrice = ZeroPrice.FIRST_ROW) -> None:
+        costs, self.m, self.n, self.zero_price = tableau.costs, tableau.m, tableau.n, zero_price
         bound = 2 * (self.m + self.n) * magnitude(costs.units)
         self.units: Integers = costs.units.astype(integer_type(bound))
         self.ms: Integers = (~costs.allowed).astype(np.int32)
@@ -49,7 +50,7 @@ class BasisCosts:
 
 
 class Basis:
-    """`plan` keeps its zero cells. The tree hangs from the first row, whose price is 0."""
+    """`plan` keeps its zero cells. The tree hangs from the rod whose price is 0, `order[0]`."""
 
     def __init__(self, pricing: BasisCosts, plan: Mapping[Cell, int]) -> None:
         self.plan, self._pricing, m = plan, pricing, pricing.m
@@ -57,7 +58,11 @@ class Basis:
         for i, j in plan:
             neighbours[i].append(m + j)
             neighbours[m + j].append(i)
-        self.parent, self.order = [-1] * len(neighbours), [0]
+        roots = {ZeroPrice.FIRST_ROW: 0, ZeroPrice.LAST_ROW: m - 1}
+        root = roots.get(pricing.zero_price, len(neighbours) - 1)
+        if pricing.zero_price is ZeroPrice.BUSIEST:
+            root = neighbours.index(max(neighbours, key=len))
+        self.parent, self.order = [-1] * len(neighbours), [root]
         for rod in self.order:
             for other in neighbours[rod]:
                 if other != self.parent[rod]:
@@ -134,7 +139,7 @@ class Basis:
 
     def _to_root(self, rod: int) -> list[int]:
         path = []
-        while rod:
+        while rod != self.order[0]:
             path.append(rod)
             rod = self.parent[rod]
         return path

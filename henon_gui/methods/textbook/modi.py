@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from henon_gui.methods.textbook.basis import Basis, BasisCosts
+from henon_gui.methods.textbook.basis import Basis, BasisCosts, total_of
 from henon_gui.methods.textbook.proofs import conclusion
-from henon_gui.methods.textbook.starting import Start, StartRun, Ties, check_size
+from henon_gui.methods.textbook.rules import USUAL_RULES, ReducedCost, Rules, Ties
+from henon_gui.methods.textbook.starting import StartRun, check_size
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback, unreported
@@ -84,7 +85,8 @@ class ModiRun:
         check_size(start.tableau, MODI_CELLS, "MODI")
         self.start, self.tableau, self.rule = start, start.tableau, rule
         self.picks, self.pivots = picks or Picks(), list[Pivot]()
-        self._pricing, self._checkpoints = BasisCosts(self.tableau), list[Mapping[Cell, int]]()
+        self._pricing = BasisCosts(self.tableau, start.rules.zero_price)
+        self._checkpoints: list[Mapping[Cell, int]] = []
         basis, stall, is_guarded = Basis(self._pricing, start.plan), Stall(), False
         self.lows = self.highs = np.array(basis.price_units, dtype=self._pricing.units.dtype)
         while True:
@@ -102,9 +104,11 @@ class ModiRun:
         self.solution = replace(ending, cycles=len(self.pivots))
 
     @classmethod
-    def of(cls, tableau: Tableau, report: ProgressCallback = unreported) -> "ModiRun":
+    def of(
+        cls, tableau: Tableau, report: ProgressCallback = unreported, rules: Rules = USUAL_RULES
+    ) -> "ModiRun":
         check_size(tableau, MODI_CELLS, "MODI")
-        return cls(StartRun(Start.NORTH_WEST, tableau, report), report)
+        return cls(StartRun(tableau, report, rules), report)
 
     def _note(self, basis: Basis, report: ProgressCallback) -> None:
         done = len(self.pivots)
@@ -128,7 +132,7 @@ class ModiRun:
 
     def _pivot(self, basis: Basis, is_guarded: bool) -> Pivot | None:
         done = len(self.pivots)
-        end = -1 if self.start.ties is Ties.LAST and not is_guarded else 0
+        end = -1 if self.start.rules.ties is Ties.LAST and not is_guarded else 0
         entering = self.picks.entering.get(done)
         if entering is None or not self.may_enter(basis, entering):
             if not (tied := self.candidates(basis, is_guarded)):
@@ -147,7 +151,11 @@ class ModiRun:
         return Basis(self._pricing, plan)
 
     def records(self) -> list[dict[str, Any]]:
-        return [
-            {"enters": x.loop[0], "theta": self.tableau.amount(x.theta), "leaves": x.leaving}
-            for x in self.pivots
-        ]
+        tableau, records = self.tableau, []
+        sign = 1 if self.start.rules.reduced is ReducedCost.COST_FIRST else -1
+        for x in self.pivots:
+            record = {"enters": x.loop[0], "theta": tableau.amount(x.theta), "leaves": x.leaving}
+            # A reduced cost that holds M is no number.
+            ms, units = total_of(tableau, {cell: (-1) ** k for k, cell in enumerate(x.loop)})
+            records.append(record | {"reduced": None if ms else tableau.price(sign * units)})
+        return records

@@ -18,12 +18,16 @@ def _disclosed(canvas: Canvas, entry: Entry, was: Tone | None) -> tuple[Entry, T
 
 def paint_fill(canvas: Canvas, rect: QRectF, entry: Entry, was: Tone | None, share: float) -> None:
     """The fill has gone the `share` of the way from the tone that it `was`."""
+    _fill(canvas, rect, fill_colour(canvas, entry, was, share))
+    if entry.is_forbidden:
+        canvas.line([rect.bottomLeft(), rect.topRight()], canvas.theme.idle)
+
+
+def fill_colour(canvas: Canvas, entry: Entry, was: Tone | None, share: float) -> str:
     theme, (entry, was) = canvas.theme, _disclosed(canvas, entry, was)
     if entry.is_forbidden:
-        _fill(canvas, rect, theme.tint(theme.desk, 0.6))
-        canvas.line([rect.bottomLeft(), rect.topRight()], theme.idle)
-    else:
-        _fill(canvas, rect, blend(theme.wash(was), theme.wash(entry.tone), share))
+        return theme.tint(theme.desk, 0.6)
+    return blend(theme.wash(was), theme.wash(entry.tone), share)
 
 
 def paint_contents(
@@ -92,7 +96,13 @@ def _paint_cornered(
             aside = f"{word} {aside}" if room <= rect.width() else f"({aside})"
         at.setY(rect.bottom() - small / 2 - max(3, small * 0.5 - 5))
         canvas.text(aside, at, small, faint, align=LEFT)
-    if entry.sign:
+    if entry.sign[1:]:
+        at = QPointF(rect.left() + 2, upper)
+        box = QRectF(at.x(), at.y() - small / 2, text_width(entry.sign, small, True) + 4, small + 1)
+        canvas.box(box, canvas.theme.paper, canvas.theme.now, 3)
+        with canvas.backed(None):
+            canvas.text(entry.sign, box.center(), small, canvas.theme.now, True)
+    elif entry.sign:
         at = QPointF(rect.left() + grid.small * 0.6, upper)
         canvas.dot(at, grid.small * 0.46, canvas.theme.paper, canvas.theme.now)
         for arm in (QPointF(1, 0), QPointF(0, 1))[: 1 + (entry.sign == "+")]:

@@ -11,7 +11,7 @@ from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import Canvas
 from henon_gui.render.fonts import line_height, shorten, wrap
 from henon_gui.render.prose import paint_prose
-from henon_gui.render.table.grid import Grid
+from henon_gui.render.table.grid import SCROLL_BAR, Grid
 from henon_gui.render.table.heat import HeatGrid, paint_heat
 from henon_gui.render.table.picture import TablePicture, places_of, table_grid, whole_sizes
 from henon_gui.render.theme import Theme
@@ -81,6 +81,7 @@ class FramedTable:
             part = part if grid.hidden[1] else f"{rows} of {len(table.rows):,} rows"
             remark = shorten(f"Only {part} shown", self._room.width(), size)
             at = QPointF(self._room.center().x(), self._room.bottom() - line_height(size) / 2)
+            at -= QPointF(0, SCROLL_BAR if grid.hidden[1] else 0)
             canvas.text(remark, at, size, theme.quiet)
 
 

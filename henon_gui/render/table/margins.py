@@ -106,6 +106,7 @@ def _paint_total(canvas: Canvas, grid: Grid, table: Table) -> None:
     (title, value), theme = table.total, canvas.theme
     room = len(table.right) * grid.margin_width
     at = grid.body.bottomRight() + QPointF(room - 2, grid.margin_height / 2 + 1)
+    at += QPointF(0, (len(table.below) - 2) * grid.margin_height)
     size = min(grid.size + 3, grid.margin_height)
     while size > grid.small and text_width(value, size, True) > room - 6:
         size -= 1

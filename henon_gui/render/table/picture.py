@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, grown
 from henon_gui.render.parcels import paint_parcel, straight
-from henon_gui.render.table.cells import paint_contents, paint_fill
+from henon_gui.render.table.cells import fill_colour, paint_contents, paint_fill
 from henon_gui.render.table.grid import Grid, TableShape, fit_grid, sizes_needed
 from henon_gui.render.table.margins import paint_margins, paint_names
 from henon_gui.render.theme import SMALLEST_TYPE
@@ -105,12 +105,13 @@ class TablePicture:
             (rect, table.entry(cell), self._earlier_tone(cell)) for cell, rect in rects.items()
         ]
         if table.strokes:
-            # The lines run behind the digits.
             for rect, entry, was in looks:
                 paint_fill(canvas, rect, entry, was, self._share)
             self._paint_strokes()
+            # Each number clears the line from behind itself.
             for rect, entry, was in looks:
-                paint_contents(canvas, grid, rect, table, entry, was, self._share)
+                with canvas.backed(fill_colour(canvas, entry, was, self._share)):
+                    paint_contents(canvas, grid, rect, table, entry, was, self._share)
         else:
             for rect, entry, was in looks:
                 self._paint_cell(rect, entry, was)
@@ -149,7 +150,7 @@ class TablePicture:
 
     def _paint_strokes(self) -> None:
         canvas, grid = self._canvas, self._grid
-        with canvas.clipped(grid.body), canvas.faded(0.8):
+        with canvas.clipped(grid.body):
             for stroke in self._table.strokes:
                 points = [
                     grid.rect(place).center() for place in places_of(self._table, stroke.cells)
@@ -157,6 +158,7 @@ class TablePicture:
                 colour, is_faint = canvas.theme.line(stroke.tone), stroke.tone is Tone.PLAIN
                 width = 1 if is_faint else max(2, grid.size / 8)
                 line = points + points[: stroke.is_closed]
+                canvas.line(line, canvas.theme.paper, width + 2 * (not is_faint))
                 canvas.line(line, colour, width)
 
     def _paint_pointer(self) -> None:

@@ -1,6 +1,6 @@
 """The Run menu's part of the table of commands."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from henon_gui.activities.machine.settings import (
@@ -11,6 +11,7 @@ from henon_gui.activities.machine.settings import (
     SEARCH,
     WORDING,
 )
+from henon_gui.activities.textbook.settings import CONVENTIONS
 from henon_gui.slides.walks import END, MACHINE, Setting
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.presenting.presenter import Presenter
@@ -49,7 +50,7 @@ def _change_speed(player: Player, change: int) -> None:
 
 
 def setting_commands(activities: ActivityController) -> Iterator[Command]:
-    """The machine has no list beside it for its settings, so they are in the menu."""
+    """The settings that have no place in a sidebar."""
 
     def is_possible() -> bool:
         return activities.activity == MACHINE
@@ -61,17 +62,22 @@ def setting_commands(activities: ActivityController) -> Iterator[Command]:
         values = list(WORDING.options)
         activities.choose(WORDING.name, values[(values.index(value_of(WORDING)) + 1) % len(values)])
 
-    for k, setting in enumerate((LOWERING, SEARCH, GREEDY_ORDER, WORDING, DUAL, ALONE)):
-        for place, (value, title) in enumerate(setting.options.items()):
-            yield Command(
-                f"{setting.name}:{value}",
-                f"{RUN}/{setting.title}",
-                title,
-                partial(activities.choose, setting.name, value),
-                is_on=equals(partial(value_of, setting), value),
-                is_possible=is_possible,
-                starts_group=not (k or place),
-            )
+    def menus(
+        settings: Sequence[Setting], prefix: str, is_possible: Callable[[], bool]
+    ) -> Iterator[Command]:
+        for k, setting in enumerate(settings):
+            for place, (value, title) in enumerate(setting.options.items()):
+                yield Command(
+                    f"{setting.name}:{value}",
+                    f"{RUN}/{prefix}{setting.title}",
+                    title,
+                    partial(activities.choose, setting.name, value),
+                    is_on=equals(partial(value_of, setting), value),
+                    is_possible=is_possible,
+                    starts_group=not (k or place),
+                )
+
+    yield from menus((LOWERING, SEARCH, GREEDY_ORDER, WORDING, DUAL, ALONE), "", is_possible)
     yield Command(
         "next-wording",
         f"{RUN}/{WORDING.title}",
@@ -81,3 +87,4 @@ def setting_commands(activities: ActivityController) -> Iterator[Command]:
         is_possible=is_possible,
         starts_group=True,
     )
+    yield from menus(CONVENTIONS, "Textbook: ", lambda: True)

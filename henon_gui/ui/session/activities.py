@@ -16,6 +16,7 @@ from henon_gui.activities.registry import (
     workspace_of,
 )
 from henon_gui.activities.summaries import SUMMARIES
+from henon_gui.activities.textbook.settings import CONVENTIONS
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.subjects import draft_of
 from henon_gui.formats.bookmarks import Bookmark
@@ -39,8 +40,10 @@ from henon_gui.slides.walks import (
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.session.player import Player
+from henon_gui.ui.storage.settings import Settings
 
-_SETTINGS = {setting.name for activity in ACTIVITIES.values() for setting in activity.settings}
+_CONVENTIONS = {setting.name for setting in CONVENTIONS}
+_SETTINGS = {x.name for activity in ACTIVITIES.values() for x in activity.settings} | _CONVENTIONS
 _MACHINE_SETTINGS = {setting.name for setting in ACTIVITIES[MACHINE].settings}
 Then = Callable[[], object]
 
@@ -54,11 +57,14 @@ class ActivityController(QObject):
 
     changed = Signal()
 
-    def __init__(self, documents: DocumentController, player: Player, choices: Choices) -> None:
+    def __init__(
+        self, documents: DocumentController, player: Player, choices: Choices, settings: Settings
+    ) -> None:
         super().__init__(documents)
         self._documents, self._player = documents, player
         self.activity, self.choices = player.timeline.activity, dict(choices)
-        self.jobs = Jobs(self)
+        self.jobs, self._settings = Jobs(self), settings
+        self.choices = self._conventions() | self.choices
         self._study = documents.study
         self._visited: dict[str, str] = {}
         self._steps: dict[str, int] = {}
@@ -89,6 +95,9 @@ class ActivityController(QObject):
     def resume(self, place: Bookmark, then: Then = _nothing) -> None:
         """Go to a place in the problem on show. An unknown activity leaves the machine's start."""
         self.choices, activity = choices_at(place), place.shown_activity
+        # Past its start, a textbook step means what it did under the conventions of its day.
+        if not (place.step and ACTIVITIES.get(activity) in WORKSPACES["textbook"].activities):
+            self.choices = self._conventions() | self.choices
         self.open(*((activity, place.step) if activity in ACTIVITIES else (MACHINE, 0)), then)
 
     def continue_with(self, choices: Choices, then: Then) -> None:
@@ -154,9 +163,15 @@ class ActivityController(QObject):
             return self._awaited_step
         return END if 0 < timeline.index == timeline.last else timeline.index
 
+    def _conventions(self) -> dict[str, str]:
+        saved = {name: self._settings.value(f"convention/{name}", str) for name in _CONVENTIONS}
+        return {name: value for name, value in saved.items() if value}
+
     def choose(self, name: str, value: str) -> None:
-        timeline = self._player.timeline
-        setting = next((x for x in ACTIVITIES[self.activity].settings if x.name == name), None)
+        timeline, settings = self._player.timeline, ACTIVITIES[self.activity].settings
+        setting = next((x for x in (*settings, *CONVENTIONS) if x.name == name), None)
+        if name in _CONVENTIONS:
+            self._settings.set_value(f"convention/{name}", value)
         if setting is None or setting.value(self.choices) == setting.value({name: value}):
             return
         if revise := timeline.walk.choose(timeline.index, name, value):
@@ -166,7 +181,7 @@ class ActivityController(QObject):
             self.open(self.activity, None)
 
     def try_example(self, activity: str, name: str) -> None:
-        fresh = dict.fromkeys(self.choices.keys() - _MACHINE_SETTINGS, "")
+        fresh = dict.fromkeys(self.choices.keys() - _MACHINE_SETTINGS - _CONVENTIONS, "")
         fresh |= ACTIVITIES[activity].examples[name]
         self.follow(Load(example(name), Revise(fresh, 0, activity)))
 
