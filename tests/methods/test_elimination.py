@@ -9,6 +9,7 @@ import pytest
 from scipy.sparse.csgraph import connected_components
 
 from henon_gui.formats.examples import example
+from henon_gui.methods.elimination.bases import by_signature, dual_feasible_trees
 from henon_gui.methods.elimination.rules import generate_b, greedy_star, plan_of, signature_b
 from henon_gui.methods.elimination.signatures import intersect
 from henon_gui.methods.elimination.trees import Pricing, degrees_in
@@ -165,3 +166,35 @@ def test_signatures_agree_with_listing_all_trees(seed):
             if found.complete:
                 grown = degrees_in(plan_of(signature_b(allowed, found.sequence, signature)), m)
                 assert (tuple(grown[rod] for rod in rods) == numbers) == (numbers in valid)
+
+
+def small_tableau(seed):
+    tableau = Tableau.of(random_problem(seed, 4))
+    return tableau if tableau.costs.allowed.sum() <= 12 else None
+
+
+def test_pivots_reach_every_dual_feasible_tree_and_every_signature():
+    kinds = Counter()
+    for tableau in filter(None, map(small_tableau, range(90))):
+        (m, n), cells = tableau.costs.shape, cells_of(tableau.costs.allowed)
+        size, units = rank((m, n), cells), tableau.costs.units
+        spanning, feasible, has_tie = [], set(), False
+        for tree in combinations(cells, size):
+            ends = np.zeros((size + 1, m + n))
+            for k, (i, j) in enumerate(tree):
+                ends[k, [i, m + j]] = 1
+            prices, _, found, _ = np.linalg.lstsq(ends, [*(float(units[x]) for x in tree), 0])
+            if found == size:
+                spanning.append(tree)
+                gaps = [round(units[i, j] - prices[i] - prices[m + j]) for i, j in cells]
+                if min(gaps, default=0) >= 0:
+                    feasible.add(frozenset(tree))
+                    has_tie |= gaps.count(0) > size
+        trees = dual_feasible_trees(tableau.costs, 10_000)
+        assert len(trees) == len(feasible) and set(trees) == feasible
+        for rods in (range(m), range(m, m + n)):
+            filed = by_signature(trees, m, rods)
+            assert set(filed) == {tuple(degrees_in(x, m)[rod] for rod in rods) for x in spanning}
+            assert (len(filed) < len(trees)) == has_tie
+        kinds[has_tie] += 1
+    assert min(kinds[True], kinds[False]) > 8

@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 import numpy as np
 
+from henon_gui.methods.elimination.trees import Forest
 from henon_gui.model.costs import Cell, Integers, Mask
 from henon_gui.model.tableau import Tableau
 
@@ -105,6 +106,20 @@ def signature_b(
         return Elimination(cell, other, own, Why.QUOTA_OPEN)
 
     return eliminate(allowed, order, rule)
+
+
+def printed_certificate(tableau: Tableau, steps: Sequence[Elimination]) -> list[int]:
+    """Return Theorem 5.2's set: the first rod stranded, then those of its side in its tree."""
+    allowed, m = tableau.costs.allowed, tableau.m
+    left, active = [*tableau.supply, *tableau.demand], np.ones(m + tableau.n, dtype=bool)
+    for done, step in enumerate(steps, start=1):
+        rod, active[step.gone] = step.kept, False
+        left[rod] -= step.amount
+        partners = allowed[rod] & active[m:] if rod < m else allowed[:, rod - m] & active[:m]
+        if left[rod] and not partners.any():
+            tree = Forest(allowed.shape, plan_of(steps[:done]), rod)
+            return [x for x in tree.rods if tree.root[x] == rod and (x < m) == (rod < m)]
+    return []
 
 
 def plan_of(steps: Sequence[Elimination]) -> dict[Cell, int]:

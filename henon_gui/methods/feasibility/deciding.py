@@ -1,42 +1,21 @@
 """Deciding feasibility greedily: a plan, or a Gale certificate that there is none."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
+from henon_gui.methods.feasibility.sweeping import Sweep, Sweeper
 from henon_gui.model.costs import Cell
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.solution import Bottleneck
 from henon_gui.model.tableau import Tableau
 
 
-@dataclass(frozen=True)
-class Sweep:
-    """`plan` is in the order of shipping. `looks` counts the cells read, forbidden ones too."""
-
-    plan: dict[Cell, int]
-    looks: int
-
-
 def sweep(tableau: Tableau, rows: Sequence[int], columns: Sequence[int]) -> Sweep:
-    """Fill in reading order, never looking at a row or a column that is already served."""
-    demand, allowed, plan, looks = list(tableau.demand), tableau.costs.allowed, {}, 0
-    unserved = [j for j in columns if demand[j]]
-    for i in rows:
-        supply, place = tableau.supply[i], 0
-        while supply and place < len(unserved):
-            j, looks = unserved[place], looks + 1
-            if allowed[i, j]:
-                plan[i, j] = amount = min(supply, demand[j])
-                supply -= amount
-                demand[j] -= amount
-            if demand[j]:
-                place += 1
-            else:
-                del unserved[place]
-    return Sweep(plan, looks)
+    """Fill in reading order, with the rows and columns standing as given."""
+    return Sweeper(tableau.costs.allowed, rows, columns).sweep(tableau.supply, tableau.demand)
 
 
 def gale_certificate(tableau: Tableau, plan: Mapping[Cell, int]) -> Bottleneck | None:

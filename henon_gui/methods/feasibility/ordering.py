@@ -46,7 +46,7 @@ def feasibility_order(allowed: Mask, report: ProgressCallback = unreported) -> F
     steps = list(_settle_rows(allowed, report))
     rows, columns = [step.row for step in reversed(steps)], steps[-1].columns.tolist()
     ordered = allowed[np.ix_(rows, columns)]
-    gamma = _find_gamma(ordered)
+    gamma = find_gamma(ordered)
     cycle = _chordless_cycle(ordered, gamma) if gamma else []
     gamma, cycle = ([(rows[i], columns[j]) for i, j in cells] for cells in (gamma, cycle))
     return FeasibilityOrder(allowed, steps, rows, columns, gamma, cycle)
@@ -96,7 +96,7 @@ def _settle_rows(allowed: Mask, report: ProgressCallback) -> Iterator[Settling]:
         yield Settling(row, columns[::-1].copy())
 
 
-def _find_gamma(ordered: Mask) -> list[Cell]:
+def find_gamma(ordered: Mask) -> list[Cell]:
     """If there is a Γ, there is one between a route and the next to its right and below it."""
     below = np.full(ordered.shape[1], -1)
     for i in reversed(range(len(ordered))):
