@@ -1,21 +1,27 @@
 """Feasibility sequences: the doubly lexical order, then a quick verdict or a chordless cycle."""
 
+from dataclasses import replace
 from itertools import islice
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
-from henon_gui.activities.sequences.scenes import ROUTES, RouteScene
+from henon_gui.activities.sequences import predicting
+from henon_gui.activities.sequences.gamma import GAMMA, Gamma
+from henon_gui.activities.sequences.scenes import FEASIBILITY, NOTES, ROUTES, RouteScene
 from henon_gui.methods.feasibility import FeasibilityOrder, feasibility_order
 from henon_gui.methods.feasibility.deciding import gale_certificate, sweep
 from henon_gui.methods.study import Study
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.figures import Entry, Outline, Stroke, Tone
-from henon_gui.slides.tables import amount_digits, amount_margins, short, tableau_table
+from henon_gui.slides.figures import Entry, Figure, Paragraph, Prose, Stroke, Tone
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.questions import Question
+from henon_gui.slides.tables import amount_digits, amount_margins, short
 from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count
 
 MATRIX = Panel("matrix", "Which routes exist")
+_LAYOUT = across((down((MATRIX.id, 5), (NOTES.id, 2)), 58), (ROUTES.id, 42))
 _NUMBERED_CELLS = 10_000
 _NAMED_ROUTES = 10
 
@@ -60,22 +66,22 @@ class FeasibilityWalk(Walk):
 
     def slide(self, index: int) -> Slide:
         tableau, found = self.tableau, self.found
-        shipped = max(index - tableau.m - 1, 0) * found.complete
-        plan = dict(islice(self.sweep.plan.items(), shipped))
+        plan, standing = self._plan(index), self._standing(index)
         left = shown = tableau.amounts_left(plan)
-        outlines, strokes = [], []
+        gamma, strokes = None, []
         if index <= tableau.m:
             scene, sentence = self._ordering(index)
+            gamma = Gamma.among(tableau.costs.allowed, *standing)
         elif found.complete:
             scene, sentence = self._deciding(index, plan, left)
             if self.proof and index == self.last:
                 shown = tableau.amounts_left({})
         elif index < self.last:
             scene, sentence = self._gamma()
-            outlines = [Outline(found.gamma[1], Tone.NEXT, True)]
+            gamma = Gamma(*found.gamma)
         else:
             text = cycle_text(self.words, found.cycle)
-            text += " So every order sticks on some feasible amounts."
+            text += " So in any order, greedy sticks on some amounts that have a plan."
             scene = RouteScene(tableau).lighting(found.cycle, Tone.NEXT)
             sentence = Sentence("No feasibility sequence", text, 3)
             strokes = [Stroke(found.cycle, Tone.NEXT, True)]
@@ -87,19 +93,49 @@ class FeasibilityWalk(Walk):
             tone = scene.rods[cell[0]] if is_moved else scene.tone(cell)
             return Entry(text, tone=tone)
 
-        table = tableau_table(
-            tableau,
+        table = scene.table(
             entry,
             max(amount_digits(tableau), len(str(len(self.places)))),
-            name_tone=lambda mark: scene.rods.get(mark.rods(tableau.m)[0]),
-            outlines=outlines,
-            strokes=strokes,
-            order=self._standing(index),
-            focus=list(scene.tones)[:1],
+            outlines=gamma.outlines if gamma else [],
+            strokes=gamma.strokes if gamma else strokes,
+            order=standing,
             **amount_margins(tableau, "left", left),
         )
-        notes = [short(tableau.amount(amount)) for amount in shown]
-        return Slide(sentence, {MATRIX: table, ROUTES: scene.graph(notes)})
+        graph = scene.graph([short(tableau.amount(amount)) for amount in shown])
+        panel, notes = ROUTES, [FEASIBILITY, GAMMA]
+        if gamma:
+            staged, labels = gamma.staged(RouteScene(tableau))
+            panel, graph = replace(ROUTES, title="Greedy on this Γ"), staged.graph(labels)
+            notes = [GAMMA, gamma.harm(self.words)]
+        elif found.complete and index > tableau.m + 1:
+            notes = [FEASIBILITY, self._work()]
+        figures: dict[Panel, Figure] = {MATRIX: table, panel: graph, NOTES: Prose(notes)}
+        return Slide(sentence, figures, layouts=[_LAYOUT])
+
+    def questions(self, index: int) -> list[Question]:
+        if not (self.found.complete and self.tableau.m < index < self.last - 1):
+            return []
+        cell, left = (
+            next(reversed(self._plan(index + 1))),
+            self.tableau.amounts_left(self._plan(index)),
+        )
+        served = {rod for rod, amount in enumerate(left) if not amount}
+        return [
+            predicting.next_route(self.words, cell, served, "served"),
+            predicting.shipment(self.words, cell, left),
+        ]
+
+    def _plan(self, index: int) -> dict[Cell, int]:
+        shipped = max(index - self.tableau.m - 1, 0) if self.found.complete else 0
+        return dict(islice(self.sweep.plan.items(), shipped))
+
+    def _work(self) -> Paragraph:
+        cells = self.tableau.costs.allowed.size
+        text = (
+            "Greedy jumps past forbidden cells and served columns: the whole pass takes "
+            f"{count(self.sweep.looks, 'look')}, in a table of {count(cells, 'cell')}."
+        )
+        return Paragraph(text, "The work.")
 
     def _standing(self, index: int) -> tuple[list[int], list[int]]:
         steps = self.found.steps[:index]
@@ -111,9 +147,9 @@ class FeasibilityWalk(Walk):
         if not index:
             text = (
                 "Is there an order in which greedy finds a plan whenever one exists? Costs play no "
-                "part. Sort the rows and columns so that routes gather at the bottom right."
+                "part. Sort rows and columns so that routes gather at the bottom right, with no Γ."
             )
-            return RouteScene(self.tableau), Sentence("Start", text, 0)
+            return RouteScene(self.tableau), Sentence("The question", text, 0)
         row = self.found.steps[index - 1].row
         rods = {step.row: Tone.SET for step in self.found.steps[:index]} | {row: Tone.NOW}
         name, place = self.words.name(row), self.tableau.m - index + 1
@@ -131,10 +167,9 @@ class FeasibilityWalk(Walk):
         cell = self.words.cell
         text = (
             f"{cell((i, j))} has {cell((i, s))} to its right and {cell((r, j))} below, but "
-            f"{cell((r, s))} is forbidden. If this order leaves a Γ, every order does."
+            f"{cell((r, s))} is forbidden. If this sorting leaves a Γ, every other does."
         )
-        scene = RouteScene(self.tableau).lighting([(i, j), (i, s), (r, j)], Tone.NEXT)
-        return scene, Sentence("A Γ remains", text, 3)
+        return RouteScene(self.tableau), Sentence("A Γ remains", text, 3)
 
     def _deciding(
         self, index: int, plan: dict[Cell, int], left: list[int]
@@ -143,7 +178,7 @@ class FeasibilityWalk(Walk):
         if index == tableau.m + 1:
             text = (
                 "Wherever a route has one to its right and one below, the fourth corner is a route "
-                "too. So reading order is a feasibility sequence, whatever the amounts."
+                "too. So reading order is a feasibility sequence, for any amounts that balance."
             )
             return RouteScene(tableau), Sentence("No Γ", text, 4)
         served = {rod for rod, amount in enumerate(left) if not amount}
@@ -155,10 +190,10 @@ class FeasibilityWalk(Walk):
                 f"{words.cell(cell)} is the first route with both ends unserved, and ships "
                 f"{words.amount(plan[cell])}. The other cells of {words.names(ends)} are skipped."
             )
+            scene = scene.carrying(cell, scene.routes[cell])
             return scene.lighting([cell], Tone.NOW), Sentence("Ship", text, 5)
-        looks = f"Greedy looked at {self.sweep.looks:,} of {count(tableau.m * tableau.n, 'cell')}."
         if self.proof:
-            text = f"{bottleneck_sentence(words, self.proof)} So no plan exists. {looks}"
+            text = f"{bottleneck_sentence(words, self.proof)} So no plan exists."
             return scene.proving(self.proof), Sentence("Gale certificate", text, 6)
-        text = f"Everything is shipped, so a plan exists, though this need not be the best. {looks}"
+        text = "One pass serves every row and column, so a plan exists. It need not be the best."
         return RouteScene(tableau).shipping(plan), Sentence("Feasible", text, 6)

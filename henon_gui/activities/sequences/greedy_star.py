@@ -1,22 +1,27 @@
 """GREEDY*: a plan and a spanning tree at once, then prices or a Gale certificate."""
 
+import numpy as np
+
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
 from henon_gui.activities.machine.settings import machine_run
-from henon_gui.activities.sequences import scenes
+from henon_gui.activities.sequences import predicting, scenes, verdicts
 from henon_gui.activities.sequences.orders import visiting_order
-from henon_gui.activities.sequences.scenes import ROUTES, TABLEAU, RouteScene
-from henon_gui.methods.elimination.rules import Why, greedy_star, plan_of
+from henon_gui.activities.sequences.scenes import BESIDE_ROUTES, NOTES, ROUTES, RouteScene
+from henon_gui.methods.elimination.rules import Why, greedy_star, plan_of, printed_certificate
 from henon_gui.methods.elimination.trees import Pricing, joining_routes
 from henon_gui.methods.feasibility.deciding import gale_certificate
+from henon_gui.methods.feasibility.ordering import is_feasibility_sequence
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Entry, Figure, Table, Tone
-from henon_gui.slides.tables import amount_margins, digits_of, short
+from henon_gui.slides.figures import Figure, Paragraph, Prose, Tone
+from henon_gui.slides.questions import Question
+from henon_gui.slides.tables import amount_margins, short
 from henon_gui.slides.walks import Choices, Offer, Panel, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, number, verb
 
-PRICES = Panel("prices", "Prices u, v and heights α, β")
-_ROOMY_RODS = 9
+_GALE = Paragraph(
+    "Rows, or columns, whose amounts exceed those of all that they reach.", "Gale certificate."
+)
 
 
 class GreedyStarWalk(Walk):
@@ -42,9 +47,9 @@ class GreedyStarWalk(Walk):
         self.joins = joining_routes(tableau.costs.shape, list(self.plan), self.order.cells)
         is_solved = self.solution.status == "optimal"
         self.anchors = machine.prices(machine.final) if is_solved else []
-        self.heights = [tableau.length(x) for x in machine.heights(machine.final) if is_solved]
         self.pricing = Pricing.of(tableau, [*self.plan, *self.joins], self.anchors)
         self.last = len(self.steps) + 2 + bool(self.joins and not self.is_stuck)
+        self.too_small = self._too_small() if self.proof else []
 
     def slide(self, index: int) -> Slide:
         tableau, done = self.tableau, self.steps[:index]
@@ -54,6 +59,8 @@ class GreedyStarWalk(Walk):
         if index <= len(self.steps):
             scene = RouteScene.eliminating(tableau, done).shipping(plan_of(done))
             sentence = self._step(index, left) if index else self._opening()
+            if done and done[-1].amount:
+                scene = scene.carrying(done[-1].cell, scene.routes[done[-1].cell])
         elif self.is_stuck:
             scene, sentence = self._stuck(index, left)
             if self.proof and index == self.last:
@@ -63,24 +70,66 @@ class GreedyStarWalk(Walk):
         else:
             scene, sentence = self._priced(index)
             if is_priced:
-                # Beside a crowded graph the prices would squeeze it, and the table has them.
-                is_crowded = self.anchors and len(left) > _ROOMY_RODS
-                notes = [] if is_crowded else scenes.price_notes(tableau, self.pricing)
+                notes = verdicts.price_notes(tableau, self.pricing)
         lit = [done[-1].gone, done[-1].kept] if 0 < index == len(done) else []
+        table = scene.plan_table(self.order, **amount_margins(tableau, "left", left, lit))
         figures: dict[Panel, Figure] = {
             ROUTES: scene.graph(notes),
-            TABLEAU: scene.table(True, **amount_margins(tableau, "left", left, lit)),
+            scenes.tableau_panel(self.words, self.order): table,
+            NOTES: Prose(self._notes(index)),
         }
-        if self.anchors:
-            figures[PRICES] = self._prices(is_priced)
-        return Slide(sentence, figures, offers)
+        return Slide(sentence, figures, offers, layouts=BESIDE_ROUTES)
+
+    def questions(self, index: int) -> list[Question]:
+        if index < len(self.steps):
+            done, cell = self.steps[:index], self.steps[index].cell
+            return [
+                predicting.next_route(self.words, cell, {x.gone for x in done}, "eliminated"),
+                predicting.shipment(self.words, cell, self.tableau.amounts_left(plan_of(done))),
+            ]
+        if index == self.last - 2 and not self.is_stuck:
+            return predicting.tree_prices(self.words, [*self.plan, *self.joins], self.pricing)
+        return []
 
     def _opening(self) -> Sentence:
         text = (
-            f"Take the routes in {self.order.name} order. Each one used joins the tree and "
-            f"eliminates one row or column. {self.order.remark}"
+            "Can greedy prove its own answer? It ships along the routes in "
+            f"{self.order.name} order, and grows a tree that will test the plan."
         )
-        return Sentence("Start", text.strip(), 0)
+        return Sentence("The question", text, 0)
+
+    def _notes(self, index: int) -> list[Paragraph]:
+        if index <= len(self.steps):
+            remark = [Paragraph(self.order.remark, "Order.")] if self.order.remark else []
+            return [*remark, verdicts.TREE, verdicts.ACTIVE]
+        if self.is_stuck:
+            return self.too_small or [_GALE, scenes.FEASIBILITY]
+        notes = [verdicts.dual_feasible_note(self.words)]
+        if self.anchors and index >= self.last - 1:
+            pairs = enumerate(zip(self.pricing.prices, self.anchors, strict=True))
+            differing = [rod for rod, (ours, theirs) in pairs if ours != theirs]
+            text = f"differ at {self.words.names(differing)}" if differing else "are the same"
+            notes.append(Paragraph(f"Its prices {text}.", "The machine."))
+        return notes
+
+    def _too_small(self) -> list[Paragraph]:
+        """Return the refutation of Theorem 5.2, if this run is one."""
+        tableau, words, allowed = self.tableau, self.words, self.tableau.costs.allowed
+        rods = printed_certificate(tableau, self.steps)
+        if not rods or not is_feasibility_sequence(allowed, self.order.cells):
+            return []
+        routes, own, other = (
+            (allowed, 0, tableau.m) if rods[0] < tableau.m else (allowed.T, tableau.m, 0)
+        )
+        reached = np.flatnonzero(routes[[rod - own for rod in rods]].any(axis=0)) + other
+        needed, available = (sum(map(tableau.weight, x)) for x in (rods, reached.tolist()))
+        if needed > available:
+            return []
+        text = (
+            f"It stops when {words.name(rods[0])} is stranded, and blames {words.names(rods)}: "
+            f"{words.amount(needed)} against {words.amount(available)}, which proves nothing."
+        )
+        return [_GALE, Paragraph(text, "Theorem 5.2 fails here.", Tone.LOSS)]
 
     def _step(self, index: int, left: list[int]) -> Sentence:
         words, step = self.words, self.steps[index - 1]
@@ -98,7 +147,7 @@ class GreedyStarWalk(Walk):
         if index < self.last:
             text = (
                 f"No active route remains, yet {words.names(stranded)} {verb(stranded, 'are')} "
-                f"not served: {words.amount(sum(left) // 2)} cannot be shipped. "
+                f"not served: greedy is left with {words.amount(sum(left) // 2)}. "
                 "Are the amounts at fault, or the order?"
             )
             return scene.blaming(stranded), Sentence("Stuck", text, 4)
@@ -118,18 +167,20 @@ class GreedyStarWalk(Walk):
         words, pricing, best = self.words, self.pricing, self.solution.value
         scene = RouteScene(self.tableau).shipping(self.plan | dict.fromkeys(self.joins, 0))
         if index < self.last - 1:
-            text = scenes.joining_text(words, self.joins)
+            text = verdicts.joining_text(words, self.joins)
             return scene.lighting(self.joins, Tone.NOW), Sentence("Join", text, 5)
         if index < self.last:
-            text = scenes.pricing_text(
+            text = verdicts.pricing_text(
                 words, pricing, ", as the machine does" if self.anchors else ""
             )
             return scene, Sentence("Prices", text, 5)
-        text, value = scenes.duality_text(words, pricing), self.tableau.value(self.plan)
+        text, value = verdicts.duality_text(words, pricing), self.tableau.value(self.plan)
         total = f"{words.total} {number(value)}"
         if not pricing.violated:
             text += f", so no plan beats the prices' total, {number(pricing.value)}."
-            return scene, Sentence("Optimal", f"{text} This plan has {total}.", 6)
+            return scene, Sentence(
+                "Optimal", f"{text} This plan meets it, so the tree proves it optimal.", 6
+            )
         scene = scene.lighting(pricing.violated, Tone.NEXT)
         if best is None or best == value:
             though = ", though it is" if best == value else ""
@@ -137,20 +188,3 @@ class GreedyStarWalk(Walk):
             return scene, Sentence("Not proved", text, 6)
         text += f". The plan has {total}, and the machine's has {number(best)}."
         return scene, Sentence("Not optimal", text, 6)
-
-    def _prices(self, is_priced: bool) -> Table:
-        lines = self.pricing.prices, self.anchors, self.heights
-
-        def entry(cell: tuple[int, int]) -> Entry:
-            line, rod = cell
-            if line:
-                return Entry(short(lines[line][rod]))
-            return Entry(short(lines[0][rod]), tone=Tone.SET) if is_priced else Entry()
-
-        return Table(
-            ("Tree", "Machine", "Height"),
-            self.tableau.names,
-            entry,
-            max(map(digits_of, lines)),
-            is_tableau=False,
-        )

@@ -1,7 +1,17 @@
 """Greedy perfect matching (Adler, Hoffman and Shamir, Corollary 3.3), in two orders."""
 
+import numpy as np
+
+from henon_gui.activities.sequences import predicting
 from henon_gui.activities.sequences.feasibility import MATRIX, cycle_text
-from henon_gui.activities.sequences.scenes import ROUTES, RouteScene, require_size
+from henon_gui.activities.sequences.gamma import GAMMA, Gamma
+from henon_gui.activities.sequences.scenes import (
+    FEASIBILITY,
+    NOTES,
+    ROUTES,
+    RouteScene,
+    require_size,
+)
 from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.feasibility.deciding import gale_certificate, matching_tableau, sweep
 from henon_gui.methods.machine.run import MachineRun
@@ -10,10 +20,14 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.solution import Bottleneck
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.figures import Entry, Tone
-from henon_gui.slides.tables import tableau_table
-from henon_gui.slides.walks import Choices, Slide, Walk
+from henon_gui.slides.figures import Entry, Figure, Paragraph, Prose, Tone
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.questions import Question
+from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, verb
+
+_LAYOUT = across((ROUTES.id, 42), (down((MATRIX.id, 5), (NOTES.id, 2)), 58))
+_HALL = Paragraph("Rows, or columns, that outnumber all that they reach.", "Hall violator.")
 
 
 class MatchingWalk(Walk):
@@ -50,17 +64,45 @@ class MatchingWalk(Walk):
         tableau, found = self.tableau, self.found
         scene, sentence = self._naive(index) if index < self.sorting else self._sorted(index)
         is_sorted = index >= self.sorting and found.complete
-        table = tableau_table(
-            tableau,
+        rows, columns = range(tableau.m), range(tableau.n)
+        gamma = self._culprit() if index == self.sorting - 1 else None
+        table = scene.table(
             lambda cell: Entry("1" if cell in scene.routes else "•", tone=scene.tone(cell)),
             1,
-            name_tone=lambda mark: scene.rods.get(mark.rods(tableau.m)[0]),
-            order=(found.rows, found.columns)
-            if is_sorted
-            else (range(tableau.m), range(tableau.n)),
-            focus=list(scene.tones)[:1],
+            order=(found.rows, found.columns) if is_sorted else (rows, columns),
+            outlines=gamma.outlines if gamma else [],
+            strokes=gamma.strokes if gamma else [],
         )
-        return Slide(sentence, {ROUTES: scene.graph(), MATRIX: table})
+        notes = [Paragraph("Pairs along routes, with no row or column in two.", "Matching.")]
+        if gamma:
+            notes = [GAMMA, gamma.harm(self.words)]
+        elif index == self.last and self.proof:
+            notes.append(_HALL)
+        elif index >= self.sorting:
+            notes = [GAMMA, FEASIBILITY]
+        figures: dict[Panel, Figure] = {ROUTES: scene.graph(), MATRIX: table, NOTES: Prose(notes)}
+        return Slide(sentence, figures, layouts=[_LAYOUT])
+
+    def questions(self, index: int) -> list[Question]:
+        pairs, done = (
+            (self.naive, index) if index < self.sorting else (self.pairs, index - self.sorting)
+        )
+        if done >= len(pairs) or index >= self.last - 1:
+            return []
+        taken = self._paired(pairs[:done]).gone
+        return [predicting.next_route(self.words, pairs[done], taken, "paired")]
+
+    def _culprit(self) -> Gamma | None:
+        """Return a Γ at one of reading order's pairs, if it found fewer than it might."""
+        allowed = self.tableau.costs.allowed
+        rows, columns = (np.ones(size, dtype=bool) for size in allowed.shape)
+        for i, j in self.naive if len(self.naive) < len(self.pairs) else ():
+            rows[: i + 1] = columns[j] = False
+            for hole in np.argwhere(
+                np.outer(allowed[:, j] & rows, allowed[i] & columns) & ~allowed
+            )[:1]:
+                return Gamma((i, j), tuple(hole.tolist()))
+        return None
 
     def _paired(self, pairs: list[Cell]) -> RouteScene:
         taken = {rod for i, j in pairs for rod in (i, self.tableau.m + j)}
@@ -68,13 +110,17 @@ class MatchingWalk(Walk):
 
     def _pairing(self, pairs: list[Cell], line: int) -> tuple[RouteScene, Sentence]:
         text = f"{self.words.cell(pairs[-1])} is the first route with both ends free: pair them."
-        return self._paired(pairs).lighting(pairs[-1:], Tone.NOW), Sentence("Pair", text, line)
+        scene = self._paired(pairs).lighting(pairs[-1:], Tone.NOW)
+        return scene, Sentence("Pair", text, line)
 
     def _naive(self, index: int) -> tuple[RouteScene, Sentence]:
         tableau, scene = self.tableau, self._paired(self.naive[:index])
         if not index:
-            text = f"Ignore costs and amounts, and seek a {self.goal}. First try reading order."
-            return scene, Sentence("Start", text, 0)
+            text = (
+                f"Can greedy find a {self.goal} without ever undoing a pair? Ignore costs and "
+                "amounts, and first take the routes in reading order."
+            )
+            return scene, Sentence("The question", text, 0)
         if index <= len(self.naive):
             return self._pairing(self.naive[:index], 1)
         if len(self.naive) == min(tableau.m, tableau.n):
@@ -95,7 +141,8 @@ class MatchingWalk(Walk):
             )
             return scene, Sentence("Sort", text, 3)
         if index == self.sorting:
-            text = f"{cycle_text(self.words, found.cycle)} So no order is safe on every subgraph."
+            text = cycle_text(self.words, found.cycle)
+            text += " So any order fails on some four of these."
             return scene.lighting(found.cycle, Tone.NEXT), Sentence("No sequence", text, 3)
         if index < self.last:
             return self._pairing(self.pairs[: index - self.sorting], 4)

@@ -1,6 +1,7 @@
 """The order of the cells, a setting that several activities share."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +19,8 @@ OWN_ORDER = "own order"
 ORDER = Setting(
     "order",
     "Order of the cells",
-    {"monge": "Monge", "north-west": "North-west", "least-cost": "Least cost", "own": "My own"},
+    # The first is a Monge sequence if there is one, and least cost otherwise.
+    {"monge": "Automatic", "north-west": "North-west", "least-cost": "Least cost", "own": "My own"},
 )
 
 
@@ -29,6 +31,12 @@ class Visiting:
     cells: list[Cell]
     name: str
     remark: str = ""
+    is_monge: bool = False
+    """True for a sequence that was constructed. Another order may be one too."""
+
+    @cached_property
+    def places(self) -> dict[Cell, int]:
+        return {cell: place for place, cell in enumerate(self.cells, start=1)}
 
 
 def own_cells(study: Study, choices: Choices) -> list[Cell]:
@@ -43,7 +51,7 @@ def visiting_order(study: Study, choices: Choices, report: ProgressCallback) -> 
     if order is Order.MONGE:
         run = study.sequence(report)
         if run and run.complete:
-            return Visiting(run.sequence, "Monge")
+            return Visiting(run.sequence, "Monge", is_monge=True)
         order = Order.LEAST_COST
         lack = "No Monge sequence exists" if run else "The table is too large for a sequence"
         remark = f"{lack}, so {order_name(order, tableau.problem.maximize)} order is used."

@@ -1,23 +1,28 @@
 """One moment of a growing tree or plan, drawn as a graph and as a table."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from henon_gui.activities.sequences.orders import Visiting
 from henon_gui.methods.elimination.rules import Elimination
-from henon_gui.methods.elimination.trees import Pricing
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.solution import Bottleneck
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.figures import Cells, Entry, Graph, Table, Tone
+from henon_gui.slides.figures import Badge, Cells, Entry, Graph, Paragraph, Table, Tone, Trip
 from henon_gui.slides.graphs import route_graph
-from henon_gui.slides.tables import amount_digits, cost_digits, short, tableau_table
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.tables import amount_digits, badge_digits, cost_digits, short, tableau_table
 from henon_gui.slides.walks import Panel
-from henon_gui.slides.words import Words, count, listing, number, term, verb
+from henon_gui.slides.words import Words
 
 ROUTES = Panel("routes", "Routes")
-TABLEAU = Panel("tableau", "Tableau")
+NOTES = Panel("notes", "In plain words")
+BESIDE_ROUTES = (across((ROUTES.id, 42), (down(("tableau", 5), (NOTES.id, 2)), 58)),)
+FEASIBILITY = Paragraph(
+    "An order in which greedy finds a plan whenever there is one.", "Feasibility sequence."
+)
 TREE_CELLS = 40_000
 _DRAWN_FAULTS = 2_000
 
@@ -30,6 +35,11 @@ def require_size(tableau: Tableau, what: str, limit: int = TREE_CELLS) -> None:
         )
 
 
+def tableau_panel(words: Words, order: Visiting | None) -> Panel:
+    numbered = f", numbered in {order.name} order" if order else ""
+    return Panel("tableau", f"{words.per_unit.capitalize()}s{numbered}")
+
+
 @dataclass(frozen=True)
 class RouteScene:
     """`routes` gives the chosen routes their labels. `tones` and `rods` override the usual look."""
@@ -39,6 +49,7 @@ class RouteScene:
     gone: Collection[int] = ()
     tones: Mapping[Cell, Tone] = field(default_factory=dict)
     rods: Mapping[int, Tone] = field(default_factory=dict)
+    trips: Sequence[Trip[int]] = ()
 
     @classmethod
     def eliminating(cls, tableau: Tableau, steps: Sequence[Elimination]) -> "RouteScene":
@@ -52,6 +63,9 @@ class RouteScene:
 
     def shipping(self, plan: Mapping[Cell, int]) -> "RouteScene":
         return replace(self, routes={x: short(self.tableau.amount(a)) for x, a in plan.items()})
+
+    def carrying(self, cell: Cell, goods: str) -> "RouteScene":
+        return replace(self, trips=[Trip((cell[0], self.tableau.m + cell[1]), goods)])
 
     def lighting(self, cells: Collection[Cell], tone: Tone) -> "RouteScene":
         return replace(self, tones={**self.tones, **dict.fromkeys(cells, tone)})
@@ -85,70 +99,45 @@ class RouteScene:
     def graph(self, notes: Sequence[str] = ()) -> Graph:
         cells = [*self.routes, *list(self.tones)[:_DRAWN_FAULTS]]
         marked = {cell: (self.tone(cell), self.routes.get(cell, "")) for cell in cells}
-        return route_graph(
+        graph = route_graph(
             self.tableau, marked, self.rod_tone, lambda rod: notes[rod] if notes else "", self.tone
         )
+        return replace(graph, trips=self.trips)
 
-    def table(self, with_amounts: bool, **details: Any) -> Table:
+    def costs_table(self, order: Visiting | None, **details: Any) -> Table:
+        """Return the costs, each with its place in the `order`."""
         tableau = self.tableau
 
         def entry(cell: Cell) -> Entry:
-            cost = short(tableau.cost(cell))
-            if with_amounts:
-                return Entry(self.routes.get(cell, ""), cost, self.tone(cell))
-            return Entry(cost, tone=self.tone(cell))
+            place = str(order.places[cell]) if order else ""
+            return Entry(short(tableau.cost(cell)), place, self.tone(cell), Badge.PLACE)
 
+        if order:
+            details |= {"cells": Cells.BADGED, "badge_digits": badge_digits(tableau)}
+        return self.table(entry, cost_digits(tableau), **details)
+
+    def plan_table(self, order: Visiting, **details: Any) -> Table:
+        """Return the costs, each with its shipment, or else its place in the `order`."""
+        tableau = self.tableau
+
+        def entry(cell: Cell) -> Entry:
+            cost, place = short(tableau.cost(cell)), _ordinal(order.places[cell])
+            return Entry(self.routes.get(cell, ""), cost, self.tone(cell), aside=place)
+
+        digits = max(cost_digits(tableau), amount_digits(tableau), len(str(len(order.cells))) + 1)
+        return self.table(entry, digits, cells=Cells.CORNERED, **details)
+
+    def table(self, entry: Callable[[Cell], Entry], digits: float, **details: Any) -> Table:
         return tableau_table(
-            tableau,
+            self.tableau,
             entry,
-            max(cost_digits(tableau), amount_digits(tableau) * with_amounts),
-            cells=Cells.CORNERED if with_amounts else Cells.CENTRED,
-            name_tone=lambda mark: self.rods.get(mark.rods(tableau.m)[0]),
+            digits,
+            name_tone=lambda mark: self.rods.get(mark.rods(self.tableau.m)[0]),
             focus=list(self.tones)[:1],
             **details,
         )
 
 
-def cells_text(words: Words, cells: Sequence[Cell]) -> str:
-    return listing([words.cell(cell) for cell in cells])
-
-
-def price_notes(tableau: Tableau, pricing: Pricing) -> list[str]:
-    return [f"{'uv'[k >= tableau.m]} = {short(x)}" for k, x in enumerate(pricing.prices)]
-
-
-def joining_text(words: Words, joins: Sequence[Cell]) -> str:
-    return (
-        "The tree came out in pieces, so this order is no feasibility sequence. "
-        f"{cells_text(words, joins)} {verb(joins, 'join')} them up."
-    )
-
-
-def pricing_text(words: Words, pricing: Pricing, source: str = "") -> str:
-    root, parts = pricing.roots[0], len(pricing.roots)
-    start = f"Price {words.name(root)} at {number(pricing.prices[root])}{source}"
-    if parts > 1:
-        start += f", and start each of the {parts:,} components likewise"
-    unit = "value" if words.tableau.problem.maximize else "cost"
-    return f"{start}. Then u + v = {unit} on every route of the tree fixes all other prices."
-
-
-def duality_text(words: Words, pricing: Pricing) -> str:
-    """Say that the prices hold on every route, or where they fail most."""
-    tableau, violated = words.tableau, pricing.violated
-    holds, fails, unit = ("≥", "<", "value") if tableau.problem.maximize else ("≤", ">", "cost")
-    if not violated:
-        return f"u + v {holds} {unit} on every route"
-    i, j = violated[0]
-    u, v = pricing.prices[i], pricing.prices[tableau.m + j]
-    return (
-        f"{count(len(violated), 'route')} {verb(violated, 'violate')} the prices: on "
-        f"{words.cell((i, j))}, {number(u)} + {term(v)} {fails} {number(tableau.cost((i, j)))}"
-    )
-
-
-def duality_verdict(words: Words, pricing: Pricing) -> tuple[str, str]:
-    text = duality_text(words, pricing)
-    if pricing.violated:
-        return "Not dual feasible", f"{text}. So the order used is not a Monge sequence."
-    return "Dual feasible", f"{text}, as it is for every tree grown along a Monge sequence."
+def _ordinal(place: int) -> str:
+    is_teen = place % 100 // 10 == 1
+    return f"{place}{'th' if is_teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(place % 10, 'th')}"

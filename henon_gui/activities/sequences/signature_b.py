@@ -1,11 +1,12 @@
 """SIGNATURE-B: a spanning tree with given degrees on one side, or the reason there is none."""
 
 from abc import abstractmethod
+from collections.abc import Iterable
 
-from henon_gui.activities.sequences import scenes
-from henon_gui.activities.sequences.orders import visiting_order
-from henon_gui.activities.sequences.scenes import ROUTES, TABLEAU, RouteScene
-from henon_gui.methods.elimination.rules import Why, generate_b, signature_b
+from henon_gui.activities.sequences import predicting, scenes, verdicts
+from henon_gui.activities.sequences.orders import Visiting, visiting_order
+from henon_gui.activities.sequences.scenes import BESIDE_ROUTES, NOTES, ROUTES, RouteScene
+from henon_gui.methods.elimination.rules import Elimination, Why, generate_b, signature_b
 from henon_gui.methods.elimination.signatures import Overdraft, Signature, intersect, miscount
 from henon_gui.methods.elimination.trees import Forest, Pricing, degrees_in, joining_routes
 from henon_gui.methods.feasibility.ordering import feasibility_order, is_feasibility_sequence
@@ -14,8 +15,9 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.errors import quoted
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.figures import Tone
-from henon_gui.slides.walks import Choices, Notice, Offer, Revise, Setting, Slide, Walk
+from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose, Tone
+from henon_gui.slides.questions import Question, Verdict, mark_question
+from henon_gui.slides.walks import Choices, Notice, Offer, Panel, Revise, Setting, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, verb
 
 SIDE = Setting("signature side", "Signature of the", {"rows": "Rows", "columns": "Columns"})
@@ -40,12 +42,23 @@ def build_signature_walk(study: Study, choices: Choices, report: ProgressCallbac
     if fault := _counting_fault(Words(tableau), tree, signature):
         return Notice("Invalid signature", fault, _VALID_ONE)
     if is_feasibility_sequence(allowed, order.cells):
-        opening = order.remark or f"The routes come in {order.name} order."
-        return EliminatingWalk(tableau, signature, order.cells, opening, report)
+        return EliminatingWalk(tableau, signature, order, report)
     if (found := feasibility_order(allowed, report)).complete:
-        opening = f"A feasibility sequence replaces {order.name} order, which is not one."
-        return EliminatingWalk(tableau, signature, found.sequence, opening, report)
+        remark = f"A feasibility sequence replaces {order.name} order, which could miss a tree."
+        return EliminatingWalk(
+            tableau, signature, Visiting(found.sequence, "a safe", remark), report
+        )
     return MatroidWalk(tableau, signature, report)
+
+
+def written(signature: Iterable[int]) -> str:
+    numbers = list(map(str, signature))
+    return f"({', '.join(numbers if len(numbers) <= 10 else [*numbers[:8], '…'])})"
+
+
+def signature_note(side: str) -> Paragraph:
+    text = f"How many routes each {side[:-1]} has in a tree that links all rows and columns."
+    return Paragraph(text, "Signature.")
 
 
 def _typing_fault(entries: list[str], wanted: int, noun: str, has_dummy: bool) -> str:
@@ -78,6 +91,9 @@ def _counting_fault(words: Words, spanning: list[Cell], signature: Signature) ->
 class SignatureWalk(Walk):
     """Some steps that grow `tree`, then its prices, or the `overdraft` that rules it out."""
 
+    order: Visiting | None = None
+    remark: Paragraph
+
     def __init__(
         self,
         tableau: Tableau,
@@ -89,8 +105,9 @@ class SignatureWalk(Walk):
         self.tableau, self.words, self.signature = tableau, Words(tableau), signature
         self.tree, self.overdraft, self.pricing = tree, overdraft, Pricing.of(tableau, tree)
         self.last = steps + 2
-        numbers = [str(quota) for quota in signature.values()]
-        self.written = f"({', '.join(numbers if len(numbers) <= 10 else [*numbers[:8], '…'])})"
+        self.written = written(signature.values())
+        self.side = "rows" if 0 in signature else "columns"
+        self.question = f"Is there a tree that gives the {self.side} {self.written} routes?"
 
     @abstractmethod
     def growing(self, index: int) -> tuple[RouteScene, Sentence]: ...
@@ -104,19 +121,30 @@ class SignatureWalk(Walk):
             for rod in range(tableau.m + tableau.n)
         ]
         if index == self.last and not self.overdraft:
-            notes = scenes.price_notes(tableau, self.pricing)
+            notes = verdicts.price_notes(tableau, self.pricing)
         offers = _VALID_ONE if index == self.last and self.overdraft else ()
-        return Slide(sentence, {ROUTES: scene.graph(notes), TABLEAU: scene.table(False)}, offers)
+        is_priced = index >= self.last - 1 and not self.overdraft
+        second = verdicts.dual_feasible_note(self.words) if is_priced else self.remark
+        figures: dict[Panel, Figure] = {
+            ROUTES: scene.graph(notes),
+            scenes.tableau_panel(self.words, self.order): scene.costs_table(self.order),
+            NOTES: Prose([signature_note(self.side), second]),
+        }
+        return Slide(sentence, figures, offers, layouts=BESIDE_ROUTES)
+
+    def questions(self, index: int) -> list[Question]:
+        is_next = index == self.last - 1 and not self.overdraft
+        return predicting.tree_prices(self.words, self.tree, self.pricing) if is_next else []
 
     def _ending(self, index: int) -> tuple[RouteScene, Sentence]:
         words, overdraft, line = self.words, self.overdraft, len(self.pseudocode) - 1
         scene = RouteScene(self.tableau, dict.fromkeys(self.tree, ""))
         if overdraft is None and index < self.last:
-            what = "the graph" if len(self.pricing.roots) == 1 else "each component"
-            text = f"The tree spans {what} with the signature {self.written}. Now price it."
+            what = "all rows and columns" if len(self.pricing.roots) == 1 else "all that routes can"
+            text = f"The tree links {what}, with the signature {self.written}. Now price it."
             return scene, Sentence("Valid", text, line)
         if overdraft is None:
-            verdict = Sentence(*scenes.duality_verdict(words, self.pricing), line)
+            verdict = Sentence(*verdicts.duality_verdict(words, self.pricing, self.order), line)
             return scene.lighting(self.pricing.violated, Tone.NEXT), verdict
         if index < self.last:
             degrees = degrees_in(self.tree, self.tableau.m)
@@ -150,11 +178,12 @@ class EliminatingWalk(SignatureWalk):
         self,
         tableau: Tableau,
         signature: Signature,
-        order: list[Cell],
-        remark: str,
+        order: Visiting,
         report: ProgressCallback,
     ) -> None:
-        self.steps, self.remark = signature_b(tableau.costs.allowed, order, signature), remark
+        self.steps, self.order = signature_b(tableau.costs.allowed, order.cells, signature), order
+        self.remark = Paragraph(order.remark, "Order.") if order.remark else verdicts.ACTIVE
+        self.opening = f"Take the routes in {order.name} order, eliminating one end of each."
         tree = [step.cell for step in self.steps]
         degrees = degrees_in(tree, tableau.m)
         is_met = all(degrees[rod] == quota for rod, quota in signature.items())
@@ -164,9 +193,7 @@ class EliminatingWalk(SignatureWalk):
     def growing(self, index: int) -> tuple[RouteScene, Sentence]:
         words, scene = self.words, RouteScene.eliminating(self.tableau, self.steps[:index])
         if not index:
-            side = "rows" if 0 in self.signature else "columns"
-            text = f"Seek a spanning tree that gives the {side} {self.written} routes."
-            return scene, Sentence("Start", f"{text} {self.remark}", 0)
+            return scene, Sentence("The question", f"{self.question} {self.opening}", 0)
         step = self.steps[index - 1]
         gone, kept = words.name(step.gone), words.name(step.kept)
         if step.why is Why.END_VERTEX:
@@ -182,6 +209,29 @@ class EliminatingWalk(SignatureWalk):
         text = f"{words.cell(step.cell)} joins the tree. {reason}."
         return scene, Sentence("Eliminate", text, line)
 
+    def questions(self, index: int) -> list[Question]:
+        if index >= len(self.steps):
+            return super().questions(index)
+        step, gone = self.steps[index], {x.gone for x in self.steps[:index]}
+        route = predicting.next_route(self.words, step.cell, gone, "eliminated")
+        # At the last route of a tree, either end would do.
+        is_last = all(step.kept not in (x.gone, x.kept) for x in self.steps[index + 1 :])
+        return [route] if is_last else [route, self._which_end(index, step)]
+
+    def _which_end(self, index: int, step: Elimination) -> Question:
+        solution = Mark.of_rod(step.gone, self.tableau.m)
+        hint = (
+            f"An end with no other active route goes. Otherwise the {self.side[:-1]} goes "
+            "just if this route gives it its number."
+        )
+        right = Verdict(True, self.growing(index + 1)[1].text)
+        return mark_question(
+            f"Which end of {self.words.cell(step.cell)} is eliminated?",
+            hint,
+            solution,
+            lambda mark: right if mark == solution else Verdict(False, hint),
+        )
+
 
 class MatroidWalk(SignatureWalk):
     pseudocode = (
@@ -190,6 +240,10 @@ class MatroidWalk(SignatureWalk):
         "    make room by the shortest chain of swaps",
         "    if there is no chain: the signature is invalid",
         "price the tree, and check the other routes",
+    )
+    remark = Paragraph(
+        "Add routes that close no cycle and exceed no number, swapping when stuck.",
+        "Matroid intersection.",
     )
 
     def __init__(self, tableau: Tableau, signature: Signature, report: ProgressCallback) -> None:
@@ -208,18 +262,18 @@ class MatroidWalk(SignatureWalk):
         words, scene = self.words, RouteScene(self.tableau, dict.fromkeys(self._tree(index), ""))
         if not index:
             text = (
-                "These routes have no feasibility sequence, so elimination could miss a tree. "
-                f"Matroid intersection decides whether one has the signature {self.written}."
+                f"{self.question} On these routes elimination could miss one, so matroid "
+                "intersection decides."
             )
-            return scene, Sentence("Start", text, 0)
+            return scene, Sentence("The question", text, 0)
         step = self.steps[index - 1]
-        name, added = words.name(step.rod), scenes.cells_text(words, step.added)
+        name, added = words.name(step.rod), verdicts.cells_text(words, step.added)
         scene = scene.lighting(step.added, Tone.NOW).lighting(step.dropped, Tone.SPENT)
         if not step.dropped:
             text = f"{name} is short of its number, and {added} closes no cycle, so it is added."
             return scene, Sentence("Add", text, 1)
         text = (
             f"Any further route of {name} would close a cycle. Dropping "
-            f"{scenes.cells_text(words, step.dropped)} makes room for {added}."
+            f"{verdicts.cells_text(words, step.dropped)} makes room for {added}."
         )
         return scene, Sentence("Swap", text, 2)

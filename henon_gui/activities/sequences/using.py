@@ -1,10 +1,12 @@
 """The activities that put a sequence to use."""
 
+from henon_gui.activities.sequences.all_signatures import AllSignaturesWalk
 from henon_gui.activities.sequences.feasibility import FeasibilityWalk
 from henon_gui.activities.sequences.generate_b import ENDS, GenerateWalk
 from henon_gui.activities.sequences.greedy_star import GreedyStarWalk
+from henon_gui.activities.sequences.growth import PATTERN, GrowthWalk
 from henon_gui.activities.sequences.matching import MatchingWalk
-from henon_gui.activities.sequences.orders import ORDER
+from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER
 from henon_gui.activities.sequences.signature_b import SIDE, SIGNATURE, build_signature_walk
 from henon_gui.slides.walks import Activity, Choices
 
@@ -26,21 +28,21 @@ ACTIVITIES: tuple[Activity, ...] = (
             "opening": _MONGE,
             "two-rows": _NORTH_WEST,
             "ties": _MONGE,
-            "gale": _MONGE,
+            "gale": {ORDER.name: "own", OWN_ORDER: "1,0 0,0 0,1 1,1 2,1 2,2"},
             "forbidden-diagonal": _NORTH_WEST,
         },
     ),
     Activity(
         "generate-b",
         "GENERATE-B: your tree",
-        "Choose the ends. In Monge order, the prices always hold.",
+        "Grow a tree by choosing which end of each route goes.",
         GenerateWalk,
         [ORDER],
         {name: _MONGE | {ENDS: ""} for name in ("opening", "forbidden", "two-rows")},
     ),
     Activity(
         "signature-b",
-        "SIGNATURE-B: set degrees",
+        "SIGNATURE-B: degrees",
         "Say how many tree routes each row or column gets.",
         build_signature_walk,
         [ORDER, SIDE, SIGNATURE],
@@ -52,6 +54,19 @@ ACTIVITIES: tuple[Activity, ...] = (
         },
     ),
     Activity(
+        "all-signatures",
+        "Every signature",
+        "Each has a dual feasible tree. Does the order find them all?",
+        AllSignaturesWalk,
+        [ORDER, SIDE],
+        {
+            "opening": _MONGE | {SIDE.name: "rows"},
+            "no-monge": _NORTH_WEST | {SIDE.name: "rows"},
+            "ties": _MONGE | {SIDE.name: "rows"},
+            "forbidden-diagonal": _NORTH_WEST | {SIDE.name: "rows"},
+        },
+    ),
+    Activity(
         "feasibility",
         "Feasibility sequence",
         "Sort the matrix so that greedy never sticks needlessly.",
@@ -59,6 +74,13 @@ ACTIVITIES: tuple[Activity, ...] = (
         examples={
             name: {} for name in ("matching", "forbidden", "infeasible", "forbidden-diagonal")
         },
+    ),
+    Activity(
+        "feasibility-work",
+        "Feasibility: the work",
+        "Count the operations on tables of its own, as they grow.",
+        GrowthWalk,
+        [PATTERN],
     ),
     Activity(
         "matching",

@@ -45,6 +45,15 @@ class Forest:
             yield self.stem(first)
             first = self.parent[first]
 
+    def ordered_path(self, first: int, second: int) -> list[Cell]:
+        routes, rising = set(self.path(first, second)), []
+        for rod in (first, second):
+            rising.append(side := list[Cell]())
+            while self.parent[rod] >= 0 and self.stem(rod) in routes:
+                side.append(self.stem(rod))
+                rod = self.parent[rod]
+        return rising[0] + rising[1][::-1]
+
 
 def joining_routes(shape: tuple[int, int], cells: list[Cell], order: Iterable[Cell]) -> list[Cell]:
     """Return the earliest routes that make a forest span every component."""
