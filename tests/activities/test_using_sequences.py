@@ -17,6 +17,8 @@ from henon_gui.slides.walks import Revise
 from tests.problems import plain_problem, random_problem, scipy_value
 from tests.walks import read_slides
 
+ANY_SIZE = ("greedy-star", "generate-b", "signature-b", "feasibility", "matching")
+
 
 def verdict(walk):
     return walk.slide(walk.last).sentence
@@ -40,7 +42,7 @@ def test_every_slide_is_made_and_the_verdicts_are_true(seed):
         "eliminated ends": "0,0,0 1,1,77 x",
         "signature side": dice.choice(["rows", "columns"]),
     }
-    leads = {x.name: go_through(study, x.name, choices) for x in ACTIVITIES}
+    leads = {x.name: go_through(study, x.name, choices) for x in ACTIVITIES if x.name in ANY_SIZE}
     assert (leads["greedy-star"] == "Gale certificate") == (best is None)
     assert leads["feasibility"] != ("Feasible" if best is None else "Gale certificate")
     assert leads["signature-b"] in ("Dual feasible", "Not dual feasible")
@@ -65,6 +67,10 @@ def test_every_slide_is_made_and_the_verdicts_are_true(seed):
         ("signature-b", {"Dual feasible", "Why it is invalid"}),
         ("feasibility", {"Feasible", "Gale certificate", "No feasibility sequence"}),
         ("matching", {"Matched"}),
+        (
+            "all-signatures",
+            {"Monge sequence", "Not a Monge sequence", "Not a feasibility sequence"},
+        ),
     ],
 )
 def test_the_examples_show_each_outcome(name, leads):
@@ -106,5 +112,5 @@ def test_a_bad_signature_is_explained(typed, reason):
 
 def test_the_limit_is_named():
     study = Study(plain_problem(201, 200))
-    for name in ("greedy-star", "generate-b", "signature-b", "matching"):
+    for name in ("greedy-star", "generate-b", "signature-b", "all-signatures", "matching"):
         assert "over that limit" in verdict(build_walk(name, study, {})).text

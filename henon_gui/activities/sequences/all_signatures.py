@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from henon_gui.activities.sequences import scenes, verdicts
 from henon_gui.activities.sequences.orders import visiting_order
 from henon_gui.activities.sequences.scenes import NOTES, RouteScene
-from henon_gui.activities.sequences.signature_b import SIDE, SIGNATURE, signature_note, written
+from henon_gui.activities.sequences.signature_b import SIDE
+from henon_gui.activities.sequences.signature_walks import signature_note, written
 from henon_gui.methods.elimination.bases import by_signature, dual_feasible_trees
 from henon_gui.methods.elimination.rules import signature_b
 from henon_gui.methods.elimination.trees import Pricing, degrees_in
@@ -94,23 +95,21 @@ class AllSignaturesWalk(Walk):
         trees.sort(key=lambda tree: tree != sorted(trial.tree))
         place = self.shown.get(index, 0) % len(trees)
         scene = RouteScene(tableau, dict.fromkeys(trees[place], ""))
+        scene = scene.lighting(set(self.order.cells).difference(scene.routes), Tone.SPENT)
         notes = [""] * len(tableau.names)
         notes[self.rods.start : self.rods.stop] = [count(x, "route") for x in numbers]
-        title = "Its one dual feasible tree"
+        title = "its one dual feasible tree"
         offers = []
         if len(trees) > 1:
-            title = f"Dual feasible tree {place + 1:,} of {len(trees):,}"
+            title = f"dual feasible tree {place + 1:,} of {len(trees):,}"
             turn = Revise({SHOWN_TREE: picks_text([(index, place + 1)])}, index)
             offers.append(Offer("Its next tree", turn))
-        if 0 < index < self.last:
-            grow = Revise({SIGNATURE.name: " ".join(map(str, numbers))}, 0, "signature-b")
-            offers.append(Offer("Open in SIGNATURE-B", grow))
         figures: dict[Panel, Figure] = {
-            Panel("tree", f"{written(numbers)}: {title[0].lower()}{title[1:]}"): scene.graph(notes),
+            Panel("tree", f"{written(numbers)}: {title}"): scene.graph(notes),
             Panel(_LIST.id, self._list_title(at)): self._list(index),
             NOTES: Prose(self._notes(index)),
         }
-        hint = "Click a signature to see its tree."
+        hint = "Click any signature."
         return Slide(self._sentence(index), figures, offers, hint, [_LAYOUT])
 
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
@@ -154,13 +153,15 @@ class AllSignaturesWalk(Walk):
 
     def _notes(self, index: int) -> list[Paragraph]:
         if index < self.last:
-            return [signature_note(self.side), verdicts.dual_feasible_note(self.words)]
+            prices = verdicts.dual_feasible_note(self.words)
+            return [signature_note(self.side), prices, *verdicts.order_notes(self.order)]
         signatures, trees = count(len(self.trees), "signature"), self.tree_count
         text = f"{signatures} and {count(trees, 'dual feasible tree')}. "
+        tie = f"u + v = {self.words.per_unit}"
         if trees == len(self.trees):
-            match = Paragraph(f"{text}No prices are tight off their own tree.", "One to one.")
+            match = Paragraph(f"{text}In each, {tie} only on the tree itself.", "One to one.")
         else:
-            text += "Some prices are also tight on a route off their tree: dual degeneracy."
+            text += f"In some, {tie} on a route off the tree too: that is dual degeneracy."
             match = Paragraph(text, "Not one to one.")
         theorems = (
             "Only along a feasibility sequence is every valid signature met (Theorem 6.4), and "

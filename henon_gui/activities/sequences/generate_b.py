@@ -81,8 +81,7 @@ class GenerateWalk(Walk):
         self, index: int, scene: RouteScene, sentence: Sentence, hint: str, outlines: list[Outline]
     ) -> Slide:
         words, prices = self.words, []
-        notes = [Paragraph(self.order.remark, "Order.")] if self.order.remark else []
-        notes += [verdicts.TREE, verdicts.ACTIVE]
+        notes = [verdicts.TREE, verdicts.ACTIVE, *verdicts.order_notes(self.order)]
         if index >= self.last - 1:
             prices = verdicts.price_notes(self.tableau, self.pricing)
             notes = [verdicts.dual_feasible_note(words), _LEMMA]

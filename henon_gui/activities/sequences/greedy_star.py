@@ -1,5 +1,7 @@
 """GREEDY*: a plan and a spanning tree at once, then prices or a Gale certificate."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
@@ -19,6 +21,8 @@ from henon_gui.slides.tables import amount_margins, short
 from henon_gui.slides.walks import Choices, Offer, Panel, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, number, verb
 
+_ROOMY_RODS = 9
+_CHECKED_CELLS = 2_500
 _GALE = Paragraph(
     "Rows, or columns, whose amounts exceed those of all that they reach.", "Gale certificate."
 )
@@ -73,6 +77,9 @@ class GreedyStarWalk(Walk):
                 notes = verdicts.price_notes(tableau, self.pricing)
         lit = [done[-1].gone, done[-1].kept] if 0 < index == len(done) else []
         table = scene.plan_table(self.order, **amount_margins(tableau, "left", left, lit))
+        if is_priced and len(left) > _ROOMY_RODS:
+            # Amounts would bury a crowded graph, and the table has them.
+            scene = replace(scene, routes=dict.fromkeys(scene.routes, ""))
         figures: dict[Panel, Figure] = {
             ROUTES: scene.graph(notes),
             scenes.tableau_panel(self.words, self.order): table,
@@ -100,8 +107,7 @@ class GreedyStarWalk(Walk):
 
     def _notes(self, index: int) -> list[Paragraph]:
         if index <= len(self.steps):
-            remark = [Paragraph(self.order.remark, "Order.")] if self.order.remark else []
-            return [*remark, verdicts.TREE, verdicts.ACTIVE]
+            return [verdicts.TREE, verdicts.ACTIVE, *verdicts.order_notes(self.order)]
         if self.is_stuck:
             return self.too_small or [_GALE, scenes.FEASIBILITY]
         notes = [verdicts.dual_feasible_note(self.words)]
@@ -116,20 +122,20 @@ class GreedyStarWalk(Walk):
         """Return the refutation of Theorem 5.2, if this run is one."""
         tableau, words, allowed = self.tableau, self.words, self.tableau.costs.allowed
         rods = printed_certificate(tableau, self.steps)
-        if not rods or not is_feasibility_sequence(allowed, self.order.cells):
+        if not rods or allowed.size > _CHECKED_CELLS:
             return []
         routes, own, other = (
             (allowed, 0, tableau.m) if rods[0] < tableau.m else (allowed.T, tableau.m, 0)
         )
         reached = np.flatnonzero(routes[[rod - own for rod in rods]].any(axis=0)) + other
         needed, available = (sum(map(tableau.weight, x)) for x in (rods, reached.tolist()))
-        if needed > available:
+        if needed > available or not is_feasibility_sequence(allowed, self.order.cells):
             return []
         text = (
             f"It stops when {words.name(rods[0])} is stranded, and blames {words.names(rods)}: "
             f"{words.amount(needed)} against {words.amount(available)}, which proves nothing."
         )
-        return [_GALE, Paragraph(text, "Theorem 5.2 fails here.", Tone.LOSS)]
+        return [_GALE, Paragraph(text, "The paper's Theorem 5.2 fails here.", Tone.LOSS)]
 
     def _step(self, index: int, left: list[int]) -> Sentence:
         words, step = self.words, self.steps[index - 1]

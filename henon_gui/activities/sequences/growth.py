@@ -53,7 +53,7 @@ class GrowthWalk(Walk):
             )
 
         sorting = [
-            counted("Operations", lambda work: work.sorting, Tone.NOW),
+            counted("Counted", lambda work: work.sorting, Tone.NOW),
             bound("min(L log L, mn)", lambda work: work.sorting_bound),
         ]
         shipping = [
@@ -81,7 +81,7 @@ class GrowthWalk(Walk):
         if not index:
             text = (
                 "How much work does it take to tell whether a plan exists? The dashed lines are "
-                "the paper's bounds. Each step doubles a shuffled table, and counts."
+                "the paper's bounds, up to a constant factor. Each step doubles a shuffled table."
             )
             return Sentence("The question", text, 0)
         if index < self.last:
@@ -97,4 +97,4 @@ class GrowthWalk(Walk):
             f"At their worst, sorting took {sorting:.1f} times its bound, and greedy {looks:.1f} "
             "times m + n. So once these routes are sorted, new amounts take only linear work."
         )
-        return Sentence("Within the bounds", text, 3)
+        return Sentence("The cost", text, 3)

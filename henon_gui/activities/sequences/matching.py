@@ -142,7 +142,7 @@ class MatchingWalk(Walk):
             return scene, Sentence("Sort", text, 3)
         if index == self.sorting:
             text = cycle_text(self.words, found.cycle)
-            text += " So any order fails on some four of these."
+            text += " So any order fails on some 2 × 2 block of it."
             return scene.lighting(found.cycle, Tone.NEXT), Sentence("No sequence", text, 3)
         if index < self.last:
             return self._pairing(self.pairs[: index - self.sorting], 4)

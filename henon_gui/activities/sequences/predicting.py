@@ -18,7 +18,9 @@ def next_route(words: Words, cell: Cell, out: Collection[int], state: str) -> Qu
     def judge(mark: Mark) -> Verdict:
         if mark.cell == cell:
             return Verdict(True, f"{words.cell(cell)} is the first route with neither end {state}.")
-        if mark.cell is None or not tableau.costs.allowed[mark.cell]:
+        # A matching leaves out the dummy, which can still be named.
+        is_inside = mark.cell and mark.cell[0] < tableau.m and mark.cell[1] < tableau.n
+        if not (mark.cell and is_inside and tableau.costs.allowed[mark.cell]):
             return Verdict(False, "That is not a route.")
         for rod in mark.rods(tableau.m):
             if rod in out:

@@ -7,7 +7,8 @@ from henon_gui.activities.sequences.greedy_star import GreedyStarWalk
 from henon_gui.activities.sequences.growth import PATTERN, GrowthWalk
 from henon_gui.activities.sequences.matching import MatchingWalk
 from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER
-from henon_gui.activities.sequences.signature_b import SIDE, SIGNATURE, build_signature_walk
+from henon_gui.activities.sequences.signature_b import SIDE, build_signature_walk
+from henon_gui.activities.sequences.signature_walks import SIGNATURE
 from henon_gui.slides.walks import Activity, Choices
 
 _MONGE, _NORTH_WEST = {ORDER.name: "monge"}, {ORDER.name: "north-west"}
@@ -56,13 +57,13 @@ ACTIVITIES: tuple[Activity, ...] = (
     Activity(
         "all-signatures",
         "Every signature",
-        "Each has a dual feasible tree. Does the order find them all?",
+        "Browse the dual feasible trees.",
         AllSignaturesWalk,
         [ORDER, SIDE],
         {
             "opening": _MONGE | {SIDE.name: "rows"},
             "no-monge": _NORTH_WEST | {SIDE.name: "rows"},
-            "ties": _MONGE | {SIDE.name: "rows"},
+            "gale": _MONGE | {SIDE.name: "rows"},
             "forbidden-diagonal": _NORTH_WEST | {SIDE.name: "rows"},
         },
     ),

@@ -14,6 +14,13 @@ TREE = Paragraph("Routes that link all rows and columns, with no cycle.", "Tree.
 ACTIVE = Paragraph("A route is active until its row or its column is eliminated.", "Active.")
 
 
+def order_notes(order: Visiting) -> list[Paragraph]:
+    if order.is_monge:
+        text = "An order in which greedy is optimal for all balanced amounts that have a plan."
+        return [Paragraph(text, "Monge sequence.")]
+    return [Paragraph(order.remark, "Order.")] if order.remark else []
+
+
 def dual_feasible_note(words: Words) -> Paragraph:
     holds = "≥" if words.tableau.problem.maximize else "≤"
     text = (
@@ -64,12 +71,12 @@ def duality_text(words: Words, pricing: Pricing) -> str:
 def duality_verdict(words: Words, pricing: Pricing, order: Visiting | None) -> tuple[str, str]:
     """`order` is the one along which the tree grew, if any."""
     text = duality_text(words, pricing)
-    if pricing.violated:
-        moral = (
-            "So this order is no Monge sequence" if order else "The costs had no say in the tree"
-        )
-        return "Not dual feasible", f"{text}. {moral}."
-    if order and order.is_monge:
-        return "Dual feasible", f"{text}. Along a Monge sequence, every tree turns out so."
-    moral = "One tree does not show that all would pass" if order else "The costs had no say in it"
-    return "Dual feasible", f"{text}. {moral}."
+    if order is None:
+        moral = "The tree was chosen for its signature alone"
+    elif pricing.violated:
+        moral = "So this order is no Monge sequence"
+    elif order.is_monge:
+        moral = "Along a Monge sequence, elimination always ends so"
+    else:
+        moral = "One tree does not show that all would pass"
+    return "Not dual feasible" if pricing.violated else "Dual feasible", f"{text}. {moral}."
