@@ -7,7 +7,7 @@ from fractions import Fraction
 from PySide6.QtCore import QPointF, QRectF
 
 from henon_gui.render.canvas import LEFT, RIGHT, Canvas, pill_rect
-from henon_gui.render.fonts import line_height, shorten
+from henon_gui.render.fonts import line_height, shorten, text_width
 from henon_gui.render.theme import blend
 from henon_gui.slides.easing import smooth
 from henon_gui.slides.figures import Shares, Triangle
@@ -80,8 +80,10 @@ class TrianglePicture:
             (self._at((0, 1)) + lift + reach, RIGHT),
             (self._top - lift, 0.5),
         )
-        for name, (at, align) in zip(self._triangle.names, places, strict=True):
-            text = shorten(f"All from {name}", room, size, True)
+        names = self._triangle.names
+        is_roomy = all(text_width(f"All from {x}", size, True) <= room for x in names)
+        for name, (at, align) in zip(names, places, strict=True):
+            text = shorten(f"All from {name}" if is_roomy else name, room, size, True)
             self._canvas.text(text, at, size, self._canvas.theme.ink, True, align)
 
     def _paint_legend(self) -> None:

@@ -127,7 +127,7 @@ def test_the_first_lesson_is_offered_once(sit_down):
 def test_predict_is_offered_only_where_there_are_questions(user):
     window = user.window
     user.press("Ctrl+R")
-    for keys, has_questions in (("Alt+3", True), ("Alt+6", False)):
+    for keys, has_questions in (("Alt+3", True), ("Alt+7", False)):
         window.panels.setFocus()
         user.press(keys)
         window.activities.jobs.finish()

@@ -1,19 +1,22 @@
 """The figures of a production problem."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from henon_gui.activities.production.scenario import Scenario
 from henon_gui.activities.production.telling import money, named
 from henon_gui.methods.production.instance import ProductionInstance
 from henon_gui.methods.production.landscape import Landscape
 from henon_gui.methods.production.search import Point
+from henon_gui.methods.production.shipping import plan_of
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.production import Production
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import (
+    Cells,
     Entry,
     Margin,
     Plot,
@@ -22,11 +25,13 @@ from henon_gui.slides.figures import (
     Table,
     Tone,
     Triangle,
+    Trip,
 )
-from henon_gui.slides.plans import plan_table
-from henon_gui.slides.tables import amount_digits, digits_of, short
+from henon_gui.slides.tables import amount_digits, cost_digits, digits_of, short, tableau_table
 
 CURVES_DRAWN = 12
+TRIP_MS = 1300
+_MOST_TRIPS = 24
 _CURVE_STEPS = 40
 _LISTED_SUPPLIES = 6
 _DOTTED_POINTS = 40
@@ -45,7 +50,7 @@ def curves_plot(production: Production) -> Plot:
     for name, curve in zip(production.rows[:CURVES_DRAWN], production.curves, strict=False):
         bends = (x for x, _ in getattr(curve, "points", ()) if x < whole)
         amounts = sorted({*(ratio(share * whole) for share in shares), *bends})
-        series.append(Series([(x, curve(x).value) for x in amounts], end_label=named(name)))
+        series.append(Series([(x, curve(x).value) for x in amounts], end_label=one_line(name)))
     some = f" (first {CURVES_DRAWN} sources)" if len(production.rows) > CURVES_DRAWN else ""
     return Plot(series, "Amount made", f"Cost{some}")
 
@@ -97,51 +102,93 @@ def heat_map(production: Production, landscape: Landscape, report: ProgressCallb
     totals = [*(x.total for x in patches), *(x.total for x in landscape.points)]
     low, high = min(totals), max(totals)
     return Triangle(
-        [named(name) for name in production.rows],
+        [one_line(name) for name in production.rows],
         [[shares_of(point.supply) for point in region] for region in landscape.regions],
         [shares_of(point.supply) for point in landscape.points],
         [
             ([shares_of(x) for x in corners], float(ratio(total - low, high - low or 1)))
             for corners, total in patches
         ],
-        (money(low, landscape.points[0].is_exact), money(high, is_exact=False)),
+        # The greatest total may lie between the samples, so the dark end gets no number.
+        (f"Least: {money(low, landscape.points[0].is_exact)}", "Dearer"),
     )
 
 
-def points_table(production: Production, points: Sequence[Point], current: int | None) -> Table:
-    """List plans, one a row. The total comes first, so that it stays in sight."""
-    has_parts = len(production.rows) <= _LISTED_SUPPLIES
-    heads = ("Total", "Transport", "Making")[: 3 if has_parts else 1]
+def points_table(
+    production: Production,
+    points: Sequence[Point],
+    current: int | None,
+    hidden: Collection[int] = (),
+    is_slim: bool = False,
+) -> Table:
+    """List plans, one a row, with the total first. The costs of the `hidden` rows are left out.
+
+    A slim list has no supplies.
+    """
+    has_parts = is_slim or len(production.rows) <= _LISTED_SUPPLIES
+    heads = ("Total", "Transport", "Production")[: 3 if has_parts else 1]
 
     def entry(cell: Cell) -> Entry:
         point, column = points[cell[0]], cell[1]
         tone = Tone.NOW if cell[0] == current else Tone.PLAIN
         if column >= len(heads):
-            return Entry(short(point.supply[column - len(heads)]), tone=tone)
+            made = point.supply[column - len(heads)]
+            return Entry(short(made), tone=tone if made or tone is Tone.NOW else Tone.SPENT)
         value = (point.total, point.transport, point.production)[column]
-        return Entry(money(value, point.is_exact or column == 1), tone=tone)
+        text = "?" if cell[0] in hidden else money(value, point.is_exact or column == 1)
+        return Entry(text, tone=tone)
 
     return Table(
         tuple(f"{k + 1:,}" for k in range(len(points))),
-        (*heads, *map(one_line, production.rows)),
+        heads if is_slim else (*heads, *map(one_line, production.rows)),
         entry,
-        max(6, *(len(money(x.total, x.is_exact)) for x in (*points[:20], points[-1]))),
+        max(4, *(len(money(x.total, x.is_exact)) for x in (*points[:20], points[-1]))),
         focus=[(current or 0, 0)],
         is_tableau=False,
     )
 
 
-def production_table(
-    production: Production, market: ProductionInstance, point: Point | None
-) -> Table:
-    tableau = market.tableau
-    plan: Mapping[Cell, int] = market.shipments(point.assignment) if point else {}
+def moves(
+    market: ProductionInstance, before: Point | None, after: Point | None
+) -> list[Trip[Cell]]:
+    """Send what each sink buys from the cells of its old sources to those of its new ones."""
+    if not (before and after):
+        return []
+    old, new = plan_of(market, before), plan_of(market, after)
+    gains = {cell: x - old.get(cell, 0) for cell, x in new.items() if x > old.get(cell, 0)}
+    trips: list[Trip[Cell]] = []
+    for start, amount in old.items():
+        loss = amount - new.get(start, 0)
+        for end in [cell for cell in gains if cell[1] == start[1]]:
+            if (moved := min(loss, gains[end])) > 0:
+                loss, gains[end] = loss - moved, gains[end] - moved
+                trips.append(Trip((start, end), short(ratio(moved))))
+        if len(trips) >= _MOST_TRIPS:
+            break
+    return trips
+
+
+def production_table(scenario: Scenario, point: Point | None, before: Point | None) -> Table:
+    market, demand = scenario.market, scenario.production.demand
+    tableau, plan = market.tableau, plan_of(market, point) if point else {}
     made = [short(x) for x in point.supply] if point else ["?"] * market.m
-    table = plan_table(
+    changed = [
+        i for i in range(market.m) if before and point and before.supply[i] != point.supply[i]
+    ]
+
+    def entry(cell: Cell) -> Entry:
+        cost = short(tableau.cost(cell))
+        return Entry(short(plan[cell]), cost, Tone.SET) if cell in plan else Entry("", cost)
+
+    table = tableau_table(
         tableau,
-        {cell: (units, Tone.SET) for cell, units in plan.items()},
-        right=[Margin("makes", made)],
-        below=[Margin("needs", [short(x) for x in production.demand])],
-        margin_digits=max(amount_digits(tableau), digits_of(production.demand)),
+        entry,
+        max(amount_digits(tableau), cost_digits(tableau)),
+        cells=Cells.CORNERED,
+        right=[Margin("makes", made, changed)],
+        below=[Margin("needs", [short(x) for x in demand])],
+        margin_digits=max(amount_digits(tableau), digits_of(demand)),
+        trips=moves(market, before, point),
+        is_tableau=scenario.is_own,
     )
     return replace(table, rows=tableau.names[: market.m])

@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from henon_gui.formats.examples import example
 from henon_gui.methods.production.instance import ProductionInstance
 from henon_gui.methods.production.search import Point, Way
-from henon_gui.model.curves import PowerCurve
 from henon_gui.model.errors import one_line
 from henon_gui.model.numbers import Number, brief
 from henon_gui.model.problem import Problem
 from henon_gui.model.production import Production
-from henon_gui.slides.walks import MACHINE, Load, Notice, Offer, Revise
+from henon_gui.slides.walks import MACHINE, Load, Notice, Revise
 from henon_gui.slides.words import listing, verb
 
 WAYS = {
@@ -20,7 +18,7 @@ WAYS = {
     Way.FEW_SINKS: "the rule for few sinks",
     Way.PRICES: "price assignments",
 }
-_NAME_ROOM = 18
+_NAME_ROOM, _AMOUNTS_ROOM = 18, 50
 
 
 def named(name: str) -> str:
@@ -36,12 +34,15 @@ def money(value: Number, is_exact: bool = True) -> str:
     return text if "≈" in text else f"≈{text}"
 
 
-def making(production: Production, supply: Sequence[Number]) -> str:
+def making(production: Production, supply: Sequence[Number], or_count: bool = True) -> str:
+    """Say who makes what. If that is too long, count the sources, or else say nothing."""
     made = [(named(name), brief(x)) for name, x in zip(production.rows, supply, strict=True) if x]
-    if len(made) > 3:
-        return f"{len(made):,} sources produce"
-    parts = [f"{name} makes {x}" for name, x in made]
-    return listing(parts) or "Nothing is made"
+    if len(made) <= 3:
+        return listing([f"{name} makes {x}" for name, x in made]) or "Nothing is made"
+    amounts = ", ".join(map(brief, supply))
+    if len(amounts) <= _AMOUNTS_ROOM:
+        return f"In turn, the sources make {amounts}"
+    return f"{len(made):,} sources produce" if or_count else ""
 
 
 def adding_up(point: Point) -> str:
@@ -51,20 +52,6 @@ def adding_up(point: Point) -> str:
 
 def into_machine(production: Production, supply: Sequence[Number]) -> Load:
     return Load(production.making(supply), Revise({}, 0, MACHINE))
-
-
-def no_production(problem: Problem, name: str) -> Notice:
-    """Offer what would turn a plain problem into one with production costs."""
-    text = (
-        "Here each source's supply is given. In a production problem it is chosen instead, and "
-        "each source has a cost of making it, such as “fixed 10, rate 2, power 0.5”."
-    )
-    offers = [Offer("Load an example", Load(example(name), Revise({}, 0)))]
-    if not problem.maximize:
-        charge = max(1, sum(problem.demand) // len(problem.rows))
-        added = Production.of(problem, [PowerCurve(charge, 1)] * len(problem.rows))
-        offers.insert(0, Offer("Add production costs", Load(added, Revise({}, 0), is_edit=True)))
-    return Notice("No production costs", text, offers)
 
 
 def unreached_text(problem: Problem, columns: Sequence[int]) -> str:

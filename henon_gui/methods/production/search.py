@@ -13,6 +13,7 @@ from henon_gui.methods.production.finder import found_assignments, monge_order
 from henon_gui.methods.production.instance import Assignment, Candidate, ProductionInstance
 from henon_gui.methods.production.prices import priced_assignments
 from henon_gui.model import limits
+from henon_gui.model.costs import Cell
 from henon_gui.model.curves import Charge, Curve
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number, brief, exact, ratio
@@ -45,6 +46,8 @@ class Point(NamedTuple):
     production: Number
     total: Number
     is_exact: bool
+    shared: tuple[tuple[Cell, Number], ...] = ()
+    """A plan that shares sinks, and ships the supplies for less than the assignment does."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,18 +1,18 @@
 """Breakpoint-Finder's tree, and its shipments and inequalities written as algebra."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from henon_gui.activities.production.pictures import shares_of
-from henon_gui.activities.production.telling import named
 from henon_gui.methods.production.finder import Deletion, Region, corners, path_to
 from henon_gui.methods.production.flows import Condition, Form, ParametricFlows
 from henon_gui.methods.production.instance import ProductionInstance
-from henon_gui.slides.figures import Edge, Graph, Node, Paragraph, Prose, Shares, Tone
+from henon_gui.model.numbers import Number
+from henon_gui.slides.figures import Edge, Graph, Node, Paragraph, Prose, Shares, Tone, Trip
 from henon_gui.slides.tables import short
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _WHOLE_TREE = 14
-_LEVELS_SHOWN = 4
+_LEVELS_SHOWN = 3
 _CONDITIONS_SHOWN = 5
 
 
@@ -29,24 +29,47 @@ def written(market: ProductionInstance, form: Form) -> str:
     return added + "".join(f"−{text}" for sign, text in terms if sign < 0) or "0"
 
 
-def stated(market: ProductionInstance, condition: Condition) -> str:
-    """Put the supplies on the left and the number on the right."""
+def sides(market: ProductionInstance, condition: Condition) -> tuple[str, str, Number]:
+    """Put the supplies on the left of a relation, and the number on the right."""
     slack = condition.slack
     sign = -1 if min(slack.factors) < 0 else 1
     left = written(market, Form(0, tuple(sign * factor for factor in slack.factors)))
     relation = "=" if condition.is_equation else "≥" if sign > 0 else "≤"
-    return f"{left} {relation} {short(market.tableau.amount(-sign * slack.constant))}"
+    return left, relation, market.tableau.amount(-sign * slack.constant)
+
+
+def stated(market: ProductionInstance, condition: Condition) -> str:
+    left, relation, limit = sides(market, condition)
+    return "\xa0".join([left, relation, short(limit)])
 
 
 def conditions_prose(market: ProductionInstance, ledger: ParametricFlows) -> Prose:
     """What this step adds stands on a line of its own."""
-    texts = [stated(market, x).replace(" ", "\xa0") for x in ledger.conditions]
+    texts = [stated(market, x) for x in ledger.conditions]
     old, new = texts[: ledger.inherited], texts[ledger.inherited :]
     if (hidden := len(old) - _CONDITIONS_SHOWN) > 1:
         old = [f"{hidden:,} more", *old[hidden:]]
-    start = f"Each x ≥ 0, all add up to {short(market.tableau.amount(sum(market.demand)))}"
-    added = [Paragraph(",  ".join(new), "New:", Tone.NOW)] if new else []
-    return Prose([Paragraph(",  ".join([start, *old])), *added])
+    whole = short(market.tableau.amount(sum(market.demand)))
+    paragraphs = [Paragraph(f"Each x is what a source makes: {whole} in all.")]
+    paragraphs += [Paragraph(",  ".join(old), "So far:")] if old else []
+    paragraphs += [Paragraph(",  ".join(new), "New:", Tone.NOW)] if new else []
+    return Prose(paragraphs)
+
+
+def hull(points: Iterable[Shares]) -> list[Shares]:
+    """Return the corners, in turn, of the least convex shape around some points."""
+    ordered, around = sorted(set(points)), list[Shares]()
+    for sweep in (ordered, ordered[::-1]):
+        chain: list[Shares] = []
+        for x, y in sweep:
+            while len(chain) > 1:
+                (ax, ay), (bx, by) = chain[-2:]
+                if (bx - ax) * (y - ay) > (by - ay) * (x - ax):
+                    break
+                chain.pop()
+            chain.append((x, y))
+        around += chain[:-1]
+    return around or ordered
 
 
 def outline(market: ProductionInstance, region: Region) -> list[Shares]:
@@ -65,7 +88,8 @@ class Tree:
         for node in deletions:
             self._children.setdefault(node.parent, []).append(node)
 
-    def graph(self, current: Deletion | None) -> Graph:
+    def graph(self, current: Deletion | None, condition: str) -> Graph:
+        """A `condition` travels down the last branch."""
         path: list[Deletion | None] = [None, *path_to(current)]
         opened = set(self._children if self._is_small else path[-_LEVELS_SHOWN - 1 :])
         root = None if self._is_small else path[-_LEVELS_SHOWN - 1 :][0]
@@ -90,6 +114,7 @@ class Tree:
                 y / (leaves - 1) if leaves > 1 else 0.5,
                 is_square=bool(node and node.is_of_row),
                 tone=tones[node],
+                note="" if node is None else "runs out" if node.is_of_row else "fills",
             )
             for node, (depth, y) in places.items()
         ]
@@ -99,7 +124,8 @@ class Tree:
             for node, k in order.items()
             if node and node is not root
         ]
-        return Graph(nodes, edges, is_tableau=False)
+        trips = [Trip((order[current.parent], order[current]), condition)] if current else []
+        return Graph(nodes, edges, False, trips if condition else ())
 
     def _tone(self, node: Deletion | None, path: Sequence[Deletion | None]) -> Tone:
         if node in path:
@@ -110,6 +136,5 @@ class Tree:
     def _label(self, node: Deletion | None) -> str:
         if node is None:
             return "Start"
-        problem, (i, j) = self._market.tableau.problem, node.cell
-        name = problem.rows[i] if node.is_of_row else problem.columns[self._market.columns[j]]
-        return f"−{named(name)}"
+        tableau, (i, k) = self._market.tableau, node.cell
+        return tableau.names[i if node.is_of_row else tableau.m + self._market.columns[k]]
