@@ -88,7 +88,7 @@ def solve_production(costs: object, demand: object, production: object) -> Solut
 
 
 def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSequence:
-    """Order the cells so that greedy is optimal for all amounts, as far as that is possible.
+    """Order the cells so that greedy is optimal for all balanced amounts, as far as possible.
 
     This is the construction of Alon, Cosares, Hochbaum and Shamir (1989).
 

@@ -89,6 +89,8 @@ def sequence_report(tableau: Tableau, run: MongeRun) -> str:
     words = Words(tableau)
     cells = [f"{place:>4}  {words.cell(cell)}" for cell, place in run.place.items()]
     if run.complete:
+        if tableau.dummy is not None:
+            cells.append("It makes greedy optimal for amounts that balance, which these do not.")
         return "\n".join([f"A Monge sequence of {count(run.last, 'cell')}.", *cells])
     state = run.state(run.last)
     cell = state.least_blocked()

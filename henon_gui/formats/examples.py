@@ -24,6 +24,7 @@ MACHINE_EXAMPLES = {
 }
 LESSON_OF = MACHINE_EXAMPLES | {
     "two-rows": "Every 2 × n matrix has a Monge sequence.",
+    "piles": "Earth moves along a line, at a cost of its distance: north-west corner is optimal.",
     "identity": "The smallest matrix without a Monge sequence.",
     "forbidden-diagonal": "A ring of six routes: no order is even sure to find a plan.",
     "matching": "In the right order, greedy finds a perfect matching.",

@@ -1,8 +1,27 @@
-"""Why a cell may or may not go next in a Monge sequence."""
+"""Why a cell may or may not go next in a Monge sequence, and what a whole one promises."""
 
 from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model.costs import Cell
+from henon_gui.model.tableau import Tableau
 from henon_gui.slides.words import Words, number, term
+
+
+def covered_amounts(tableau: Tableau) -> str:
+    """Say which amounts a sequence of this tableau serves. Its dummy, if any, absorbs one side."""
+    relation = "equals"
+    if tableau.dummy is not None:
+        relation = "is at least" if tableau.has_dummy_column else "is at most"
+    has_plan = "" if tableau.costs.allowed.all() else " and a plan exists"
+    return f"supply {relation} demand{has_plan}"
+
+
+def guarantee(tableau: Tableau) -> str:
+    return f"Greedy in this order is optimal whenever total {covered_amounts(tableau)}."
+
+
+def complete_text(tableau: Tableau, run: MongeRun) -> str:
+    placed = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
+    return f"{placed}. {guarantee(tableau)}"
 
 
 def blocked_text(words: Words, cell: Cell, corner: Cell) -> str:

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from henon_gui.activities.registry import build_walk
-from henon_gui.activities.sequences import checking_walk, simple_walk
+from henon_gui.activities.sequences.building import checking_walk, simple_walk
 from henon_gui.activities.sequences.constructing import ACTIVITIES
 from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER
 from henon_gui.formats.examples import example
@@ -11,7 +11,7 @@ from henon_gui.methods.study import Study
 from henon_gui.model import limits
 from henon_gui.model.progress import unreported
 from henon_gui.slides.figures import Graph, Mark
-from henon_gui.slides.walks import Load, Revise, Slide, picks_text
+from henon_gui.slides.walks import Load, Notice, Revise, Slide, picks_text
 from tests.problems import plain_problem, random_problem
 from tests.walks import read, read_slides
 
@@ -42,7 +42,10 @@ def test_every_slide_and_click(activity):
     dice = random.Random(0)
     for problem, choices in [*cases, (plain_problem(11, 10), {})]:
         study = Study(problem)
-        walk = activity.build(study, choices, unreported)
+        walk = build_walk(activity.name, study, choices)
+        if isinstance(walk, Notice):
+            assert (activity.name, min(study.tableau.costs.shape)) == ("two-rows", 1)
+            continue
         panels = list(walk.slide(0).figures)
         for index, slide in read_slides(walk):
             read_in_full(walk, slide)
@@ -85,7 +88,7 @@ def test_loaded_amounts_defeat_greedy_even_if_the_dummy_goes():
     assert dummy_went
 
 
-@pytest.mark.parametrize("name", ["simple", "fast", "check-order"])
+@pytest.mark.parametrize("name", ["simple", "two-rows", "fast", "check-order"])
 def test_past_the_limit_a_notice_names_it(name):
     walk = build_walk(name, Study(plain_problem(201, 201)), {})
     assert f"{limits.MONGE_CELLS:,} cells" in walk.slide(0).sentence.text

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPointF
 
 from henon_gui.activities.lessons import built_in_lessons, panel_looked_at, read_lesson
 from henon_gui.model.numbers import spell
-from henon_gui.slides.figures import Mark
+from henon_gui.slides.figures import Mark, Table, shows_routes
 
 
 def said(user):
@@ -14,7 +14,9 @@ def give(user, answer):
     """Click a mark in a table, or type a number."""
     if isinstance(answer, Mark):
         is_machine = user.window.activities.activity == "machine"
-        table = user.view("plan") if is_machine else user.figures()[-1]
+        routes = [x for x in user.figures() if shows_routes(x.figure)]
+        tables = [x for x in routes if isinstance(x.figure, Table)]
+        table = user.view("plan") if is_machine else (tables or routes)[-1]
         user.click(table, user.find(table, answer))
     else:
         user.click(user.window.quiz_bar.field)
@@ -29,7 +31,7 @@ def a_wrong_answer(question):
     return next(mark for mark in cells if not question.judge(mark).is_right)
 
 
-@pytest.mark.parametrize("number", range(1, 7))
+@pytest.mark.parametrize("number", range(1, 8))
 def test_every_lesson_plays_to_its_end_with_answers_both_ways(user, number):
     lesson, quiz, bar = (
         read_lesson(built_in_lessons()[number - 1]),

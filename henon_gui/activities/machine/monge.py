@@ -8,7 +8,13 @@ from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.conflicts import blocked_text, inequality, unblocked_text
+from henon_gui.slides.conflicts import (
+    blocked_text,
+    complete_text,
+    covered_amounts,
+    inequality,
+    unblocked_text,
+)
 from henon_gui.slides.figures import Table, Tone
 from henon_gui.slides.heat import costs_heat
 from henon_gui.slides.tables import costs_table, monge_table, quadruple_outlines
@@ -39,12 +45,7 @@ def monge_sentence(words: Words, runs: Runs, step: int) -> Sentence:
     if state.is_stuck:
         return Sentence("No Monge sequence", _stuck(run, state, spoilt), 5)
     if not state.waiting.any():
-        text = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
-        return Sentence(
-            "Monge sequence",
-            f"{text}. Greedy in this order is optimal for any balanced amounts with a plan.",
-            4,
-        )
+        return Sentence("Monge sequence", complete_text(runs.tableau, run), 4)
     if state.placed is None:
         text = f"Only a cell without conflicts may be placed. {count(free, 'cell')} may go first."
         return Sentence("Conflicts", text, 0)
@@ -71,7 +72,7 @@ def panel_table(
     table = replace(monge_table(runs.tableau, run, state), caption_room=CAPTION_ROOM)
     if cell is None:
         legend = "✓ may go next; a lock counts conflicts." if state.waiting.any() else ""
-        return replace(table, caption=_progress(run, state), legend=legend)
+        return replace(table, caption=_progress(runs.tableau, run, state), legend=legend)
     if not corners:
         return replace(table, caption=unblocked_text(words, run, state, cell))
     corner = corners[clicks % len(corners)]
@@ -84,16 +85,16 @@ def panel_table(
     return replace(table, caption=caption, outlines=outlines, focus=(corner, cell))
 
 
-def _progress(run: MongeRun, state: MongeState) -> str:
+def _progress(tableau: Tableau, run: MongeRun, state: MongeState) -> str:
     if not state.waiting.any():
-        return "A Monge sequence: in this order, greedy finds a best plan if there is one."
+        return f"A Monge sequence: in this order greedy is best if {covered_amounts(tableau)}."
     if state.placed:
         return f"{state.index:,} of {run.route_count:,} cells have their place in the order."
     return "Seeks an order of cells that makes greedy best."
 
 
 def _why_none(words: Words, runs: Runs, cell: Cell, corner: Cell) -> str:
-    reason = " (an order that always makes greedy best), as is usual"
+    reason = " (an order that is safe for greedy), as is usual"
     if runs.dummy_spoils_sequence and runs.tableau.dummy is not None:
         reason = f", only because of “{words.name(runs.tableau.dummy)}”"
     elif not runs.tableau.costs.allowed[corner]:

@@ -22,7 +22,7 @@ class Violation:
     corner: Cell
 
     def amounts(self, m: int, n: int) -> tuple[list[int], list[int]]:
-        """Return Proposition 3.2's supply and demand: 1 for the quadruple, and 0 elsewhere."""
+        """Return 1 for the quadruple and 0 elsewhere: Adler, Hoffman and Shamir's Prop. 3.2."""
         rows, columns = zip(self.cell, self.corner, strict=True)
         return [int(i in rows) for i in range(m)], [int(j in columns) for j in range(n)]
 

@@ -81,6 +81,17 @@ def blockers(costs: Costs, waiting: Mask, cell: Cell) -> list[Cell]:
     return sorted(corners, key=lambda corner: abs(corner[0] - i) + abs(corner[1] - j))
 
 
+def beaten_diagonal(costs: Costs, waiting: Mask, cell: Cell) -> tuple[Cell, Cell] | None:
+    """Of a cell's quadruples that wait whole, return the other diagonal that it beats by most."""
+    i, j = cell
+    whole = np.outer(waiting[:, j], waiting[i]) & waiting
+    whole[i] = whole[:, j] = False
+    if not whole.any():
+        return None
+    r, s = _first_least(costs.units - costs.units[i] - costs.units[:, j, None], whole)
+    return (i, s), (r, j)
+
+
 def conflict_edges(costs: Costs, waiting: Mask) -> set[tuple[Cell, Cell]]:
     """Return each edge of the graph once, its upper cell first."""
     pairs = ((x, corner) for x in cells_of(waiting) for corner in blockers(costs, waiting, x))

@@ -131,11 +131,12 @@ class RowView:
             leads[:, columns] = differences == differences.min(axis=1, keepdims=True)
         return cls(columns, differences, leads, leads | ~waiting | ~waiting[i])
 
-    def vector(self, r: int) -> list[tuple[int, int]]:
-        """Return P(i, r) as columns with their differences."""
-        places = self.differences[r].argsort(kind="stable")
-        pairs = self.columns[places].tolist(), self.differences[r, places].tolist()
-        return list(zip(*pairs, strict=True))
+    def ranking(self, r: int) -> dict[int, tuple[int, int]]:
+        """Return each column's rank in P(i, r), which ties share, and its difference."""
+        differences = self.differences[r]
+        ranks = np.sort(differences).searchsorted(differences) + 1
+        pairs = zip(ranks.tolist(), differences.tolist(), strict=True)
+        return dict(zip(self.columns.tolist(), pairs, strict=True))
 
     def degree(self, s: int) -> int:
         return int(self.b[:, s].sum())

@@ -3,19 +3,25 @@
 from dataclasses import replace
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
-from henon_gui.activities.sequences.placing import order_table
+from henon_gui.activities.machine.predictions import shipment_question
+from henon_gui.activities.sequences.building.order_questions import next_shipment_question
+from henon_gui.activities.sequences.building.placing import is_large, order_table
 from henon_gui.methods.monge.partial import PartialRun
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Figure, Margin, Paragraph, Prose, Table, Tone
+from henon_gui.slides.layouts import Split, across, down
 from henon_gui.slides.plans import plan_table
+from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import digits_of, greedy_table, short
 from henon_gui.slides.walks import Choices, Panel, Slide, Walk
 from henon_gui.slides.words import Sentence, Words, count, number
 
 PLAN = Panel("plan", "Plan")
 SEQUENCE = Panel("sequence", "Costs, and the safe order")
-SHARES = Panel("left", "What is left")
+SHARES = Panel("left", "Who ships what")
+_NARROW_NAMES = 40
+_QUESTION = "How much of a best plan can greedy fill in, with no search?"
 
 
 class PartialWalk(Walk):
@@ -41,12 +47,31 @@ class PartialWalk(Walk):
             SEQUENCE: self._sequence(index),
             SHARES: self._shares(index),
         }
-        return Slide(self._sentence(index), figures)
+        return Slide(self._sentence(index), figures, layouts=self._layouts())
+
+    def questions(self, index: int) -> list[Question]:
+        run, words = self._run, self._words
+        if run.monge is None or index >= len(run.greedy.shipments):
+            return []
+        shipment, left = run.greedy.shipments[index], run.greedy.state(index).left
+        return [
+            next_shipment_question(words, run.monge.place, left, shipment.cell),
+            shipment_question(words, shipment),
+        ]
+
+    def _layouts(self) -> list[Split]:
+        if is_large(self._tableau) and not (self._run.monge and self._run.monge.last):
+            return [down((PLAN.id, 78), (SHARES.id, 22))]
+        beside = across((PLAN.id, 52), (down((SEQUENCE.id, 68), (SHARES.id, 32)), 48))
+        stacked = across((down((PLAN.id, 1), (SEQUENCE.id, 1)), 74), (SHARES.id, 26))
+        # The prices widen the plan, and the panels must not move when they come.
+        is_narrow = sum(map(len, self._tableau.names[self._tableau.m :])) <= _NARROW_NAMES
+        return [beside, stacked] if is_narrow and not is_large(self._tableau) else [stacked, beside]
 
     def _sentence(self, index: int) -> Sentence:
         run, words, solution = self._run, self._words, self._run.solution
         if index == 0:
-            return Sentence("Safe cells", self._opening(), 0)
+            return Sentence("Safe cells", f"{_QUESTION} {self._opening()}", 0)
         if index < self._shrunk:
             shipment = run.greedy.shipments[index - 1]
             (i, j), amount = shipment.cell, shipment.amount
@@ -71,9 +96,10 @@ class PartialWalk(Walk):
             return Sentence("Machine", text, 3)
         bound = "at least" if self._tableau.problem.maximize else "at most"
         text = (
-            f"Every row and column is priced: u + v equals the entry on each route in use, and "
-            f"is {bound} the entry elsewhere, so {number(solution.value)} is the "
-            f"{words.best} {words.total}."
+            f"Greedy shipped {words.amount(self._tableau.total - run.greedy.stranded)} of "
+            f"{words.amount(self._tableau.total)}. Prices prove that {number(solution.value)} is "
+            f"the {words.best} {words.total}: a row's u plus a column's v equals the "
+            f"{words.per_unit} on each route in use, and is {bound} that elsewhere."
         )
         return Sentence("Optimal", text, 4)
 
@@ -82,12 +108,12 @@ class PartialWalk(Walk):
         if monge is None:
             return self._run.solution.notes[-1]
         if monge.complete:
-            return "Every route has a place in a Monge sequence, so every greedy step is safe."
+            return "Here every cell has a place in a Monge sequence, an order in which it is safe."
         if not monge.last:
-            return "No cell can go first in a Monge sequence, so greedy can fix nothing safely."
+            return "Here nothing is sure: every cell has a conflict, so none is safe to go first."
         return (
-            f"A Monge sequence can be begun with {monge.last:,} of the {monge.route_count:,} "
-            "cells. What greedy ships along those is part of an optimal plan, if there is a plan."
+            f"Here {monge.last:,} of the {monge.route_count:,} cells can be put in a safe order: "
+            "what greedy ships along it is part of a best plan, if there is a plan."
         )
 
     def _remainder(self) -> str:
@@ -141,6 +167,8 @@ class PartialWalk(Walk):
         if index > self._shrunk and run.rest:
             value = number(tableau.value(run.rest))
             lead = "Machine"
-            rest = f"{words.amount(left)} shipped in {rows} × {columns}, {words.total} {value}."
+            rest = (
+                f"{words.amount(left)} shipped in {rows}\xa0×\xa0{columns}, {words.total} {value}."
+            )
         parts = (("Whole problem", whole), ("Greedy", fixed), (lead, rest))
         return Prose([Paragraph(text, f"{name}:") for name, text in parts])

@@ -1,17 +1,37 @@
-"""Any order put to the test, and the amounts of Proposition 3.2 on which greedy then fails."""
+"""Any order put to the test, and amounts on which greedy then fails.
 
+That amounts of 0 and 1 will do is Proposition 3.2 of Adler, Hoffman and Shamir.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from henon_gui.activities.machine.predictions import shipment_question
 from henon_gui.activities.machine.settings import machine_run
+from henon_gui.activities.sequences.building.order_questions import forced_question, saving_question
+from henon_gui.activities.sequences.building.placing import (
+    is_large,
+    order_table,
+    quadruple_text,
+    sequence_of,
+)
+from henon_gui.activities.sequences.building.swaps import BLOCK, SWAP_MS, Swap, SwapSlide, no_swap
 from henon_gui.activities.sequences.orders import ORDER, OWN_ORDER, own_cells, visiting_order
-from henon_gui.activities.sequences.placing import order_table, quadruple_text, sequence_of
 from henon_gui.methods.greedy import GreedyRun, Order
 from henon_gui.methods.monge.checking import Violation, counterexample, first_violation
+from henon_gui.methods.monge.conflicts import blockers, waiting_after
 from henon_gui.methods.study import Study
-from henon_gui.model.costs import Cell
+from henon_gui.model.costs import Cell, Mask
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Figure, Margin, Mark, Table, Tone
+from henon_gui.slides.conflicts import guarantee
+from henon_gui.slides.figures import Figure, Margin, Mark, Paragraph, Prose, Table, Tone
+from henon_gui.slides.layouts import Split, across, at_least, down
 from henon_gui.slides.plans import plan_table
+from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import greedy_table, quadruple_outlines
 from henon_gui.slides.walks import (
+    STEP_MS,
     Choices,
     Load,
     Offer,
@@ -27,6 +47,7 @@ from henon_gui.slides.words import Sentence, Words, number
 CELLS = Panel("cells", "Costs, in order")
 GREEDY = Panel("greedy", "Greedy's plan")
 OPTIMUM = Panel("optimum", "The machine's optimum")
+_PLANS_WIDTH = 500
 
 
 class CheckingWalk(Walk):
@@ -48,6 +69,7 @@ class CheckingWalk(Walk):
         self._machine = machine_run(study, choices, report)
         self._own = own_cells(study, choices) if self._chosen == "own" else []
         cells = self._order.cells
+        self._cell_array = np.array(cells, dtype=np.intp).reshape(-1, 2)
         self._place = {cell: k + 1 for k, cell in enumerate(cells)}
         self._violation = first_violation(tableau.costs, cells, report)
         self._passed = self._violation.passed if self._violation else len(cells)
@@ -59,10 +81,12 @@ class CheckingWalk(Walk):
         tableau, fill, machine = self._tableau, self._fill, self._machine
         step = fill.last if index == self.last else fill.steps_within(min(index, self._passed))
         best = {cell: (x, Tone.SET) for cell, x in machine.shipments(machine.final).items()}
+        swap, block = self._block(index)
         figures: dict[Panel, Figure] = {
             CELLS: self._cells(index),
-            GREEDY: greedy_table(tableau, fill.state(step)),
+            GREEDY: replace(greedy_table(tableau, fill.state(step)), needs_margins=False),
             OPTIMUM: plan_table(tableau, best if machine.solution.plan else {}),
+            BLOCK: block,
         }
         offers = []
         if self._loaded and index > self._passed + 1 and self._loaded != tableau.problem:
@@ -72,7 +96,20 @@ class CheckingWalk(Walk):
         if self._own:
             offers.append(Offer("Forget my order", Revise({OWN_ORDER: ""}, 0)))
         hint = "Click the costs one by one to give your own order."
-        return Slide(self._sentence(index), figures, offers, hint)
+        layouts, duration = [self._layout(index)], SWAP_MS if swap else STEP_MS
+        return SwapSlide(self._sentence(index), figures, offers, hint, layouts, duration, swap)
+
+    def questions(self, index: int) -> list[Question]:
+        words, fault, fill = self._words, self._violation, self._fill
+        if index < self._passed:
+            shipments = fill.shipments[fill.steps_within(index) : fill.steps_within(index + 1)]
+            return [shipment_question(words, shipment) for shipment in shipments]
+        if fault and index == self._passed:
+            corners = blockers(self._tableau.costs, self._waiting(index), fault.cell)
+            return [forced_question(words, fault.cell, corners)]
+        if fault and index == self._passed + 1 and self._tableau.costs.allowed[fault.corner]:
+            return [saving_question(Swap(words, (fault.cell, fault.corner)))]
+        return []
 
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:
         cell, own = mark.cell, self._own
@@ -81,17 +118,51 @@ class CheckingWalk(Walk):
         cells = [x for x in own if x != cell] if cell in own else [*own, cell]
         return Revise({ORDER.name: "own", OWN_ORDER: picks_text(cells)}, 0)
 
+    def _waiting(self, passed: int) -> Mask:
+        return waiting_after(self._tableau.costs, self._cell_array[:passed])
+
+    def _layout(self, index: int) -> Split:
+        """Of large tables only two fit whole, so the optimum takes the order's place at the end."""
+        if is_large(self._tableau):
+            top = OPTIMUM if index == self.last else CELLS
+            has_plan = self._passed or index == self.last
+            tables = down((top.id, 1), (GREEDY.id, 1)) if has_plan else top.id
+            return across((tables, 74), (BLOCK.id, 26))
+        plans = at_least(_PLANS_WIDTH, 0, down((GREEDY.id, 1), (OPTIMUM.id, 1)))
+        return across((down((CELLS.id, 62), (BLOCK.id, 38)), 52), (plans, 48))
+
+    def _block(self, index: int) -> tuple[Swap | None, Figure]:
+        words, fault = self._words, self._violation
+        if fault and index > self._passed:
+            harm = Swap(words, (fault.cell, fault.corner))
+            figure = harm.before() if index == self._passed + 1 else harm.after()
+            return harm if index == self._passed + 2 else None, figure
+        if 0 < index <= self._passed:
+            cell = self._order.cells[index - 1]
+            swap = Swap.onto(words, self._waiting(index - 1), cell)
+            return swap, swap.after() if swap else no_swap(words, cell)
+        text = (
+            "Two rows and two columns make a block. A swap moves a unit from each cell of one "
+            "diagonal to the other diagonal, which keeps every supply and demand. A cell passes "
+            "if no swap onto two later cells improves on it. An order in which all pass is a "
+            "Monge sequence."
+        )
+        return None, Prose([Paragraph(text)])
+
     def _sentence(self, index: int) -> Sentence:
         words, violation = self._words, self._violation
         if index == self.last:
             return self._comparison()
         if index == 0:
-            text = f"The cells are numbered in {self._order.name} order. Is it a Monge sequence?"
+            text = (
+                f"Greedy fills the cells in {self._order.name} order, each with all it can take. "
+                "Can any amounts defeat it?"
+            )
             return Sentence("Order", f"{text} {self._order.remark}".strip(), 0)
         if violation is None or index <= self._passed:
             text = (
                 f"Number {index:,}, {words.cell(self._order.cells[index - 1])}, passes: "
-                "none of its 2 × 2 blocks has a better diagonal that is still waiting."
+                "no swap onto two later cells improves on it."
             )
             return Sentence("Sound", text, 1)
         if index == self._passed + 1:
@@ -108,7 +179,7 @@ class CheckingWalk(Walk):
             return f"{text}, and sticks at the forbidden route, though a plan exists."
         taken, better = ({cell: 1, corner: 1}, {(i, s): 1, (r, j): 1})
         worse, best = (number(sum(map(tableau.cost, plan))) for plan in (taken, better))
-        return f"{text} and ends with a {words.total} of {worse}, where {best} is possible."
+        return f"{text} and ends with a {words.total} of {worse}. The swap makes it {best}."
 
     def _comparison(self) -> Sentence:
         fill, words, solution = self._fill, self._words, self._machine.solution
@@ -131,7 +202,7 @@ class CheckingWalk(Walk):
                 f"For these amounts greedy finds the optimum, {best}. {kind}, so others defeat it."
             )
             return Sentence("Lucky", text, 4)
-        text = f"All cells pass, so greedy is optimal whenever a plan exists: {best} here."
+        text = f"All cells pass. {guarantee(self._tableau)} Here it reaches {best}."
         return Sentence("Monge sequence", text, 4)
 
     def _cells(self, index: int) -> Table:

@@ -6,15 +6,28 @@ from typing import Any
 from henon_gui.activities.machine.monge import TOO_LARGE
 from henon_gui.methods.monge import MongeRun
 from henon_gui.methods.study import Study
+from henon_gui.model import limits
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
-from henon_gui.slides.conflicts import blocked_text
+from henon_gui.slides.conflicts import blocked_text, complete_text
 from henon_gui.slides.figures import Badge, Cells, Entry, Table, Tone
 from henon_gui.slides.tables import badge_digits, cost_digits, short, tableau_table
 from henon_gui.slides.walks import Offer, Revise
 from henon_gui.slides.words import Sentence, Words, count
+
+_SIDE_BY_SIDE_CELLS = 30
+
+
+def is_large(tableau: Tableau) -> bool:
+    """Tell whether three tables of this size are too many for one screen."""
+    return tableau.m * tableau.n > _SIDE_BY_SIDE_CELLS
+
+
+def require_sequence_size(tableau: Tableau) -> None:
+    if tableau.m * tableau.n > limits.MONGE_CELLS:
+        raise InputError(TOO_LARGE)
 
 
 def sequence_of(study: Study, report: ProgressCallback) -> MongeRun:
@@ -34,13 +47,12 @@ def quadruple_text(words: Words, cell: Cell, corner: Cell) -> str:
 
 def verdict(study: Study, run: MongeRun, line: int) -> Sentence:
     if run.complete:
-        placed = f"All {run.last:,} cells are placed" if run.last > 1 else "No two cells compete"
-        text = f"{placed}. Greedy in this order is optimal for any amounts that have a plan."
-        return Sentence("Monge sequence", text, line)
+        return Sentence("Monge sequence", complete_text(study.tableau, run), line)
     text = "Every cell is blocked, so none can go first."
     if run.last:
         left = count(run.route_count - run.last, "cell")
         text = f"The {left} left are all blocked. Any other choices would stop at the same cells."
+    text += " So every order of greedy fails on some amounts."
     spoilt = " Without the dummy, a sequence exists." if study.dummy_spoils_sequence() else ""
     return Sentence("No Monge sequence", text + spoilt, line)
 
@@ -51,14 +63,18 @@ def partial_offers(run: MongeRun) -> list[Offer]:
 
 
 def order_table(
-    tableau: Tableau, places: Mapping[Cell, int], tone: Callable[[Cell], Tone], **details: Any
+    tableau: Tableau,
+    places: Mapping[Cell, int],
+    tone: Callable[[Cell], Tone],
+    unplaced: Callable[[Cell], Tone] = lambda cell: Tone.PLAIN,
+    **details: Any,
 ) -> Table:
     """Return the costs, with a badge and a tone on each that has a place."""
 
     def entry(cell: Cell) -> Entry:
         cost = short(tableau.cost(cell))
         if cell not in places:
-            return Entry(cost)
+            return Entry(cost, tone=unplaced(cell))
         return Entry(cost, str(places[cell]), tone(cell), Badge.PLACE)
 
     return tableau_table(
