@@ -1,12 +1,13 @@
 import random
 from dataclasses import replace
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, permutations
 
 import networkx as nx
 import pytest
 
 from henon_gui import InputError, solve
 from henon_gui.methods.networks.feasibility import FeasibilitySupersequence
+from henon_gui.methods.networks.growth import count_work, river
 from henon_gui.methods.networks.layout import layout
 from henon_gui.methods.networks.paths import Paths
 from henon_gui.methods.networks.supersequence import Supersequence, greedy
@@ -126,18 +127,22 @@ def test_the_first_free_pair_in_reading_order_goes_next():
 
 
 def test_a_river_of_a_hundred_towns_has_a_supersequence():
-    dice = random.Random(1)
-    towns = dice.sample(range(100), 100)
-    ends = [pair for a, b in pairwise(map(str, towns)) for pair in ((a, b), (b, a))]
-    network = build_network(
-        {str(k): 0 for k in range(100)}, [(*x, dice.randint(1, 9)) for x in ends]
-    )
+    network = river(100)
     paths = Paths(network, range(100))
     run = Supersequence(paths)
     assert len(run.sequence) == 100 * 99
     for variant in balanced_variants(network):
         sent = greedy(variant.amounts, run.sequence)
         assert sum(x.amount * paths.distance(*x.pair) for x in sent) == networkx_value(variant)
+
+
+def test_sorting_grows_within_the_bound_and_slower_than_testing_every_four():
+    small, large = count_work(32), count_work(64)
+    # Each test of four nodes serves both orders of its two rows and of its two columns.
+    assert 4 * count_work(8).by_fours == len(list(permutations(range(8), 4)))
+    assert small.by_sorting < small.bound
+    assert large.by_sorting < large.bound
+    assert 8 < large.by_sorting / small.by_sorting < 11 < 16 < large.by_fours / small.by_fours
 
 
 def test_the_widest_antichain_is_widest_and_one_of_two_rules_out_a_crown():

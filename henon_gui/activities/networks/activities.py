@@ -1,9 +1,11 @@
 """This workspace's activities, in the order of its list."""
 
+from henon_gui.activities.experiments.memory import remembered
 from henon_gui.activities.machine.settings import LOWERING, machine_run
 from henon_gui.activities.networks.drawing import check_nodes, network_of, reduction_of
 from henon_gui.activities.networks.editing_walk import NAME, NUMBER, EditingWalk
 from henon_gui.activities.networks.feasibility_walk import NetworkFeasibilityWalk
+from henon_gui.activities.networks.growth_walk import GrowthWalk
 from henon_gui.activities.networks.no_table import CycleWalk
 from henon_gui.activities.networks.reduction_walk import ReductionWalk
 from henon_gui.activities.networks.supersequence_walk import SupersequenceWalk
@@ -81,5 +83,11 @@ ACTIVITIES = (
         "One order in which greedy finds a flow whenever there is one.",
         _feasibility,
         examples={"districts": {}, "ferries": {}, "crown": {}},
+    ),
+    Activity(
+        "supersequence-work",
+        "Count the work",
+        "How the comparisons for a Monge supersequence grow.",
+        lambda study, choices, report: remembered(GrowthWalk, report),
     ),
 )

@@ -29,7 +29,7 @@ from henon_gui.slides.walks import Offer, Panel, Reply, Revise, Slide
 from henon_gui.slides.words import Sentence, count, number, term
 
 PAIRS = Panel("pairs", "Cheapest paths, from row to column")
-_LEGEND = "Disc: place in the order. Tick: may go next. Lock: must wait."
+_LEGEND = "Disc: place in the order. Tick: may go next."
 _LAYOUT = across((at_least(400, 0, NETWORK.id), 2), (PAIRS.id, 3))
 # Counting one pair's blockers compares it with every other pair.
 _COUNTED_NODES = 30
@@ -184,6 +184,7 @@ class SupersequenceWalk(NetworkWalk):
 
     def _table(self, index: int, now: Pair | None, corner: Pair | None) -> Table:
         run, placed = self._run, min(index, len(self._run.sequence))
+        is_counted = len(self.labels) <= _COUNTED_NODES
 
         def entry(pair: Pair) -> Entry:
             if not run.pairs[pair]:
@@ -194,7 +195,6 @@ class SupersequenceWalk(NetworkWalk):
                 return Entry(cost, str(run.place[pair]), tone, Badge.PLACE)
             if run.free_from[pair] <= placed:
                 return Entry(cost, tone=Tone.READY, badge=Badge.TICK)
-            is_counted = len(self.labels) <= _COUNTED_NODES
             locks = str(len(run.blockers(pair, placed))) if is_counted else ""
             return Entry(cost, locks, badge=Badge.LOCK)
 
@@ -206,7 +206,7 @@ class SupersequenceWalk(NetworkWalk):
             digits=self._digits,
             badge_digits=len(str(len(run.sequence) + len(run.stuck))) + 1.3,
             cells=Cells.BADGED,
-            caption=_LEGEND,
+            caption=f"{_LEGEND} Lock: must wait." if is_counted else _LEGEND,
         )
 
     def click(self, index: int, figure: Panel, mark: Mark) -> Reply | None:

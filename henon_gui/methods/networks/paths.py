@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from henon_gui.model.costs import common_denominator, scaled
+from henon_gui.model.costs import Costs, common_denominator, scaled
 from henon_gui.model.network import Network
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback, unreported
@@ -51,6 +51,11 @@ class Paths:
     def distance(self, start: int, end: int) -> Number | None:
         units = self.units[start].get(end)
         return None if units is None else ratio(units, self.scale)
+
+    def table(self) -> Costs:
+        """Return the distances from each start to every node."""
+        ends = range(len(self.network.nodes))
+        return Costs.of_numbers([[self.distance(i, j) for j in ends] for i in self.units])
 
     def nodes(self, start: int, end: int) -> list[int]:
         path = [end]

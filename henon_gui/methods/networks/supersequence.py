@@ -8,7 +8,7 @@ import numpy as np
 
 from henon_gui.methods.monge.precedence import PrecedenceVectors
 from henon_gui.methods.networks.paths import Pair, Paths
-from henon_gui.model.costs import Costs, Integers, Mask
+from henon_gui.model.costs import Integers, Mask
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback, unreported
 
@@ -26,9 +26,7 @@ class Supersequence:
 
     def __init__(self, paths: Paths, report: ProgressCallback = unreported) -> None:
         n = len(paths.network.nodes)
-        self.lengths = Costs.of_numbers(
-            [[paths.distance(i, j) for j in range(n)] for i in range(n)]
-        )
+        self.lengths = paths.table()
         self.pairs: Mask = self.lengths.allowed & ~np.eye(n, dtype=bool)
         self.place: Integers = np.full((n, n), n * n)
         self.free_from: Integers = np.full((n, n), n * n)
