@@ -5,7 +5,7 @@ from henon_gui.activities.machine.settings import LOWERING, machine_run
 from henon_gui.activities.networks.drawing import check_nodes, network_of, reduction_of
 from henon_gui.activities.networks.editing_walk import NAME, NUMBER, EditingWalk
 from henon_gui.activities.networks.feasibility_walk import NetworkFeasibilityWalk
-from henon_gui.activities.networks.growth_walk import GrowthWalk
+from henon_gui.activities.networks.growth_walk import SupersequenceGrowthWalk
 from henon_gui.activities.networks.no_table import CycleWalk
 from henon_gui.activities.networks.reduction_walk import ReductionWalk
 from henon_gui.activities.networks.supersequence_walk import SupersequenceWalk
@@ -88,6 +88,6 @@ ACTIVITIES = (
         "supersequence-work",
         "Count the work",
         "How the comparisons for a Monge supersequence grow.",
-        lambda study, choices, report: remembered(GrowthWalk, report),
+        lambda study, choices, report: remembered(SupersequenceGrowthWalk, report),
     ),
 )

@@ -12,7 +12,7 @@ _SIZES = (8, 16, 32, 64, 128)
 _FOURS, _SORTING, _BOUND = "Every four", "Sorting", "N³ log₂ N"
 
 
-class GrowthWalk(Walk):
+class SupersequenceGrowthWalk(Walk):
     pseudocode = (
         "for N = 8, 16, …: take a river of N towns",
         "    count the tests of every four nodes",

@@ -32,7 +32,8 @@ class StartingWalk(Walk):
         self._words = Notation(tableau, run.rules.reduced)
         self._telling = StartingWords(self._words, run)
         self._basis = Basis(BasisCosts(tableau, run.rules.zero_price), run.plan)
-        self._best = study.machine(report).solution.value
+        is_in_doubt = 0 in run.plan.values() and self._basis.improving.any()
+        self._best = study.machine(report).solution.value if is_in_doubt else None
         stages = [self._basis.price_units]
         self._framing = HeightScale.of(tableau, stages).posed(stages)
         self._stride = 2 if rule in (Start.VOGEL, Start.RUSSELL) else 1

@@ -187,7 +187,7 @@ class StartingWords:
         return f"The greatest penalty is {words.gap(greatest)}, and {own}."
 
     def verdict(self, basis: Basis, best: Number | None) -> Sentence:
-        """`best` is the optimum, which a degenerate plan may have though its prices object."""
+        """`best` is the optimum if the plan is degenerate: its prices may then mislead."""
         words, run, line = self._words, self._run, len(self.pseudocode()) - 1
         if run.stranded:
             text = (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
-from henon_gui.formats.gathering.candidates import Candidate
+from henon_gui.formats.gathering.candidates import CostCandidate
 from henon_gui.formats.gathering.lists import Fit, NumberList, fits_of
 from henon_gui.formats.gathering.twins import Kinship, Twin, is_not_costs, twins_of
 from henon_gui.formats.layouts import words
@@ -28,7 +28,7 @@ class Assembly:
     them suits as well.
     """
 
-    table: Candidate
+    table: CostCandidate
     pair: Pair | None
     twins: Sequence[Twin]
     fits: Sequence[Fit]
@@ -125,7 +125,9 @@ class Assembly:
 
 
 def assemblies(
-    tables: Sequence[Candidate], everything: Sequence[Candidate], lists: Sequence[NumberList]
+    tables: Sequence[CostCandidate],
+    everything: Sequence[CostCandidate],
+    lists: Sequence[NumberList],
 ) -> list[Assembly]:
     """Return the readings whose costs are one of `tables`, the best first."""
     found = [x for table in tables for x in _assembled(table, everything, lists)]
@@ -135,12 +137,12 @@ def assemblies(
     return sorted(found, key=lambda x: x.rank, reverse=True)
 
 
-def _is_within(table: Candidate, others: Sequence[Candidate]) -> bool:
+def _is_within(table: CostCandidate, others: Sequence[CostCandidate]) -> bool:
     return any(x.grid is table.grid and x.costs.covers(table.costs) for x in others)
 
 
 def _assembled(
-    table: Candidate, everything: Sequence[Candidate], lists: Sequence[NumberList]
+    table: CostCandidate, everything: Sequence[CostCandidate], lists: Sequence[NumberList]
 ) -> Iterator[Assembly]:
     twins = twins_of(table, everything)
     sides = [fits_of(table, side, twins, lists) for side in (0, 1)]
@@ -157,7 +159,7 @@ def _assembled(
             yield replace(bare, pair=pair, is_contested=bool(rivals))
 
 
-def _own_fits(table: Candidate) -> list[Fit | None]:
+def _own_fits(table: CostCandidate) -> list[Fit | None]:
     ranges, fits = table.ranges, list[Fit | None]((None, None))
     for label, block in (("s", ranges.supply), ("d", ranges.demand)):
         if block:

@@ -26,7 +26,7 @@ _MOST = 40
 
 
 @dataclass(eq=False)
-class Candidate:
+class CostCandidate:
     """`found` has the amounts that the block itself holds. A list of routes has no `lines`.
 
     `lines`, and the pairs that other modules make, are the sheet's rows and then its columns.
@@ -110,11 +110,13 @@ class Candidate:
     def holds_coordinates(self) -> bool:
         return self.lines is not None and len(words.COORDINATES.intersection(self.names[1])) > 1
 
-    def overlaps(self, other: "Candidate") -> bool:
+    def overlaps(self, other: "CostCandidate") -> bool:
         return self.grid is other.grid and self.costs.meets(other.costs)
 
 
-def candidates_in(grid: SheetGrid, layout: str | None, report: ProgressCallback) -> list[Candidate]:
+def candidates_in(
+    grid: SheetGrid, layout: str | None, report: ProgressCallback
+) -> list[CostCandidate]:
     sample = [grid.sheet.lines[i] for i, kinds in enumerate(grid.kinds[:2000]) if "n" in kinds]
     values = values_for(grid.sheet, sample[-60:], Finding(""))
     found = list(_in_part(grid, grid, values, layout, report))
@@ -134,7 +136,7 @@ def candidates_in(grid: SheetGrid, layout: str | None, report: ProgressCallback)
     return sorted(distinct.values(), key=lambda x: -x.shape[0] * x.shape[1])[: 2 * _MOST]
 
 
-def _has_neighbours(routes: Candidate, part: Block) -> bool:
+def _has_neighbours(routes: CostCandidate, part: Block) -> bool:
     """Tell whether a list that ends in `part` took its header or amounts from another region."""
     ranges, rows = routes.ranges, routes.costs.rows
     amounts = [x.columns[0] for x in (ranges.supply, ranges.demand) if x]
@@ -144,9 +146,9 @@ def _has_neighbours(routes: Candidate, part: Block) -> bool:
 
 def _in_part(
     whole: SheetGrid, grid: SheetGrid, values: Values, layout: str | None, report: ProgressCallback
-) -> Iterator[Candidate]:
+) -> Iterator[CostCandidate]:
     if layout in (None, "routes") and (found := find_routes(grid, layout is not None)):
-        yield Candidate(whole, values, found)
+        yield CostCandidate(whole, values, found)
     elif layout != "routes":
         tables = sorted(tables_in(grid, report), key=lambda x: -len(x.rows) * len(x.columns))
         for table in tables[:_MOST]:
@@ -154,7 +156,7 @@ def _in_part(
             yield from _in_table(whole, Parts(grid, table, values, layout), table)
 
 
-def _in_table(grid: SheetGrid, parts: Parts, table: NumberTable) -> Iterator[Candidate]:
+def _in_table(grid: SheetGrid, parts: Parts, table: NumberTable) -> Iterator[CostCandidate]:
     plain = _of_parts(grid, parts)
     if stacked := list(_stacked(plain)):
         parts.guess_amounts()
@@ -182,21 +184,21 @@ def _in_table(grid: SheetGrid, parts: Parts, table: NumberTable) -> Iterator[Can
                 yield _of_parts(grid, Parts(parts.grid, inner, parts.values, None))
 
 
-def _of_parts(grid: SheetGrid, parts: Parts) -> Candidate:
+def _of_parts(grid: SheetGrid, parts: Parts) -> CostCandidate:
     lines = list(parts.rows), list(parts.columns)
-    return Candidate(grid, parts.values, parts.finding(), lines, parts.has_sums)
+    return CostCandidate(grid, parts.values, parts.finding(), lines, parts.has_sums)
 
 
-def _multiplied(grid: SheetGrid, values: Values, block: Block) -> Candidate:
+def _multiplied(grid: SheetGrid, values: Values, block: Block) -> CostCandidate:
     """A block that a formula multiplies needs no guess at its edges."""
     rows = Block(block.rows, one(block.columns[0] - 1))
     columns = Block(one(block.rows[0] - 1), block.columns)
     names = [x if all(grid.kind(*at) != "." for at in x.spots()) else None for x in (rows, columns)]
     found = Finding("costs", Ranges(block, None, None, *names))
-    return Candidate(grid, values, found, (list(block.rows), list(block.columns)))
+    return CostCandidate(grid, values, found, (list(block.rows), list(block.columns)))
 
 
-def _stacked(table: Candidate) -> Iterator[Candidate]:
+def _stacked(table: CostCandidate) -> Iterator[CostCandidate]:
     """Split a table in which each route takes two rows, or two by two cells."""
     ranges, grid = table.ranges, table.grid
     down, across = (_every_second(table, side) for side in (0, 1))
@@ -212,10 +214,10 @@ def _stacked(table: Candidate) -> Iterator[Candidate]:
                 found.ranges = Ranges(costs, *(_filled(grid, x, down, across) for x in others))
                 found.notes = [*found.notes, f"Each route takes two rows, and {costs} was read."]
                 lines = list(rows), list(columns)
-                yield Candidate(grid, table.values, found, lines, is_guessed=table.is_guessed)
+                yield CostCandidate(grid, table.values, found, lines, is_guessed=table.is_guessed)
 
 
-def _every_second(table: Candidate, side: int) -> list[range]:
+def _every_second(table: CostCandidate, side: int) -> list[range]:
     """Return the two interleaved sets of lines if only one of them has names, or else all."""
     costs, grid = table.costs, table.grid
     lines, names = ((costs.rows, table.ranges.rows), (costs.columns, table.ranges.columns))[side]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from henon_gui.formats.gathering.candidates import SAMPLED, Candidate
+from henon_gui.formats.gathering.candidates import SAMPLED, CostCandidate
 from henon_gui.formats.gathering.twins import Kinship, Twin
 from henon_gui.formats.layouts import words
 from henon_gui.formats.layouts.amounts import name_key, names_beside
@@ -115,7 +115,7 @@ class Fit:
 
 
 def fits_of(
-    table: Candidate, side: int, twins: Sequence[Twin], lists: Sequence[NumberList]
+    table: CostCandidate, side: int, twins: Sequence[Twin], lists: Sequence[NumberList]
 ) -> list[Fit]:
     """Return the lists that could give an amount to each row (side 0) or each column."""
     taken = [(table.grid, table.costs), *((twin.of.grid, twin.block) for twin in twins)]
@@ -133,7 +133,7 @@ def fits_of(
 
 
 def _matches(
-    table: Candidate, side: int, twins: Sequence[Twin], each: NumberList
+    table: CostCandidate, side: int, twins: Sequence[Twin], each: NumberList
 ) -> Iterator[tuple[NumberList, list[float], str]]:
     """Yield the part of the list that matches, its numbers, and by what it matches."""
     names, count = table.names[side], table.shape[side]
@@ -167,7 +167,7 @@ def _matches(
             yield each.part(0, count), numbers[:count], how
 
 
-def _is_misnamed(table: Candidate, names: Sequence[str], each: NumberList) -> bool:
+def _is_misnamed(table: CostCandidate, names: Sequence[str], each: NumberList) -> bool:
     grid, costs = each.grid, table.costs
     for aside in (-1, 1):
         spots = [each.spot(k, aside) for k in range(len(each))]
@@ -187,7 +187,7 @@ def _has_only_a_heading(each: NumberList) -> bool:
 
 
 def _judged(
-    table: Candidate, part: NumberList, numbers: list[float], how: str, sums: Sequence[object]
+    table: CostCandidate, part: NumberList, numbers: list[float], how: str, sums: Sequence[object]
 ) -> Fit:
     grid, at = part.grid, part.heading()
     kind, heading = (grid.kind(*at), grid.text(*at)) if at else (".", "")
@@ -206,7 +206,7 @@ def _judged(
     return Fit(part, tuple(numbers), label, score, is_sure, is_sums, costs, how == "misnamed")
 
 
-def _is_before_names(table: Candidate, part: NumberList) -> bool:
+def _is_before_names(table: CostCandidate, part: NumberList) -> bool:
     names, (i, j) = table.ranges.rows if part.is_down else table.ranges.columns, part.block.spot(0)
     if names is None:
         return not part.is_down and table.ranges.rows is not None and i < table.costs.rows[0]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from henon_gui.formats.gathering.assembling import Assembly, assemblies
-from henon_gui.formats.gathering.candidates import Candidate, candidates_in
+from henon_gui.formats.gathering.candidates import CostCandidate, candidates_in
 from henon_gui.formats.gathering.doubts import remarks, rivals
 from henon_gui.formats.gathering.lists import NumberList, lists_in
 from henon_gui.formats.layouts.grid import Finding, SheetGrid, TextSheet, one
@@ -156,7 +156,7 @@ def _by_sizes(
     return reading_of(sheets, grid, found, report, sized=sized)
 
 
-def _lists(grids: Sequence[SheetGrid], tables: Sequence[Candidate]) -> list[NumberList]:
+def _lists(grids: Sequence[SheetGrid], tables: Sequence[CostCandidate]) -> list[NumberList]:
     lists = []
     for grid in grids:
         own = [x for x in tables if x.grid is grid]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from henon_gui.formats.gathering.candidates import SAMPLED, Candidate, Numbers
+from henon_gui.formats.gathering.candidates import SAMPLED, CostCandidate, Numbers
 from henon_gui.formats.layouts import words
 from henon_gui.formats.layouts.grid import WORDS, tally
 from henon_gui.formats.sheets import Block
@@ -25,14 +25,14 @@ class Kinship(Enum):
 class Twin(NamedTuple):
     """`block` is the part of `of` that has the table's shape, and `numbers` are turned like it."""
 
-    of: Candidate
+    of: CostCandidate
     block: Block
     numbers: Numbers
     is_turned: bool
     kinship: Kinship = Kinship.RIVAL
 
 
-def twins_of(table: Candidate, others: Sequence[Candidate]) -> list[Twin]:
+def twins_of(table: CostCandidate, others: Sequence[CostCandidate]) -> list[Twin]:
     found = {
         (id(twin.of.grid), twin.block): twin
         for other in others
@@ -49,7 +49,7 @@ def twins_of(table: Candidate, others: Sequence[Candidate]) -> list[Twin]:
     ]
 
 
-def _laid_over(table: Candidate, other: Candidate) -> Iterator[Twin]:
+def _laid_over(table: CostCandidate, other: CostCandidate) -> Iterator[Twin]:
     """A plan may have unheaded sums and limits to its right and beneath it."""
     assert other.lines is not None
     for is_turned in (False, True):
@@ -104,7 +104,7 @@ def is_sparse(numbers: Numbers) -> bool:
     return bool(used < min(sum(numbers.shape), numbers.size) and not (numbers < 0).any())
 
 
-def _is_plan(table: Candidate, block: Block, numbers: Numbers) -> bool:
+def _is_plan(table: CostCandidate, block: Block, numbers: Numbers) -> bool:
     if block in table.grid.sheet.markings.inputs or not numbers.any():
         return True
     if table.caption & words.COST and not table.caption & {"total", "reduced"}:
@@ -112,7 +112,7 @@ def _is_plan(table: Candidate, block: Block, numbers: Numbers) -> bool:
     return bool(table.caption & words.PLAN) or is_sparse(numbers) or _is_added_up(table, block)
 
 
-def _is_added_up(table: Candidate, block: Block) -> bool:
+def _is_added_up(table: CostCandidate, block: Block) -> bool:
     """Tell whether a line beneath the block holds the sums of its columns."""
     at, rough = table.grid.sheet.at, table.values.rough
     if not 1 < len(block.rows) <= SAMPLED:
@@ -123,7 +123,7 @@ def _is_added_up(table: Candidate, block: Block) -> bool:
     return any(_same(np.array([rough(at(i, j)) for j in columns]), sums) for i in below)
 
 
-def is_not_costs(table: Candidate, twins: Sequence[Twin]) -> bool:
+def is_not_costs(table: CostCandidate, twins: Sequence[Twin]) -> bool:
     """Tell whether the block is a plan, or was worked out from another block."""
     own = table.numbers
     if table.lines is None:

@@ -30,7 +30,7 @@ class _Place:
 
 
 @dataclass
-class _Part:
+class _TableLine:
     """A row or a column: all of a place's amount, or the part that it need not ship."""
 
     name: str
@@ -159,36 +159,36 @@ def _most(terms: Terms, side: _Side) -> Number:
     return total
 
 
-def _parts(side: _Side, notes: list[str]) -> list[_Part]:
+def _parts(side: _Side, notes: list[str]) -> list[_TableLine]:
     parts, split = [], []
     for node, place in side.items():
         if 0 < place.low < place.high:
-            parts.append(_Part(place.name, place.low, False, node))
-            parts.append(_Part(f"{place.name} (extra)", place.high - place.low, True, node))
+            parts.append(_TableLine(place.name, place.low, False, node))
+            parts.append(_TableLine(f"{place.name} (extra)", place.high - place.low, True, node))
             split.append(quoted(place.name))
         else:
-            parts.append(_Part(place.name, place.high, not place.low, node))
+            parts.append(_TableLine(place.name, place.high, not place.low, node))
     if split:
         names = ", ".join(split[:8]) + ("…" if len(split) > 8 else "")
         notes.append(f"A line marked “(extra)” holds what may go beyond the minimum of {names}.")
     return parts
 
 
-def _add_slack(rows: list[_Part], columns: list[_Part], notes: list[str]) -> None:
+def _add_slack(rows: list[_TableLine], columns: list[_TableLine], notes: list[str]) -> None:
     """Add what it takes for “the smaller side is shipped in full” to mean what the model does."""
 
-    def total(parts: list[_Part]) -> Number:
+    def total(parts: list[_TableLine]) -> Number:
         return sum(x.amount for x in parts)
 
-    def spare(parts: list[_Part]) -> Number:
+    def spare(parts: list[_TableLine]) -> Number:
         return sum(x.amount for x in parts if x.is_optional)
 
     def add_row(amount: Number) -> None:
-        rows.append(_Part("Not received", amount, True))
+        rows.append(_TableLine("Not received", amount, True))
         notes.append("The row “Not received” was added for demand that the model may leave unmet.")
 
     def add_column(amount: Number) -> None:
-        columns.append(_Part("Not shipped", amount, True))
+        columns.append(_TableLine("Not shipped", amount, True))
         notes.append("The column “Not shipped” was added for supply that the model may leave.")
 
     if spare(columns) == total(columns):
@@ -202,7 +202,11 @@ def _add_slack(rows: list[_Part], columns: list[_Part], notes: list[str]) -> Non
 
 
 def _costs(
-    graph: FlowGraph, sources: _Side, rows: list[_Part], columns: list[_Part], notes: list[str]
+    graph: FlowGraph,
+    sources: _Side,
+    rows: list[_TableLine],
+    columns: list[_TableLine],
+    notes: list[str],
 ) -> list[list[Number | None]]:
     sign, table, has_parallels = -1 if graph.model.maximize else 1, [], False
     for row in rows:

@@ -36,7 +36,7 @@ class Interval:
 
 
 @dataclass
-class Condition:
+class LinearCondition:
     """All that the constraints say of one sum. Its first coefficient is 1."""
 
     terms: Mapping[int, Number]
@@ -56,14 +56,14 @@ def infeasible(reason: str) -> InputError:
     return InputError(f"The model is infeasible as written: {reason}.")
 
 
-def sort_constraints(model: LinearModel) -> tuple[list[Condition], dict[int, Interval]]:
+def sort_constraints(model: LinearModel) -> tuple[list[LinearCondition], dict[int, Interval]]:
     """Return the conditions on sums, and the bounds of the variables that are not just ≥ 0."""
     bounds = {
         k: Interval(x.lower, x.upper)
         for k, x in enumerate(model.variables)
         if x.lower != 0 or x.upper is not None
     }
-    sums: dict[tuple[tuple[int, ...], tuple[Number, ...]], Condition] = {}
+    sums: dict[tuple[tuple[int, ...], tuple[Number, ...]], LinearCondition] = {}
     for constraint in model.constraints:
         keys = tuple(sorted(k for k, value in constraint.terms.items() if value))
         if not keys:
@@ -76,7 +76,7 @@ def sort_constraints(model: LinearModel) -> tuple[list[Condition], dict[int, Int
         values = tuple(ratio(constraint.terms[k], scale) for k in keys)
         if (keys, values) not in sums:
             terms = dict(zip(keys, values, strict=True))
-            sums[keys, values] = Condition(terms, Interval(), constraint)
+            sums[keys, values] = LinearCondition(terms, Interval(), constraint)
         sums[keys, values].allowed.narrow(constraint, scale)
     for condition in sums.values():
         if condition.allowed.is_empty:

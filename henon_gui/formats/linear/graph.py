@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from henon_gui.formats.linear.conditions import Condition, Interval, described, infeasible
+from henon_gui.formats.linear.conditions import Interval, LinearCondition, described, infeasible
 from henon_gui.formats.linear.model import Constraint, LinearModel
 from henon_gui.formats.linear.naming import ends_of, shared_name
 from henon_gui.model.numbers import Number
@@ -30,14 +30,14 @@ class FlowGraph:
     model: LinearModel
     nodes: list[Junction]
     bounds: dict[int, Interval]
-    others: list[Condition]
+    others: list[LinearCondition]
     costs: dict[int, Number] = field(default_factory=dict)
     tails: dict[int, int] = field(default_factory=dict)
     heads: dict[int, int] = field(default_factory=dict)
 
 
 def find_graph(
-    model: LinearModel, conditions: list[Condition], bounds: dict[int, Interval]
+    model: LinearModel, conditions: list[LinearCondition], bounds: dict[int, Interval]
 ) -> FlowGraph:
     groups, others = _connect(conditions)
     ends = ends_of(model.variables)
@@ -75,8 +75,8 @@ def find_graph(
 
 
 def _connect(
-    conditions: list[Condition],
-) -> tuple[list[list[tuple[int, Junction]]], list[Condition]]:
+    conditions: list[LinearCondition],
+) -> tuple[list[list[tuple[int, Junction]]], list[LinearCondition]]:
     """Choose conditions, and a sign for each, so that a variable leaves one and enters another.
 
     Return them in connected groups, each with its position, and then those that do not fit.
@@ -119,7 +119,7 @@ def _connect(
     return found, [x for c, x in enumerate(conditions) if c not in signs]
 
 
-def _node(condition: Condition, sign: Number) -> Junction:
+def _node(condition: LinearCondition, sign: Number) -> Junction:
     out, into = ([k for k, x in condition.terms.items() if x == side] for side in (1, -1))
     node = Junction(out, into, condition.allowed, condition.source)
     return node if sign > 0 else node.turned()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from henon_gui.formats.linear.conditions import Condition, described
+from henon_gui.formats.linear.conditions import LinearCondition, described
 from henon_gui.formats.linear.graph import FlowGraph
 from henon_gui.formats.linear.model import LinearModel
 from henon_gui.model.errors import InputError, quoted
@@ -27,7 +27,7 @@ def check_side_constraints(graph: FlowGraph, most: Callable[[Terms], Number | No
             raise side_constraint(condition)
 
 
-def side_constraint(condition: Condition) -> InputError:
+def side_constraint(condition: LinearCondition) -> InputError:
     return InputError(
         f"The {described(condition.source)} is a side constraint: it is not a supply, a demand "
         f"or a balance at one place. {_RISK}. Remove it, or use a general LP solver."

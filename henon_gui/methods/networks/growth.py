@@ -11,7 +11,7 @@ from henon_gui.model.network import Network, build_network
 from henon_gui.model.progress import ProgressCallback, unreported
 
 
-class Work(NamedTuple):
+class SupersequenceWork(NamedTuple):
     """Comparisons of costs: one for every two pairs of four distinct nodes, or those of sorting."""
 
     nodes: int
@@ -31,7 +31,7 @@ def river(size: int) -> Network:
     return build_network(dict.fromkeys(names, 0), [(*x, dice.randint(1, 99)) for x in ends])
 
 
-def count_work(size: int, report: ProgressCallback = unreported) -> Work:
+def count_work(size: int, report: ProgressCallback = unreported) -> SupersequenceWork:
     lengths = Paths(river(size), range(size), report).table()
     by_fours = math.comb(size, 2) * math.comb(size - 2, 2)
-    return Work(size, by_fours, sorting_comparisons(lengths, report))
+    return SupersequenceWork(size, by_fours, sorting_comparisons(lengths, report))

@@ -28,7 +28,7 @@ from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem, with_sense
 from henon_gui.ui.dialogs.frames import side_by_side
-from henon_gui.ui.dialogs.preview.picks import AMOUNTS, NAMES, Picks
+from henon_gui.ui.dialogs.preview.picks import AMOUNTS, NAMES, PickedRanges
 from henon_gui.ui.dialogs.preview.sheet_model import PARTS
 from henon_gui.ui.dialogs.preview.strips import MessageStrip, PartStrip
 from henon_gui.ui.dialogs.preview.tables import ProblemTable, SheetTable
@@ -56,7 +56,7 @@ class Preview(QDialog):
         self._offered = [OtherReading(_title_of(reading), lambda _: reading), *reading.others]
         self._sheets, self._read = reading.sheets, reading.problem
         self._chosen_sense: bool | None = None
-        self._picks = Picks(self._sheets, self._sheets[0], None)
+        self._picks = PickedRanges(self._sheets, self._sheets[0], None)
         self._mistyped: dict[str, str] = {}
         self.jobs, self.table, self.outcome = Jobs(self), SheetTable(), ProblemTable()
         self.doubts, self.verdict = MessageStrip("banner", 4, 5), MessageStrip("", 3)
@@ -170,7 +170,7 @@ class Preview(QDialog):
     def _show_reading(self, reading: Reading) -> None:
         home = reading.sheet or self._sheets[0]
         self._sheets = tuple(dict.fromkeys((*(reading.sheets or self._sheets), home)))
-        self._picks, self._mistyped = Picks(self._sheets, home, reading.ranges), {}
+        self._picks, self._mistyped = PickedRanges(self._sheets, home, reading.ranges), {}
         self.tabs.blockSignals(True)
         while self.tabs.count():
             self.tabs.removeTab(0)

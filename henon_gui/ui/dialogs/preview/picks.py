@@ -12,7 +12,7 @@ _REACH = 3
 _SAMPLE = 200
 
 
-class Picks:
+class PickedRanges:
     """The `blocks`, by the fields of `Ranges`. Each names its sheet, even if that is the costs'."""
 
     def __init__(self, sheets: Sequence[Sheet], home: Sheet, ranges: Ranges | None) -> None:
