@@ -6,13 +6,14 @@ a pure function of the problem and those, so a pick is answered by building the 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from henon_gui.methods.study import Study
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.run import Frame
 from henon_gui.model.subjects import AnyProblem
+from henon_gui.slides.digests import Digest, sampled
 from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose
 from henon_gui.slides.layouts import Split
 from henon_gui.slides.questions import Question
@@ -163,6 +164,16 @@ class Walk(ABC):
 
     def position(self, index: int) -> str:
         return f"Step {index:,} of {self.last:,}" if self.last else "No steps"
+
+    def digest(self) -> Digest:
+        """Name the key steps, such as one for each cycle, for a handout or a short film."""
+        return Digest(sampled(self.last))
+
+    def recap(self, index: int) -> Slide:
+        """Return a key step, told for a reader who has skipped the steps since the one before."""
+        slide = self.slide(index)
+        lead = f"Step {index:,}. {slide.sentence.lead}" if self.last else slide.sentence.lead
+        return replace(slide, sentence=replace(slide.sentence, lead=lead))
 
     def describe(self, index: int, mark: Mark) -> list[str]:
         """Return what a tooltip adds to the name and the given number of a rod or a route."""

@@ -45,6 +45,10 @@ class MachineStory:
             lead, text = steps[state.phase](state, state.cycle)
         return Sentence(lead, text, _LINE[state.phase])
 
+    def whole_cycle(self, state: MachineState, cycle: Cycle) -> str:
+        """Tell a cycle in a line or two, at its readjustment."""
+        return f"{self.descent(state, cycle)[1]} {self.readjustment(state, cycle)[1]}"
+
     def start(self) -> tuple[str, str]:
         tableau = self.run.tableau
         tall = "The higher a route's value" if tableau.problem.maximize else "The cheaper a route"

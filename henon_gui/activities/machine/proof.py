@@ -3,6 +3,7 @@
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
 from henon_gui.model.numbers import Number
+from henon_gui.slides.digests import Digest, proof_lines
 from henon_gui.slides.figures import Meter, Paragraph, Prose, Tone
 from henon_gui.slides.words import Words, number, term, total
 
@@ -76,3 +77,23 @@ def sum_prose(run: MachineRun, state: MachineState, words: Words) -> Prose:
         name = words.name(tableau.dummy)
         text += f" At rest all prices shift, with no gap changing, to price “{name}” at 0."
     return Prose([*paragraphs, Paragraph(text, f"The {floor}:", Tone.READY)])
+
+
+def machine_digest(run: MachineRun, words: Words) -> Digest:
+    """The key step of a cycle is its readjustment, which has the new prices and the new plan."""
+    unit, final = words.per_unit, run.final
+    gap = f"its two prices less its {unit}"
+    if not run.tableau.problem.maximize:
+        gap = f"its {unit} less its two prices"
+    text = (
+        f"Every row and column has a price. A route's gap is {gap}, and it may ship only at a gap "
+        "of 0. Each cycle moves prices until one more gap closes, at the dark cell, and then ships "
+        "all it can along a chain of routes: more at +, less at −. An empty cell shows its gap."
+    )
+    prices = [term(price) for price in run.prices(final)]
+    is_solved = final.phase is Phase.RELEASE
+    return Digest(
+        [*range(3, run.last, 4), run.last],
+        method=[Paragraph(text, "Hénon's machine.")],
+        answer=proof_lines(words, run.shipments(final), prices) if is_solved else (),
+    )

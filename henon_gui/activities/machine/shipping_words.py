@@ -32,9 +32,24 @@ class ShippingStory(MachineStory):
         )
 
     def descent(self, state: MachineState, cycle: Cycle) -> tuple[str, str]:
-        words, m, route = self.words, self.run.tableau.m, self.words.cell(cycle.contact)
+        route, by = self.words.cell(cycle.contact), self.words.length(cycle.descent)
         if cycle.descent == 0:
             return "No descent", f"The gap of {route} is 0 already, so no price has to change."
+        return "Prices move", (
+            f"Q lowers the amber bars by {by}, until one meets a stud. "
+            f"So {self._price_change(state, cycle)}."
+        )
+
+    def whole_cycle(self, state: MachineState, cycle: Cycle) -> str:
+        opening = f"The gap of {self.words.cell(cycle.contact)} is 0 already"
+        if cycle.descent:
+            opening = "T" + self._price_change(self.run.state(state.index - 2), cycle)[1:]
+        if cycle.load == 0:
+            return f"{opening}. Nothing shifts, since the link {self.broken(cycle)} is empty."
+        return f"{opening}. {self._shift(state, cycle)}"
+
+    def _price_change(self, state: MachineState, cycle: Cycle) -> str:
+        words, m = self.words, self.run.tableau.m
         moving = state.moving[: state.q].nonzero()[0].tolist()
         rows, columns = [x for x in moving if x < m], [x for x in moving if x >= m]
         ways = ("fall", "rise") if self.run.tableau.problem.maximize else ("rise", "fall")
@@ -42,10 +57,7 @@ class ShippingStory(MachineStory):
         change = f"{self._prices(rows, 'supplier')} {verb(rows, ways[0])} by {by}"
         if columns:
             change += f", {self._prices(columns, 'customer')} {verb(columns, ways[1])} by {by},"
-        return "Prices move", (
-            f"Q lowers the amber bars by {by}, until one meets a stud. So {change} and the gap of "
-            f"{route} closes."
-        )
+        return f"{change} and the gap of {words.cell(cycle.contact)} closes"
 
     def _prices(self, rods: list[int], kind: str) -> str:
         if len(rods) > _MOVES_TOLD:
@@ -68,12 +80,25 @@ class ShippingStory(MachineStory):
         )
 
     def readjustment(self, state: MachineState, cycle: Cycle) -> tuple[str, str]:
-        words, tableau, rods = self.words, self.run.tableau, cycle.path[1:-1]
+        words, tableau = self.words, self.run.tableau
         if cycle.load == 0:
             return "Nothing shifts", (
                 f"The chain's link {self.broken(cycle)} carries nothing, so no load can shift "
                 "along it. The plan stays as it is."
             )
+        real = sum(
+            amount
+            for (i, j), amount in self.run.shipments(state).items()
+            if tableau.dummy not in (i, tableau.m + j)
+        )
+        whole = min(sum(tableau.problem.supply), sum(tableau.problem.demand))
+        return "Load shifts", (
+            f"Weight passes from Q to the studs: {self._shift(state, cycle)} "
+            f"Shipped so far: {words.amount(real)}\xa0of\xa0{number(whole)}."
+        )
+
+    def _shift(self, state: MachineState, cycle: Cycle) -> str:
+        words, tableau, rods = self.words, self.run.tableau, cycle.path[1:-1]
         load, (row, column) = words.amount(cycle.load), rods[:2]
         more = " more" if state.forces[row, column] > cycle.load else ""
         first = f"{words.name(row)} now ships {load}{more} to {words.name(column)}"
@@ -85,16 +110,7 @@ class ShippingStory(MachineStory):
         if len(moves) > _MOVES_TOLD:
             moves[1:] = [f"{len(moves) - 1:,} more suppliers switch routes in turn"]
         room = f" To make room, {listing(moves)}." if moves else ""
-        real = sum(
-            amount
-            for (i, j), amount in self.run.shipments(state).items()
-            if tableau.dummy not in (i, tableau.m + j)
-        )
-        whole = min(sum(tableau.problem.supply), sum(tableau.problem.demand))
-        return "Load shifts", (
-            f"Weight passes from Q to the studs: {first}.{room} "
-            f"Shipped so far: {words.amount(real)}\xa0of\xa0{number(whole)}."
-        )
+        return f"{first}.{room}"
 
     def _move(self, load: str, old: int, row: int, new: int) -> str:
         name, dummy = self.words.name, self.run.tableau.dummy

@@ -17,7 +17,7 @@ from henon_gui.activities.machine.panels import (
     SHIPMENTS,
     layouts,
 )
-from henon_gui.activities.machine.proof import floor_prose, sum_prose
+from henon_gui.activities.machine.proof import floor_prose, machine_digest, sum_prose
 from henon_gui.activities.machine.runs import Runs, Steps
 from henon_gui.activities.machine.settings import ALONE, ANSWERS, DUAL, HELD, LAYOUT, SORTING
 from henon_gui.activities.machine.shipping_words import ShippingStory
@@ -31,6 +31,7 @@ from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.run import Frame
 from henon_gui.slides import motion, roles
+from henon_gui.slides.digests import Digest
 from henon_gui.slides.figures import Figure, Mark, RunFigure, Table, TreesFigure
 from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import SMALL_TABLE
@@ -174,6 +175,20 @@ class MachineWalk(Walk):
         if self._lead == "greedy":
             return greedy.greedy_sentence(self._words, runs, runs.fill.state(at.greedy))
         return self._story.sentence(runs.machine.state(at.machine))
+
+    def digest(self) -> Digest:
+        if self._lead != "machine":
+            return replace(super().digest(), panels=(self._lead,))
+        return replace(machine_digest(self.runs.machine, self._words), panels=(PLAN.id,))
+
+    def recap(self, index: int) -> Slide:
+        if self._lead != "machine":
+            return super().recap(index)
+        slide, state = self.slide(index), self.runs.machine.state(index)
+        if state.cycle is None:
+            return slide
+        text = self._story.whole_cycle(state, state.cycle)
+        return replace(slide, sentence=Sentence(f"Cycle {state.cycle.number:,}", text, -1))
 
     def position(self, index: int) -> str:
         if self._lead != "machine":

@@ -20,7 +20,8 @@ from henon_gui.methods.textbook.starting import check_size
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.run import Frame
-from henon_gui.slides.figures import Figure, Mark, Tone
+from henon_gui.slides.digests import Digest, proof_lines
+from henon_gui.slides.figures import Figure, Mark, Paragraph, Tone
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.layouts import Split
 from henon_gui.slides.questions import Question
@@ -98,6 +99,31 @@ class ModiWalk(Walk):
         if phase is ModiPhase.PRICES:
             return self._unfolded(now, slide)
         return replace(slide, duration_ms=2 * STEP_MS) if phase is ModiPhase.PLAN else slide
+
+    def digest(self) -> Digest:
+        first, final, words = self.at(0)[0], self.at(self.last)[0], self._words
+        steps = [self.step_of(done, ModiPhase.THETA) for done in range(final.done)]
+        name, pricing = first.method()
+        text = (
+            f"{first.plan().text} {pricing} A {words.good} one enters: θ is added and taken away "
+            "in turn round its loop, and the dark cell leaves."
+        )
+        prices = [words.term(final.basis.price(rod)) for rod in range(len(words.tableau.names))]
+        is_optimal = self.run.solution.status == "optimal"
+        answer = proof_lines(words, final.basis.plan, prices) if is_optimal else ()
+        method = [Paragraph(text, f"{name}.")]
+        return Digest([*steps, self.last], (pictures.TABLEAU.id,), method, answer)
+
+    def recap(self, index: int) -> Slide:
+        (now, phase), slide = self.at(index), self.slide(index)
+        if index == self.last:
+            # Stepping stone has done without prices, but the proof needs them.
+            table = round_table(now, phase, self._digits, now.basis.order)
+            return replace(slide, figures={**slide.figures, pictures.TABLEAU: table})
+        if phase is not ModiPhase.THETA:
+            return slide
+        text = f"{now.entering()} {now.theta().text}"
+        return replace(slide, sentence=Sentence(f"Tableau {now.done + 1:,}", text, -1))
 
     def _figures(self, now: Round, phase: ModiPhase) -> Figures:
         basis, (title, working) = now.basis, round_working(now, phase)

@@ -70,6 +70,14 @@ class Round:
         effect += " add" if not words.is_flipped else " take off"
         return f"Each empty route shows {words.formula}, {effect}."
 
+    def method(self) -> tuple[str, str]:
+        """Return the method's name, and how it prices a tableau."""
+        words = self.words
+        return "MODI", (
+            f"The prices make u + v the {words.per_unit} in every basic cell, from "
+            f"{words.symbol(self.basis.order[0])} = 0 in the first tableau. {self.explanation()}"
+        )
+
     def rule(self) -> str:
         if self.pivot.is_guarded or self.run.rule is Entering.FIRST:
             return "the first improving cell in reading order"
@@ -143,7 +151,7 @@ class Round:
             text += "No empty route has 0 either, so no other plan is as good."
         return Sentence("Optimal", text, 3)
 
-    def loop(self) -> Sentence:
+    def entering(self) -> str:
         words, pivot = self.words, self.pivot
         cell, tied = pivot.loop[0], self.run.candidates(self.basis, pivot.is_guarded)
         if cell not in tied:
@@ -156,9 +164,12 @@ class Round:
             why = f"as the most {words.good}" + (
                 f" (a tie of {len(tied):,})" if len(tied) > 1 else ""
             )
+        return f"{words.cell(cell)} enters {why}: {self.reduced(cell)}."
+
+    def loop(self) -> Sentence:
         text = (
-            f"{words.cell(cell)} enters {why}: {self.reduced(cell)}. Its loop turns at "
-            f"{len(pivot.loop) - 1:,} basic cells, which lose and gain in turn."
+            f"{self.entering()} Its loop turns at {len(self.pivot.loop) - 1:,} basic cells, "
+            "which lose and gain in turn."
         )
         return Sentence("Enter", text, 4)
 

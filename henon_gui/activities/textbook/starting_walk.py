@@ -13,7 +13,8 @@ from henon_gui.methods.textbook.basis import Basis, BasisCosts
 from henon_gui.methods.textbook.rules import Start
 from henon_gui.model.costs import Cell
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose
+from henon_gui.slides.digests import Digest, proof_lines, total_line
+from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose, Table
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.layouts import down
 from henon_gui.slides.questions import Question, Verdict, mark_question
@@ -65,6 +66,31 @@ class StartingWalk(Walk):
         figures = self._figures(index, rivals)
         layouts = pictures.LAYOUTS if index == self.last else _WHILE_FILLING
         return Slide(sentence, figures, offers, hint, layouts)
+
+    def digest(self) -> Digest:
+        words, run, basis = self._words, self._run, self._basis
+        answer = [] if run.stranded else [total_line(words, run.plan)]
+        if answer and not basis.improving.any():
+            prices = [words.term(basis.price(rod)) for rod in range(len(self._tableau.names))]
+            answer = proof_lines(words, run.plan, prices)
+        text = f"{self._telling.opening().text} {self._telling.margins()}"
+        method = [Paragraph(text, f"{settings.START.options[run.rule.value]}.")]
+        steps = [*range(self._stride, self.last, self._stride), self.last]
+        return Digest(steps, (pictures.TABLEAU.id,), method, answer)
+
+    def recap(self, index: int) -> Slide:
+        """Earlier penalties are left out, since each round has a tableau of its own."""
+        slide, step = self.slide(index), self._step(index)
+        table = slide.figures[pictures.TABLEAU]
+        if step is None or not isinstance(table, Table):
+            return slide
+        right, below = (
+            [*side[:2], *[x for x in side[2:] if x.title][-1:]]
+            for side in (table.right, table.below)
+        )
+        figures = {**slide.figures, pictures.TABLEAU: replace(table, right=right, below=below)}
+        sentence = replace(slide.sentence, lead=f"Fill {step + 1:,}")
+        return replace(slide, sentence=sentence, figures=figures)
 
     def _figures(self, index: int, rivals: list[Cell]) -> dict[Panel, Figure]:
         words, run, step = self._words, self._run, self._step(index)

@@ -55,6 +55,16 @@ class StartingWords:
             text += f" {words.big_m} marks a forbidden route, used last of all."
         return Sentence("Start", text, 0)
 
+    def margins(self) -> str:
+        """Say what a printed tableau shows."""
+        words = self._words
+        return "The dark cell is the new fill, and “left” is what remains after it." + {
+            Start.VOGEL: " P1, P2 and so on are the penalties before it: the gap between a line's "
+            f"two {words.cheapest} open cells.",
+            Start.RUSSELL: f" A route's Δ is its {words.per_unit} less the {self._worst} open "
+            f"{words.per_unit} of its row and that of its column.",
+        }.get(self._run.rule, "")
+
     def difference(self, cell: Cell, worst: Mapping[int, WithM]) -> tuple[str, WithM]:
         """Return Russell's Δ of an open route, spelt out and as a value."""
         words, (u, v) = self._words, (worst[cell[0]], worst[self._tableau.m + cell[1]])

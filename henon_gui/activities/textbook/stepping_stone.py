@@ -37,6 +37,9 @@ class StoneRound(Round):
     def explanation(self) -> str:
         return "Each empty route shows what one unit round its loop would add."
 
+    def method(self) -> tuple[str, str]:
+        return "Stepping stone", self.explanation()
+
     def reduced(self, cell: Cell) -> str:
         words, value = self.words, self.words.price(self.basis.reduced(cell))
         loop = [] if cell in self.basis.plan else self.basis.loop(cell)
