@@ -53,7 +53,7 @@ def test_a_broken_model_is_named_when_there_are_no_tables(read):
 
 def test_a_side_constraint_never_gives_way_unless_a_layout_is_named(read):
     content = mills(LABELLED | {"B14": "=C7+D8"}, [("Model!$B$14", "<=", "10")])
-    assert "cell B14) is a side constraint" in read(content).fault
+    assert "The constraint at cell B14 is a side constraint" in read(content).fault
     assert solve(read(content, layout="tableau").problem).value == 405
 
 

@@ -81,12 +81,13 @@ class HeadingFinder:
         return self._nearest(block.sheet, along, beside.start, is_down)
 
     def label(self, spot: Spot) -> str:
-        """Name a lone cell after the text to its left, or else above it."""
+        """Name a lone cell after the text to its left, or else just above it."""
         sheet, row, column = spot
         left = self._nearest(sheet, [row], column, True).get(row, "")
         if left and label_kind(left) == "t":
             return left
-        return self._nearest(sheet, [column], row, False).get(column, left)
+        above = self.sheets[sheet].at(row - 1, column)
+        return _shown(above) if _is_name(above) else left
 
     def _nearest(
         self, sheet: str, along: Sequence[int], start: int, is_down: bool
