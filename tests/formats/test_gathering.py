@@ -179,7 +179,7 @@ def test_parts_are_gathered_without_a_doubt(way):
         (f"{TABLE}\n,North,South\nMill 1,3,4\nMill 2,5,1\n", "another stage"),
         (f"The mills make 45 and 55 t and the shops want 30 t and 25 t and 45 t\n{COSTS}", "text"),
         (f"{COSTS}\nLast week\n45,55\n", "Every amount was taken as 1"),
-        (COSTS + "\n" + LISTS.replace("Birch,55", "Birch,55\nCedar,9"), "cedar” has a supply"),
+        (COSTS + "\n" + LISTS.replace("Birch,55", "Birch,55\nCedar,9"), "Cedar” has a supply"),
         (f"{COSTS}\n{LISTS.replace('Moor', 'Mooor')}", "was taken for “Moor”"),
         (f"From,To,Cost\n{ROUTES.replace('Birch,Ford', 'Brich,Ford')}", "misspelt"),
         (f"From,To,Cost,Limit\n{ROUTES.replace(chr(10), ',20' + chr(10))}\n{LISTS}", "D2:D7"),

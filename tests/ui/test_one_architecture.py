@@ -79,7 +79,7 @@ def test_each_activity_has_its_own_camera_and_the_keys_reach_it(user, monkeypatc
     user.open_activity("modi")
     assert user.view("machine").view == PanelView()
     user.press("2")
-    assert copied(user, monkeypatch)[0][1][1].camera == VIEWPOINTS["Front"]
+    assert copied(user, monkeypatch)[0][-1][1].camera == VIEWPOINTS["Front"]
     before = user.look(user.view("machine"))
     user.press("Ctrl++")
     assert user.view("machine").view.camera.zoom > 1 and user.look(user.view("machine")) != before

@@ -58,6 +58,15 @@ def listed_amounts(
                 f"{len(names):,}, not {len(amounts):,}."
             )
         return amounts
+
+    def as_typed(k: int) -> str:
+        (i, j), is_down = block.spot(k), len(block.columns) == 1
+        before = (
+            (i, j - x) if is_down else (i - x, j) for x in range(1, (j if is_down else i) + 1)
+        )
+        cells = (sheet.at(*at) for at in before)
+        return quoted(next((text_of(x) for x in cells if name_key(x) == own[k]), own[k]))
+
     given: dict[str, Amount] = {}
     for key, amount in zip(own, amounts, strict=True):
         if key in keys and given.setdefault(key, amount).cell != amount.cell:
@@ -74,9 +83,9 @@ def listed_amounts(
             k = max(strays, key=lambda k: SequenceMatcher(None, key, own[k]).ratio())
             strays.remove(k)
             given[key] = amounts[k]
-            found.doubt(f"{quoted(own[k])} in {block} was taken for {quoted(name)}.")
+            found.doubt(f"{as_typed(k)} in {block} was taken for {quoted(name)}.")
     for k in strays[:1]:
-        found.doubt(f"{quoted(own[k])} has a {what} in {amounts[k].place}, but no costs.")
+        found.doubt(f"{as_typed(k)} has a {what} in {amounts[k].place}, but no costs.")
     return _without_sign([given[key] for key in keys], what, found)
 
 

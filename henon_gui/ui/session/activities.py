@@ -219,7 +219,7 @@ class ActivityController(QObject):
         self._documents.start_over(draft, study, is_kept=True)
 
     def _follow_problem(self, is_edit: bool) -> None:
-        """PickedRanges belong to one cost matrix, so they outlive only a change of the amounts."""
+        """Picks belong to one cost matrix, so they outlive only a change of the amounts."""
         before, self._study = self._study, self._documents.study
         go_on, self._after_loading = self._after_loading, None
         is_same = self._study.tableau.costs == before.tableau.costs
