@@ -40,6 +40,22 @@ def random_problem(seed, largest=6):
     return build_problem(costs, supply, demand, maximize=dice.random() < 0.4)
 
 
+def random_assignment(seed, largest=6):
+    """Mix ties, holes, fractions, negative costs and shapes. Products need many adjustments."""
+    dice = random.Random(seed)
+    m = dice.randint(1, largest)
+    n = dice.choice([m, dice.randint(1, largest)])
+    spread, holes = dice.choice([1, 3, 50]), dice.choice([0, 0, 0.2, 0.55])
+    unit, slope = dice.choice([1, 1, Fraction(1, 3), Fraction(1, 10)]), dice.choice([0, spread])
+
+    def cost(i, j):
+        value = dice.randint(-spread, spread) + slope * i * j
+        return None if dice.random() < holes else value * unit
+
+    costs = [[cost(i, j) for j in range(n)] for i in range(m)]
+    return build_problem(costs, maximize=dice.random() < 0.4)
+
+
 def plain_problem(m, n, seed=1, **names):
     dice = random.Random(seed)
     supply = [dice.randint(20, 90) for _ in range(m)]

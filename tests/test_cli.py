@@ -5,24 +5,11 @@ import pytest
 from PySide6.QtGui import QImage
 
 from henon_gui.activities.machine.panels import NAMED
-from henon_gui.cli import main
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
 from henon_gui.methods.catalogue import METHODS
 from henon_gui.model import limits
 from tests.problems import plain_problem
-
-
-@pytest.fixture
-def command(capsys):
-    def run(*words):
-        try:
-            status = main([str(word) for word in words])
-        except SystemExit as leaving:
-            status = leaving.code
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_json_answer_with_steps(command):
@@ -148,7 +135,8 @@ def test_the_answer_is_exported_but_never_over_its_own_problem(command, tmp_path
 def test_every_method_has_a_handout(command, qapp, method, tmp_path):
     path = tmp_path / "run.pdf"
     options = "--method", method, "--steps", "0-1", "--theme", "dark"
-    assert command("export", "--example", "opening", "-o", path, *options) == (0, "", "")
+    name = "crews" if method == "hungarian" else "opening"
+    assert command("export", "--example", name, "-o", path, *options) == (0, "", "")
     assert path.read_bytes().startswith(b"%PDF")
 
 

@@ -61,8 +61,15 @@ def test_each_kind_of_problem_has_its_line(tmp_path):
     assert flow.read.startswith("3 nodes and 2 arcs, supply 4, demand 4, minimised, from n.min")
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("name", ["opening", "infeasible", "depots", "two-plants"])
+@pytest.mark.parametrize(
+    ("method", "name"),
+    [
+        (method, name)
+        for method in METHODS
+        for name in ("crews", "opening", "infeasible", "depots", "two-plants")
+        if method != "hungarian" or name == "crews"
+    ],
+)
 def test_every_method_hands_on_the_doubts(method, name):
     solution = henon_gui.solve(replace(example(name), doubts=("Hm.",)), method=method)
     assert solution.doubts == ("Hm.",)

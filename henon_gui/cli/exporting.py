@@ -136,6 +136,8 @@ def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
     form, problem, theme = FORMATS[ending], chosen_problem(options), THEMES[options.theme]
     with terminal_progress() as report:
         walk, panel = whole_walk(Study(problem, report), place, options.view, report)
+    if walk.refusal:
+        raise InputError(walk.refusal)
     steps = _chosen_steps(options, walk.last, form.most_steps == 1)
     try:
         check_steps(form, steps, walk.last)

@@ -23,6 +23,8 @@ MACHINE_EXAMPLES = {
     "worst-case": "Hénon's equation 56 takes 3·2ⁿ⁻¹ − 2 cycles: 22 for n = 4.",
 }
 LESSON_OF = MACHINE_EXAMPLES | {
+    "crews": "The Hungarian method needs two adjustments before the zeros hold an assignment.",
+    "shortlist": "An assignment with scores to maximise, a spare row and forbidden pairs.",
     "two-rows": "Every 2 × n matrix has a Monge sequence.",
     "piles": "Earth moves along a line, at a cost of its distance: north-west corner is optimal.",
     "identity": "The smallest matrix without a Monge sequence.",

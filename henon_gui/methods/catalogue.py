@@ -7,6 +7,7 @@ from henon_gui.methods.free.run import FreeRun
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.monge.partial import PartialRun
+from henon_gui.methods.textbook.hungarian.run import HungarianRun
 from henon_gui.methods.textbook.modi import ModiRun
 from henon_gui.methods.textbook.rules import RULE_NAMES, Rules, Start
 from henon_gui.methods.textbook.starting import StartRun
@@ -57,6 +58,7 @@ METHODS = {
     # Loops and prices give the same reduced costs, so the two differ only in how they are told.
     "stepping-stone": Method("Stepping stone", ModiRun.of, "stepping-stone", tuple(RULE_NAMES)),
     "modi": Method("MODI", ModiRun.of, "modi", tuple(RULE_NAMES)),
+    "hungarian": Method("Hungarian", _without_rules(HungarianRun), "hungarian"),
 }
 LOWERINGS = {DEFAULT_METHOD: "Lower all rows together", ONE_BY_ONE: "Lower the rows one by one"}
 

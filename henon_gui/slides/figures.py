@@ -122,11 +122,12 @@ class Outline:
 
 @dataclass(frozen=True)
 class Stroke:
-    """A line through the centres of cells."""
+    """A line through the centres of cells. One that `is_ruled` runs on to their outer edges."""
 
     cells: Sequence[Cell]
     tone: Tone = Tone.NOW
     is_closed: bool = False
+    is_ruled: bool = False
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number
-from henon_gui.model.tableau import DUMMY
+from henon_gui.model.tableau import DUMMY, Tableau
 from henon_gui.slides.figures import Mark, Tone
 from henon_gui.slides.words import Words
 
@@ -31,6 +31,8 @@ class Question:
     hint: str
     solution: Answer
     judge: Callable[[Answer], Verdict]
+    tableau: Tableau | None = None
+    """The table whose names a typed answer uses, if it is not the problem's own."""
 
     @property
     def wants_mark(self) -> bool:
@@ -101,6 +103,7 @@ class Attempt:
             self._say("✗ Not quite.", verdict.text, Tone.NOW)
 
     def answer_in_writing(self, text: str, words: Words) -> None:
+        words = Words(self.question.tableau) if self.question.tableau else words
         try:
             answer = read_mark(text, words) if self.question.wants_mark else read_typed(text)
         except InputError as error:

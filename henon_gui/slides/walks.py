@@ -155,6 +155,8 @@ class Walk(ABC):
     is_preview: bool = False
     """True while only the start of a long run is at hand. `completed` works out the rest."""
     warning: str = ""
+    refusal: str = ""
+    """What the command line says in place of an export, if the method does not apply."""
 
     @abstractmethod
     def slide(self, index: int) -> Slide: ...

@@ -106,7 +106,10 @@ def test_the_comparison_measures_every_method_from_the_optimum(name):
     (table,) = build_walk("compare", study, {}).slide(0).figures.values()
     assert isinstance(table, Table)
     assert table.rows == tuple(method.title for method in METHODS.values())
-    for row in range(len(METHODS)):
+    for row, method in enumerate(METHODS):
+        if method == "hungarian":
+            assert table.entry((row, 0)).text == "amounts not 1"
+            continue
         total, miss = (int(table.entry((row, column)).text) for column in (1, 2))
         assert miss == abs(total - study.machine().solution.value)
 

@@ -3,6 +3,8 @@
 from functools import partial
 
 from henon_gui.activities.textbook.comparing import Comparison
+from henon_gui.activities.textbook.hungarian.other_amounts import EXAMPLES
+from henon_gui.activities.textbook.hungarian.walk import hungarian_walk
 from henon_gui.activities.textbook.modi_walk import ModiWalk
 from henon_gui.activities.textbook.settings import ENTERING, START, TIES
 from henon_gui.activities.textbook.starting_walk import StartingWalk
@@ -43,6 +45,13 @@ ACTIVITIES: tuple[Activity, ...] = (
         ModiWalk,
         (START, ENTERING, TIES),
         _EXAMPLES,
+    ),
+    Activity(
+        "hungarian",
+        "Hungarian method",
+        "Assign rows to columns by making zeros and covering them.",
+        hungarian_walk,
+        examples={name: {} for name in EXAMPLES},
     ),
     Activity(
         "compare",

@@ -5,6 +5,7 @@ from henon_gui.activities.machine.settings import ALONE, LOWERING, machine_run
 from henon_gui.activities.textbook.settings import rules_in
 from henon_gui.methods.catalogue import METHODS, Method
 from henon_gui.methods.study import Study
+from henon_gui.methods.textbook.hungarian.run import NotAssignmentError
 from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback
@@ -25,8 +26,9 @@ class Comparison(Walk):
     def _line(self, method: Method, report: ProgressCallback) -> list[Entry]:
         try:
             run = method.run(self._study.tableau, report, self._rules)
-        except InputError:
-            return [Entry(text, tone=Tone.SPENT) for text in ("too large", "", "", "")]
+        except InputError as error:
+            why = "amounts not 1" if isinstance(error, NotAssignmentError) else "too large"
+            return [Entry(text, tone=Tone.SPENT) for text in (why, "", "", "")]
         solution, best = run.solution, self._best.value
         steps = Entry(f"{solution.cycles or len(run.records()):,}")
         if solution.value is None or best is None:

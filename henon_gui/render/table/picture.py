@@ -155,7 +155,11 @@ class TablePicture:
                 points = [
                     grid.rect(place).center() for place in places_of(self._table, stroke.cells)
                 ]
-                colour, is_faint = canvas.theme.line(stroke.tone), stroke.tone is Tone.PLAIN
+                if stroke.is_ruled and len(points) > 1:
+                    half = (points[1] - points[0]) / 2
+                    points = [points[0] - half, points[-1] + half]
+                colour = canvas.theme.line(stroke.tone)
+                is_faint = stroke.tone is Tone.PLAIN and not stroke.is_ruled
                 width = 1 if is_faint else max(2, grid.size / 8)
                 line = points + points[: stroke.is_closed]
                 canvas.line(line, canvas.theme.paper, width + 2 * (not is_faint))

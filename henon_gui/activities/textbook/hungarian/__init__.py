@@ -1,0 +1,1 @@
+"""The Hungarian method, told as the textbooks tell it."""

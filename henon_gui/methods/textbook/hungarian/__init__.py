@@ -1,0 +1,1 @@
+"""The Hungarian method for the assignment problem."""
