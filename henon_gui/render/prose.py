@@ -115,9 +115,27 @@ def _lines(lead: str, text: str, width: float, size: int) -> list[str]:
 
 
 def paint_pseudocode(canvas: Canvas, area: QRectF, lines: Sequence[str], current: int) -> None:
+    """Where the lines would overlap they take two columns, or else only those near the current."""
+    size = canvas.theme.smallest
+    rows, half = max(int(area.height() / (size * 1.15)), 1), (len(lines) + 1) // 2
+    longest = max((text_width(x, size) for x in lines), default=0) + 2 * size
+    if half <= rows < len(lines) and 2 * longest <= area.width():
+        left = area.adjusted(0, 0, -area.width() / 2, 0)
+        padded = [*lines, ""][half : 2 * half]
+        _paint_code(canvas, left, lines[:half], current, size)
+        _paint_code(canvas, left.translated(left.width(), 0), padded, current - half, size)
+    else:
+        first = max(min(current - rows // 2, len(lines) - rows), 0)
+        shown = lines[first : first + rows]
+        _paint_code(canvas, area, shown, current - first, canvas.theme.px(16))
+
+
+def _paint_code(
+    canvas: Canvas, area: QRectF, lines: Sequence[str], current: int, largest: int
+) -> None:
     theme = canvas.theme
     pitch = min(area.height() / max(len(lines), 1), theme.px(24))
-    size = max(min(theme.px(16), int(pitch / 1.25)), theme.smallest)
+    size = max(min(largest, int(pitch / 1.25)), theme.smallest)
     while (
         size > canvas.theme.smallest
         and max((text_width(x, size) for x in lines), default=0) > area.width() - 3 * size

@@ -1,7 +1,10 @@
 """The Hungarian method in the window."""
 
+import pytest
+
 from henon_gui.slides.figures import Mark
 from tests.ui.test_learning import give, said
+from tests.ui.test_panels import assert_legible
 
 
 def test_other_amounts_lead_to_an_example_or_to_amounts_of_one(user):
@@ -32,3 +35,15 @@ def test_a_student_predicts_the_first_round(user):
     assert (user.step, "North has a box." in said(user)) == (3, True)
     give(user, Mark(4, None))
     assert user.step == 4
+
+
+@pytest.mark.parametrize("activity", ["hungarian", "modi"])
+def test_pseudocode_is_legible_between_the_table_and_the_working(user, activity):
+    user.window.activities.try_example("hungarian", "crews")
+    user.wait()
+    user.open_activity(activity)
+    user.click_button("pseudocode")
+    code = user.window.panels.pseudocode
+    assert_legible(user, code)
+    lines = user.player.timeline.walk.pseudocode
+    assert all(line.strip() in user.read(code) for line in lines)

@@ -7,14 +7,14 @@ from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
 from henon_gui.slides.words import Sentence, Words, count
 
 PSEUDOCODE = (
-    "make the table square; turn profits into regrets",
-    "subtract each row's least entry, then each column's",
-    "  box as many independent zeros as possible",
-    "  if every row has a box, assign them and stop",
-    "  tick rows with no box, their zeros' columns, and so on",
-    "  draw lines through unticked rows and ticked columns",
-    "  h = the smallest uncovered entry; if none, no plan",
-    "  take h from uncovered entries, add it at crossings",
+    "square the table; turn profits into regrets",
+    "take each row's least, then each column's",
+    "  box the most independent zeros",
+    "  if every row has a box, assign and stop",
+    "  tick from the rows with no box",
+    "  cover unticked rows and ticked columns",
+    "  h = the least uncovered; if M, no plan",
+    "  uncovered − h, crossings + h; repeat",
 )
 _LONGEST = 175
 

@@ -105,7 +105,9 @@ def _uncovered(now: Stage) -> Iterator[Paragraph]:
 
 def _changes(now: Stage) -> Iterator[Paragraph]:
     h, change = now.words.length(now.smallest), now.table - now.earlier.table
-    for sign, changed in (("−", change < 0), ("+", change > 0)):
+    # The new zeros come first, since a long list is cut short.
+    kinds = ("−", (change < 0) & now.zeros), ("+", change > 0), ("−", (change < 0) & ~now.zeros)
+    for sign, changed in kinds:
         for cell in cells_in(changed & now.allowed):
             text = f"{now.earlier.entry(cell)} {sign} {h} = {now.entry(cell)}"
             tone = Tone.NOW if now.zeros[cell] else Tone.PLAIN
