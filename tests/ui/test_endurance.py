@@ -9,6 +9,7 @@ import pytest
 from PySide6.QtCore import QEvent, QObject, QPointF, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from henon_gui.activities.experiments.measuring import EFFORT
 from henon_gui.activities.registry import ACTIVITIES, WORKSPACES, build_walk
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
@@ -24,7 +25,7 @@ KEYS = [
     "Ctrl+S", "Ctrl+E", "Ctrl+Shift+C", *(f"Alt+{k}" for k in range(1, 8)),
 ]  # fmt: skip
 LEFT_OUT = ("quit", "keys", "guide", "copy-lessons")
-TIMED = {activity.name for activity in WORKSPACES["experiments"].activities}
+TIMED = {x.name for x in WORKSPACES["experiments"].activities if EFFORT in x.settings}
 
 
 class Monkey:

@@ -1,10 +1,16 @@
 """Table 4: the cycles that random problems take."""
 
 from henon_gui.activities.experiments import measuring
+from henon_gui.activities.experiments.wording import (
+    CYCLE,
+    LEARNED,
+    QUESTION,
+    size,
+)
 from henon_gui.methods.experiments import published
 from henon_gui.methods.experiments.trials import Sample, count_cycles
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Plot, Series
+from henon_gui.slides.figures import Figure, Paragraph, Plot, Prose, Series
 from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence
 
@@ -33,11 +39,20 @@ class CyclesWalk(Walk):
             [f"{x.mean:.1f} ± {x.dispersion:.1f}", "{} ± {}".format(*published.CYCLES[n])]
             for n, x in self._results
         ]
-        rows = [f"n = {n}" for n in self._sizes]
-        table = measuring.results_table(rows, ("Here", "Hénon"), texts, index, [1])
-        figures = {Panel("plot", "Cycles against size"): self._plot(index)}
-        numbers = Panel("numbers", f"Mean ± spread, seed {self._sample.seed}")
-        return Slide(self._sentence(index), {**figures, numbers: table})
+        table = measuring.results_table(
+            [*map(size, self._sizes)], ("Here", "Hénon"), texts, index, [1]
+        )
+        spread = Paragraph(
+            f"is how far the {self._sample.trials} counts of one size typically lie from their "
+            "mean. The costs have few ties, and all rows are lowered together.",
+            "The spread",
+        )
+        figures: dict[Panel, Figure] = {
+            Panel("plot", "Cycles against size"): self._plot(index),
+            Panel("numbers", f"Cycles: mean ± spread, seed {self._sample.seed}"): table,
+            measuring.METHOD: Prose([CYCLE, spread]),
+        }
+        return Slide(self._sentence(index), figures, layouts=[measuring.PLOT_AND_NUMBERS])
 
     def _plot(self, index: int) -> Plot:
         means = [(n, x.mean) for n, x in self._results]
@@ -46,21 +61,29 @@ class CyclesWalk(Walk):
         series = [
             measuring.room_for([(0, 0)], *bars),
             *(Series(bar, tone=measuring.OURS) for bar in bars[:index]),
-            Series(means[:index], "Here, with its spread", measuring.OURS, has_dots=True),
+            *measuring.growing(means, index, "Here, with its spread", measuring.OURS),
             measuring.paper_series(paper, "Hénon's Table 4"),
             measuring.newest(means[:index]),
         ]
-        return Plot(series, "Size n", "Cycles")
+        return measuring.plot(series, "Size n", "Cycles")
 
     def _sentence(self, index: int) -> Sentence:
         trials = self._sample.trials
         if index == 0:
             text = (
-                "How many cycles does a typical n × n problem take? Hénon found them almost in "
-                f"proportion to n. Each step adds {trials} random problems of one size."
+                "How many cycles does the machine need for a typical problem of n rows and n "
+                f"columns? Each step solves {trials} random ones, beside Hénon's counts of 1992."
             )
-            return Sentence("The question", text, 0)
+            return Sentence(QUESTION, text, 0)
         n, found = self._results[index - 1]
+        if index == self.last:
+            least, first = self._results[0]
+            text = (
+                f"Cycles grow gently: from {first.mean / least:.1f} for each row at {size(least)} "
+                f"to {found.mean / n:.1f} at {size(n)}, which took {found.mean:.0f}. The mean "
+                f"is within Hénon's spread at {self._agreements()} of {self.last} sizes."
+            )
+            return Sentence(LEARNED, text, 3)
         mean, spread = published.CYCLES[n]
         where = "within" if abs(found.mean - mean) <= spread else "outside"
         text = (
@@ -68,4 +91,8 @@ class CyclesWalk(Walk):
             f"{found.mean:.1f}, is {found.mean / n:.1f} for each row, and lies {where} "
             f"Hénon's {mean} ± {spread}."
         )
-        return Sentence(f"{n} × {n}", text, 3)
+        return Sentence(size(n), text, 3)
+
+    def _agreements(self) -> int:
+        pairs = zip(self._results, published.CYCLES.values(), strict=True)
+        return sum(abs(found.mean - mean) <= spread for (_, found), (mean, spread) in pairs)

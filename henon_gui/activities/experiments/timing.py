@@ -1,6 +1,13 @@
 """Figures 7 to 10: time against size for Versions A and B."""
 
 from henon_gui.activities.experiments import measuring
+from henon_gui.activities.experiments.wording import (
+    LEARNED,
+    QUESTION,
+    faster,
+    milliseconds,
+    size,
+)
 from henon_gui.methods.experiments import published
 from henon_gui.methods.experiments.trials import (
     FITTED_SIZES,
@@ -9,11 +16,19 @@ from henon_gui.methods.experiments.trials import (
     time_versions,
 )
 from henon_gui.model.progress import ProgressCallback
-from henon_gui.slides.figures import Entry, Plot, Series, Table, Tone
-from henon_gui.slides.walks import Panel, Setting, Slide, Walk
+from henon_gui.slides.figures import (
+    Entry,
+    Paragraph,
+    Plot,
+    Prose,
+    Series,
+    Table,
+    Tone,
+)
+from henon_gui.slides.layouts import across, down
+from henon_gui.slides.walks import Panel, Slide, Walk
 from henon_gui.slides.words import Sentence
 
-FAMILY = Setting("family", "Family", {x: x.replace("-", " ").capitalize() for x in published.LAWS})
 _SIZES_AND_TRIALS = {
     "quick": ((10, 20, 50, 100, 200, 300), 1),
     "full": ((10, 20, 50, 100, 200, 300, 500, 700, 1000), 5),
@@ -21,10 +36,23 @@ _SIZES_AND_TRIALS = {
 _TONES = {"a": Tone.MOVING, "b": measuring.OURS}
 _LAW_DRAWN_FROM = 200
 _UNSTATED = "not stated"
-
-
-def milliseconds(seconds: float) -> str:
-    return f"{1000 * seconds:,.{int(seconds < 0.1)}f} ms"
+_LAYOUT = across(
+    (down(("plot", 72), (measuring.METHOD.id, 28)), 58),
+    (down(("numbers", 62), ("exponents", 38)), 42),
+)
+_METHOD = Prose(
+    [
+        Paragraph(
+            "find the next gap to close in two ways: A reads the gaps in turn, and B keeps notes.",
+            "Versions A and B",
+        ),
+        Paragraph(
+            "says that doubling n multiplies the time by 2ᵖ. Whatever a cycle costs at any size "
+            "makes p look lower on small problems.",
+            "The exponent p",
+        ),
+    ]
+)
 
 
 class TimingWalk(Walk):
@@ -48,23 +76,27 @@ class TimingWalk(Walk):
 
     def slide(self, index: int) -> Slide:
         texts = [[milliseconds(x[version]) for version in _TONES] for x in self._seconds]
-        rows, columns = [f"n = {n}" for n in self._sizes], ("Version A", "Version B")
+        rows, columns = [*map(size, self._sizes)], ("Version A", "Version B")
         figure = published.FIGURES[self._sample.family]
         exponents = self._exponents(index == self.last)
         return Slide(
             self._sentence(index),
             {
                 Panel("plot", "Time against size"): self._plot(index),
-                measuring.TIMED_NUMBERS: measuring.results_table(rows, columns, texts, index, []),
+                Panel("numbers", "Times: they vary from run to run"): measuring.results_table(
+                    rows, columns, texts, index
+                ),
                 Panel("exponents", f"Time grows as nᵖ (Hénon's Figure {figure})"): exponents,
+                measuring.METHOD: _METHOD,
             },
+            layouts=[_LAYOUT],
         )
 
     def _plot(self, index: int) -> Plot:
-        series = [measuring.room_for(*map(self._points, _TONES))]
+        series = []
         for version, tone in _TONES.items():
             label = f"Version {version.upper()}"
-            series.append(Series(self._points(version)[:index], label, tone, has_dots=True))
+            series += measuring.growing(self._points(version), index, label, tone)
         notes = []
         for version, law in self._laws.items():
             ends = (_LAW_DRAWN_FROM, published.TIMED_SIZE)
@@ -73,7 +105,7 @@ class TimingWalk(Walk):
                 series.append(Series(line, label, measuring.PAPER, is_dashed=True))
                 series.append(measuring.paper_series(line[-1:], ""))
                 notes.append((*line[-1], f"{law.seconds:g} s in 1992"))
-        return Plot(
+        return measuring.plot(
             series, "Size n (log scales)", "Seconds", notes=notes, is_logarithmic=(True, True)
         )
 
@@ -81,14 +113,14 @@ class TimingWalk(Walk):
         def column(version: str) -> list[Entry]:
             law, fit = self._laws.get(version), fitted_exponent(self._points(version))
             return [
-                Entry(f"{fit:.2f}", tone=Tone.NOW) if is_fitted else Entry(),
+                Entry(f"{fit:.2f}", tone=Tone.NOW if is_fitted else Tone.SPENT),
                 Entry(f"{law.exponent}" if law else _UNSTATED),
                 Entry(f"{law.seconds:g} s" if law and law.seconds else _UNSTATED),
             ]
 
         entries = [column(version) for version in _TONES]
         return Table(
-            ("p here", "Hénon's p", f"His n = {published.TIMED_SIZE}"),
+            ("p\xa0here", "Hénon's\xa0p", f"His\xa0n\xa0=\xa0{published.TIMED_SIZE}"),
             ("Version A", "Version B"),
             lambda cell: entries[cell[1]][cell[0]],
             len(_UNSTATED),
@@ -98,23 +130,24 @@ class TimingWalk(Walk):
     def _sentence(self, index: int) -> Sentence:
         if index == 0:
             text = (
-                "How does time grow with size? Versions A and B find the smallest gap in different "
-                "ways. The dashed line is Hénon's stated time and slope, on a 1992 workstation."
+                "How much longer does a larger problem take? Each step times the machine's two "
+                "versions on one size. The dashed line is Hénon's time, on a 1992 workstation."
             )
-            return Sentence("The question", text, 0)
+            return Sentence(QUESTION, text, 0)
         if index == self.last:
             a, b = (fitted_exponent(self._points(version)) for version in _TONES)
             stated = (f"{law.exponent} for {name.upper()}" for name, law in self._laws.items())
+            verdict = faster(*((name.upper(), x) for name, x in self._seconds[-1].items()))
             text = (
                 f"From n = {self._sizes[-FITTED_SIZES]} on, the exponent is {a:.2f} for A and "
-                f"{b:.2f} for B. Hénon found {' and '.join(stated)}. Here much of a cycle's time "
-                "is the same at any size, which lowers the slope."
+                f"{b:.2f} for B, where Hénon found {' and '.join(stated)}. At "
+                f"{size(self._sizes[-1])}, {verdict}."
             )
-            return Sentence("The slopes", text, 3)
+            return Sentence(LEARNED, text, 3)
         n, seconds, trials = self._sizes[index - 1], self._seconds[index - 1], self._sample.trials
         problems = "one problem" if trials == 1 else f"average over {trials} problems"
         text = (
             f"On {problems}, Version A took {milliseconds(seconds['a'])} of processor time, "
             f"and Version B took {milliseconds(seconds['b'])}."
         )
-        return Sentence(f"{n} × {n}", text, 2)
+        return Sentence(size(n), text, 2)

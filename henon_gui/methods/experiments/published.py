@@ -53,3 +53,9 @@ LAWS = {
 """What the text of section 8 says of Figures 7 to 10, for each family and version."""
 
 FIGURES = dict(zip(LAWS, (7, 8, 9, 10), strict=True))
+
+STEPPING_STONE_SECONDS = {"generic-transportation": 7000, "degenerate-transportation": 400}
+"""Section 8: the NAG library's routine at `TIMED_SIZE`. No time is stated for assignments."""
+
+ONE_BY_ONE_SIZE, ONE_BY_ONE_SAVING = 100, 3
+"""Section 7.1: the typical factor in time, at that size."""

@@ -3,9 +3,11 @@
 import math
 import statistics
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from typing import TypeVar
 
 from henon_gui.methods.experiments.families import FAMILIES
 from henon_gui.methods.generators import generate
@@ -19,7 +21,8 @@ GENERIC = "generic-transportation"
 GREATEST_SEED = 999_999
 FITTED_SIZES = 3
 _SEEDS_EACH = 1_000
-_LEAST_SECONDS = 0.01
+_LEAST_SECONDS, _REPORT_SECONDS = 0.01, 0.05
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -53,31 +56,40 @@ def count_cycles(n: int, sample: Sample, report: ProgressCallback = unreported) 
     return Spread(statistics.fmean(counts), statistics.pstdev(counts), min(counts), max(counts))
 
 
-def count_worst_case(n: int, report: ProgressCallback = unreported) -> int:
+def run_worst_case(n: int, report: ProgressCallback = unreported) -> MachineRun:
     """Run equation 56."""
-    return MachineRun(Tableau.of(generate("worst-case", n, n, 0)), False, report).cycle_count
+    return MachineRun(Tableau.of(generate("worst-case", n, n, 0)), False, report)
 
 
-def _timed(
-    tableau: Tableau, search: str | None, report: ProgressCallback
-) -> tuple[MachineRun, float]:
-    """Drop the rows one by one, as section 7.1 does, and take this thread's processor time."""
-    start, repeats = time.thread_time(), 0
+def timed(
+    solve: Callable[[ProgressCallback], Result], report: ProgressCallback
+) -> tuple[Result, float]:
+    """Return what `solve` gives, and the processor time that it takes on this thread."""
+    start, repeats, reported = time.thread_time(), 0, time.monotonic()
+
+    def seldom(doing: str, share: float) -> None:
+        """A method that tells its progress more often must not be the slower for it."""
+        nonlocal reported
+        if time.monotonic() - reported > _REPORT_SECONDS:
+            report(doing, share)
+            reported = time.monotonic()
+
     # Some systems' clocks tick more slowly than a small problem is solved.
     while True:
-        run, repeats = MachineRun(tableau, True, report, search=search), repeats + 1
+        result, repeats = solve(seldom), repeats + 1
         if (spent := time.thread_time() - start) >= _LEAST_SECONDS:
-            return run, spent / repeats
+            return result, spent / repeats
 
 
 def time_versions(
     n: int, sample: Sample, report: ProgressCallback = unreported
 ) -> dict[str, float]:
-    """Return the mean seconds of Versions "a" and "b" on the same problems."""
+    """Return the mean seconds of Versions "a" and "b" on the same problems, rows one by one."""
     seconds = {"a": 0.0, "b": 0.0}
     for tableau in sample.tableaus(n, report):
         for search in seconds:
-            seconds[search] += _timed(tableau, search, report)[1] / sample.trials
+            solve = partial(MachineRun, tableau, True, search=search)
+            seconds[search] += timed(solve, report)[1] / sample.trials
     return seconds
 
 
@@ -108,7 +120,7 @@ def round_costs(
     """Section 9, comment 4. The version is chosen from the costs, as in any other run."""
     cycles, seconds, cost = 0, 0.0, Fraction()
     for tableau in sample.tableaus(n, report):
-        run, spent = _timed(Tableau.of(rounded(tableau, values)), None, report)
+        run, spent = timed(partial(MachineRun, Tableau.of(rounded(tableau, values)), True), report)
         cycles, seconds = cycles + run.cycle_count, seconds + spent
         cost += tableau.value(run.shipments(run.final))
     trials = sample.trials

@@ -33,7 +33,8 @@ class FramedTable:
         self._room = room = area.adjusted(0, 0, 0, -height - 3 * bool(height))
         whole = next((x for x in whole_forms(table) if _fits(x, room, theme)), None)
         self._table = whole or table
-        self.is_map = table.is_tableau and not whole if view.is_summary is None else view.is_summary
+        has_map = table.is_tableau or table.heat is not None
+        self.is_map = has_map and not whole if view.is_summary is None else view.is_summary
         self.is_whole = whole is not None and not self.is_map
         grid: Grid | HeatGrid
         if self.is_map:
