@@ -12,7 +12,9 @@ def method(start: Stage) -> Paragraph:
         f"{sentence(start).text} Reduce the rows and the columns, keeping count in the prices u "
         "and v. Box as many zeros as possible, no two in one row or column. Tick the rows with no "
         "box, the columns of their zeros, the rows of those columns' boxes, and so on. Lines "
-        "through the unticked rows and the ticked columns are the fewest that cover the zeros."
+        "through the unticked rows and the ticked columns are the fewest that cover the zeros. "
+        "While they are fewer than the rows, take the smallest uncovered entry from every "
+        "uncovered one, and add it where lines cross."
     )
     return Paragraph(text, "The Hungarian method.")
 

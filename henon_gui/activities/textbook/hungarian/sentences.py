@@ -45,9 +45,10 @@ def _problem(now: Stage) -> str:
 def _regrets(now: Stage) -> str:
     if not now.allowed.any():
         return "The method minimises, so profits become regrets. Here every pair is forbidden."
+    forbidden = "" if now.allowed.all() else " A forbidden pair's regret is M."
     return (
         f"The method minimises, so subtract every profit from the largest, {now.price(0)}. "
-        "The assignment with the least total regret has the greatest profit."
+        f"The least total regret gives the greatest profit.{forbidden}"
     )
 
 
