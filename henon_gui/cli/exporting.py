@@ -6,8 +6,10 @@ from pathlib import Path
 
 from henon_gui.activities.registry import VIEWS, WINDOW, whole_walk
 from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem, chosen_rules
+from henon_gui.cli.programme import export_programme
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats.bookmarks import Bookmark
+from henon_gui.formats.linear.lp_writing import LP_ENDING
 from henon_gui.formats.writing import ANSWER_ENDINGS, save_answer
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.study import Study
@@ -24,6 +26,7 @@ The ending of OUT chooses the format:
   .gif .mp4     an animation
   .html         a web page that plays the run
   .csv .xlsx    the answer as a table
+  .lp           the linear programme, for a solver
 """
 
 
@@ -32,6 +35,7 @@ def describe_export(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     _add_output(parser, "the file to write")
     add_method(parser)
+    parser.add_argument("--dual", action="store_true", help="for an LP file: write the dual")
     parser.add_argument(
         "--view",
         choices=VIEWS,
@@ -106,6 +110,8 @@ def export(options: argparse.Namespace) -> int:
     output, method = options.output, options.method or DEFAULT_METHOD
     if output.exists() and any(file.exists() and output.samefile(file) for file in options.files):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
+    if options.dual or output.suffix.lower() == LP_ENDING:
+        return export_programme(options)
     if output.suffix.lower() not in ANSWER_ENDINGS:
         _export_steps(options, Bookmark(method, choices=chosen_rules(options)))
         return 0
@@ -126,7 +132,7 @@ def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
 
     output, ending = options.output, options.output.suffix.lower()
     if ending not in FORMATS:
-        endings = ", ".join([*FORMATS, *ANSWER_ENDINGS])
+        endings = ", ".join([*FORMATS, *ANSWER_ENDINGS, LP_ENDING])
         raise InputError(f"Cannot export to {output.name}: it must end in one of {endings}.")
     if options.theme not in THEMES:
         names = ", ".join(THEMES)

@@ -15,6 +15,7 @@ from henon_gui.model.numbers import Number, brief, ratio, spell
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
+from henon_gui.model.tableau import name_for_dummy
 
 Entry = Number | str | None
 """A name, a number, None for a forbidden route, or the text of a number that is not valid."""
@@ -42,7 +43,7 @@ class Draft:
     title: str = ""
     maximize: bool = False
     LACKS: ClassVar[frozenset[str]] = frozenset()
-    """Edits that make no sense for this kind: "row", "column", "forbid", "transpose", "sense"."""
+    """Edits that this kind lacks: "row", "column", "forbid", "transpose", "sense", "dummy"."""
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
@@ -170,6 +171,24 @@ class Draft:
         names, zeros = self._unused_names(axis), (0,) * (self.size[1 - axis] + 1)
         lines = self._along(axis)
         lines[place:place] = [(next(names), *zeros) for _ in range(how_many)]
+        return self._from_lines(axis, lines)
+
+    @property
+    def dummy_axis(self) -> int | None:
+        """Tell whether a dummy row or a dummy column would balance the totals, if either."""
+        if "dummy" in self.LACKS or self.first_fault:
+            return None
+        supply, demand = self.totals()
+        return None if supply == demand else COLUMNS if supply > demand else ROWS
+
+    def with_real_dummy(self) -> "Draft":
+        """Add the dummy as a last line like any other, with its name, its amount and costs of 0."""
+        axis, (supply, demand) = self.dummy_axis, self.totals()
+        if axis is None:
+            return self
+        name = name_for_dummy(supply - demand, {*self.lines[0], *(x[0] for x in self.lines)})
+        lines = self.inserted(axis, self.size[axis] + 1)._along(axis)
+        lines[-2] = (name, *lines[-2][1:-1], ratio(max(supply - demand, demand - supply)))
         return self._from_lines(axis, lines)
 
     def removed(self, axis: int, places: Sequence[int]) -> "Draft":

@@ -22,7 +22,7 @@ class NetworkDraft(Draft):
     """A line with a "To" is an arc, and has a cost. Any other is a node, and has an amount."""
 
     places: tuple[Line, ...] = ()
-    LACKS: ClassVar[frozenset[str]] = frozenset({"column", "forbid", "transpose", "sense"})
+    LACKS: ClassVar[frozenset[str]] = frozenset({"column", "forbid", "transpose", "sense", "dummy"})
 
     @classmethod
     def of_network(cls, network: Network) -> "NetworkDraft":

@@ -21,7 +21,7 @@ _PUNCTUATION = " ,;=:"
 
 @dataclass(frozen=True)
 class ProductionDraft(Draft):
-    LACKS: ClassVar[frozenset[str]] = frozenset({"transpose", "sense"})
+    LACKS: ClassVar[frozenset[str]] = frozenset({"transpose", "sense", "dummy"})
 
     @classmethod
     def of_production(cls, production: Production) -> "ProductionDraft":

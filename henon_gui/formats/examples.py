@@ -25,6 +25,9 @@ MACHINE_EXAMPLES = {
 LESSON_OF = MACHINE_EXAMPLES | {
     "crews": "The Hungarian method needs two adjustments before the zeros hold an assignment.",
     "shortlist": "An assignment with scores to maximise, a spare row and forbidden pairs.",
+    "shortage": "Penalties for unmet demand move the shortage to the customer who minds least.",
+    "storage": "Storage costs move the surplus to the supplier that keeps it cheapest.",
+    "inventory": "Months are rows and columns: stock is made early, for a peak beyond capacity.",
     "two-rows": "Every 2 × n matrix has a Monge sequence.",
     "piles": "Earth moves along a line, at a cost of its distance: north-west corner is optimal.",
     "identity": "The smallest matrix without a Monge sequence.",

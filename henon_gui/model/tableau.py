@@ -1,6 +1,6 @@
 """A problem in the form that every method works on."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from henon_gui.model.costs import Cell, Costs, common_denominator, scaled
@@ -10,6 +10,13 @@ from henon_gui.model.problem import Problem, minimising_costs
 
 DUMMY = "Dummy"
 """A dummy's name in the answers that programs read."""
+
+
+def name_for_dummy(surplus: Number, taken: Collection[object], wanted: str = "") -> str:
+    name = wanted or ("Not shipped" if surplus > 0 else "Unmet")
+    while name in taken:
+        name += "′"
+    return name
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +42,7 @@ class Tableau:
         demand = tuple(scaled(amount, scale) for amount in problem.demand)
         rows, columns = (tuple(map(one_line, side)) for side in (problem.rows, problem.columns))
         costs, dummy, surplus = minimising_costs(problem), None, sum(supply) - sum(demand)
-        name = dummy_name or ("Not shipped" if surplus > 0 else "Unmet")
-        while name in rows + columns:
-            name += "′"
+        name = name_for_dummy(surplus, rows + columns, dummy_name)
         if surplus > 0:
             dummy = len(rows + columns)
             costs, demand, columns = costs.padded(0, 1), (*demand, surplus), (*columns, name)

@@ -68,7 +68,7 @@ def _paint_list(canvas: Canvas, area: QRectF, items: Sequence[Paragraph], shown:
         pitch = max(_indent(x.lead, size) + text_width(x.text, size) for x in items) + 1.5 * size
         rows = max(1, int(area.height() // line_height(size)))
         columns = max(1, int((area.width() + 1.5 * size) // pitch))
-        if rows * columns >= len(items):
+        if rows * columns >= len(items) and pitch - 1.5 * size < area.width():
             rows = -(-len(items) // -(-len(items) // rows))
             break
     if len(items) > rows * columns:

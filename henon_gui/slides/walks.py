@@ -70,11 +70,18 @@ class Hold:
 
 
 @dataclass(frozen=True)
+class WindowCommand:
+    """One of the window's own commands, by its name."""
+
+    name: str
+
+
+@dataclass(frozen=True)
 class Offer:
     """A button beside the figures."""
 
     title: str
-    reply: Revise | Load
+    reply: Revise | Load | WindowCommand
 
 
 @dataclass(frozen=True)

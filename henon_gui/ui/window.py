@@ -126,7 +126,7 @@ class MainWindow(QMainWindow):
         self.panels.extras[EDITOR].offer(buttons, [])
         self.panels.extras[PSEUDOCODE].offer([], [commands["pseudocode"]])
         editor.table.addActions([commands[name] for name in CELL_MENU])
-        editor.offer([commands[name] for name in TOOLS])
+        editor.offer([commands[name] for name in TOOLS], commands["dummy"])
 
     def _catch_up(self) -> None:
         self.commands.refresh()

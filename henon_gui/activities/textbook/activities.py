@@ -6,6 +6,7 @@ from henon_gui.activities.textbook.comparing import Comparison
 from henon_gui.activities.textbook.hungarian.other_amounts import EXAMPLES
 from henon_gui.activities.textbook.hungarian.walk import hungarian_walk
 from henon_gui.activities.textbook.modi_walk import ModiWalk
+from henon_gui.activities.textbook.programme.walk import ProgrammeWalk
 from henon_gui.activities.textbook.settings import ENTERING, START, TIES
 from henon_gui.activities.textbook.starting_walk import StartingWalk
 from henon_gui.activities.textbook.stepping_stone import SteppingStoneWalk
@@ -15,6 +16,7 @@ from henon_gui.slides.walks import Activity, Choices
 _EXAMPLES: dict[str, Choices] = {
     name: {} for name in ("opening", "ties", "unequal", "forbidden", "infeasible", "henon")
 }
+_MODELS: dict[str, Choices] = {name: {} for name in ("shortage", "storage", "inventory")}
 
 
 def _starting(rule: Start, about: str) -> Activity:
@@ -44,7 +46,14 @@ ACTIVITIES: tuple[Activity, ...] = (
         "Improve a first plan with prices and stepping-stone loops.",
         ModiWalk,
         (START, ENTERING, TIES),
-        _EXAMPLES,
+        _EXAMPLES | _MODELS,
+    ),
+    Activity(
+        "programme",
+        "LP and dual",
+        "The linear programme, its dual, and what is tight at the optimum.",
+        ProgrammeWalk,
+        examples=_EXAMPLES | _MODELS,
     ),
     Activity(
         "hungarian",

@@ -33,7 +33,7 @@ _MATHS = {
     "↓": r"\downarrow", "⇒": r"\Rightarrow", "✓": r"\checkmark", "✗": r"\times", "′": "{}'",
     "″": "{}''", "∑": r"\Sigma", "∈": r"\in", "∅": r"\emptyset", "√": r"\surd", "ϵ": r"\epsilon",
     "≺": r"\prec", "⊂": r"\subset", "∪": r"\cup", "∩": r"\cap", "○": r"\circ",
-    "●": r"\bullet",
+    "●": r"\bullet", **{x: f"{{}}_{k}" for k, x in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "="}
 _ACCENTS |= {"\u0306": "u", "\u0307": ".", "\u0308": '"', "\u030c": "v", "\u0323": "d"}

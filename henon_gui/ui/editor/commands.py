@@ -50,6 +50,10 @@ def _commands(
     def paste() -> None:
         (editor.paste if is_open() else opener.paste_problem)()
 
+    def make_dummy_real() -> None:
+        panels.set_open(EDITOR, True)
+        editor.make_dummy_real()
+
     def on_selection(
         name: str, text: str, perform: Callable[[], object], *keys: str, menu: str = EDIT
     ) -> Command:
@@ -120,6 +124,14 @@ def _commands(
         for way, by in zip(ways, (-1, 1), strict=True):
             move, text = partial(editor.shift, axis, by), f"Move {way.lower()}"
             yield on_selection(f"{noun}:{way.lower()}", text, move, f"Alt+{way}", menu=menu)
+    yield Command(
+        "dummy",
+        EDIT,
+        "Give the &dummy costs",
+        make_dummy_real,
+        tip="Make the dummy a real line, for shortage or storage penalties",
+        is_possible=lambda: documents.document.draft.dummy_axis is not None,
+    )
     yield Command("transpose", EDIT, "Transpose", editor.transpose, tip="Swap rows and columns")
     for text, maximize in (("Minimise", False), ("Maximise", True)):
         yield Command(

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from henon_gui.editing import blocks
 from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
 from henon_gui.formats.text.pasting import pasted_cells
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import InputError, quoted
 from henon_gui.ui.editor.table import DraftTable
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
@@ -53,14 +53,20 @@ class Editor(QWidget):
         column.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)
         column.addLayout(self._row)
         column.addWidget(self.table, 1)
-        column.addWidget(self.status)
+        self._foot = QHBoxLayout()
+        self._foot.addWidget(self.status, 1)
+        column.addLayout(self._foot)
+        self.dummy: QToolButton | None = None
         self.setFocusProxy(self.table)
         documents.changed.connect(self._catch_up)
         documents.settling.connect(self._retitle)
         documents.jobs.idle.connect(self._catch_up)
         self._catch_up()
 
-    def offer(self, tools: list[QAction]) -> None:
+    def offer(self, tools: list[QAction], dummy: QAction) -> None:
+        self.dummy = action_button(dummy, "word")
+        self._foot.addWidget(self.dummy)
+        self._show_status()
         self._tools = [action_button(action, "switch") for action in tools]
         for k, button in enumerate(self._tools, 1):
             self._row.insertWidget(k, button)
@@ -81,6 +87,9 @@ class Editor(QWidget):
     def _show_status(self) -> None:
         has_room = self.height() >= self._context.theme.px(170)
         self.status.setVisible(has_room or bool(self.status.property("fault")))
+        if self.dummy:
+            has_dummy = self._documents.document.draft.dummy_axis is not None
+            self.dummy.setVisible(has_room and has_dummy)
 
     def _catch_up(self) -> None:
         draft = self._documents.document.draft
@@ -151,6 +160,24 @@ class Editor(QWidget):
         self._edit(lambda draft: draft.inserted(axis, place))
         self.table.go_to((place, 0) if axis == ROWS else (0, place))
         self.table.setFocus()
+
+    def make_dummy_real(self) -> None:
+        """Add the dummy as a line, and stand on its first cost."""
+        before = self._documents.settled_draft()
+        axis = before.dummy_axis
+        self._edit(Draft.with_real_dummy)
+        draft = self._documents.document.draft
+        if axis is None or draft is before:
+            return
+        m, n = draft.size
+        self.table.go_to((m, 1) if axis == ROWS else (1, n))
+        self.table.setFocus()
+        line, unit = ("row", "a column goes without") if axis == ROWS else ("column", "a row keeps")
+        name = quoted(draft.text((m, 0) if axis == ROWS else (0, n)))
+        sign = ", as a negative profit" if draft.maximize else ""
+        self._documents.banner.show_note(
+            f"{name} is now a real {line}. Type the penalty for each unit that {unit}{sign}."
+        )
 
     def remove(self, axis: int) -> None:
         block = self.table.block()

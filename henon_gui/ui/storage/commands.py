@@ -34,6 +34,9 @@ def file_commands(
     )
     yield from exports
     yield Command("answer", FILE, "Export the ans&wer…", saver.export_answer)
+    for name, text in (("primal", "The linear &programme…"), ("dual", "Its &dual…")):
+        save_lp = partial(saver.export_programme, is_dual=name == "dual")
+        yield Command(f"save-lp:{name}", f"{FILE}/Save as an &LP file", text, save_lp)
     yield Command("quit", FILE, "&Quit", close, ("Ctrl+Q",), starts_group=True)
 
 

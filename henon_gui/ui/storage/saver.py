@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from henon_gui.activities.machine.predictions import machine_picks
 from henon_gui.activities.machine.settings import machine_run
+from henon_gui.formats.linear.lp_writing import LP_ENDING, save_lp
 from henon_gui.formats.subjects import FORMATS
 from henon_gui.formats.writing import ANSWER_ENDINGS, PROBLEM_ENDINGS, save_answer, save_problem
 from henon_gui.model.errors import one_line, quoted
@@ -23,6 +25,7 @@ _KINDS = {
     ".json": "Problem with its place in the run",
     ".csv": "CSV table",
     ".xlsx": "Excel workbook",
+    LP_ENDING: "LP file",
 }
 _Answer = QMessageBox.StandardButton
 
@@ -82,13 +85,32 @@ class Saver(QObject):
             lambda report: save_problem(draft.subject(report), path, place, report), saved
         )
 
-    def export_answer(self) -> None:
+    def _is_ready(self, what: str) -> bool:
+        """Tell whether the study is of the problem on show. If it is not, say so."""
         documents = self._documents
         fault = documents.settled_draft().first_fault or documents.study.reduced.fault
         if fault or not documents.is_studied:
-            documents.banner.show_fault(f"There is no answer to export yet. {fault}")
+            documents.banner.show_fault(f"There is no {what} to export yet. {fault}")
+            return False
+        return True
+
+    def export_programme(self, is_dual: bool) -> None:
+        what = "dual" if is_dual else "linear programme"
+        if not self._is_ready(what):
             return
-        study, choices = documents.study, dict(self._activities.choices)
+        study = self._documents.study
+        path = self._ask_name(f"Save the {what}", [LP_ENDING], " dual" if is_dual else "")
+        if path:
+            self.jobs.finish()
+            self.jobs.start(
+                partial(save_lp, study.subject, study.tableau.problem, path, is_dual),
+                partial(self._announce, path),
+            )
+
+    def export_answer(self) -> None:
+        if not self._is_ready("answer"):
+            return
+        study, choices = self._documents.study, dict(self._activities.choices)
         path = self._ask_name("Export the answer", ANSWER_ENDINGS, " answer")
         if path:
             self.jobs.finish()
@@ -103,8 +125,9 @@ class Saver(QObject):
                 lambda _: self._announce(path),
             )
 
-    def _announce(self, path: Path) -> None:
-        self._documents.banner.show_briefly(f"Saved {one_line(path.name)}.")
+    def _announce(self, path: Path, notes: Sequence[str] = ()) -> None:
+        banner, text = self._documents.banner, " ".join([f"Saved {one_line(path.name)}.", *notes])
+        (banner.show_note if notes else banner.show_briefly)(text)
 
     @property
     def stem(self) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QComboBox,
     QLabel,
@@ -18,13 +19,15 @@ from PySide6.QtWidgets import (
 
 from henon_gui.activities.registry import ACTIVITIES, WORKSPACES
 from henon_gui.formats.examples import example
+from henon_gui.model.problem import Problem
 from henon_gui.render.fonts import line_height, text_width, wrap
-from henon_gui.slides.walks import Activity, Offer, Setting
+from henon_gui.slides.walks import Activity, Offer, Setting, WindowCommand
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import plain_label
 
 _MOST_OFFERS = 4
+_REAL_DUMMY = Offer("Give the dummy costs", WindowCommand("dummy"))
 _WIDTH, _TEXT_WIDTH = 196, 167
 """Text leaves room for the margins and a scroll bar."""
 
@@ -163,7 +166,10 @@ class ActivitySidebar(QScrollArea):
 
     def _show_offers(self) -> None:
         slide = self._context.player.timeline.slide
-        self._offered = list(slide.offers)
+        self._offered, study = list(slide.offers), self._context.player.study
+        has_dummy = isinstance(study.subject, Problem) and study.tableau.dummy is not None
+        if has_dummy and self._activities.workspace == "textbook":
+            self._offered.append(_REAL_DUMMY)
         has_choice = len(WORKSPACES[self._activities.workspace].activities) > 1
         self.setVisible(self._context.shows_controls and bool(has_choice or slide.offers))
         self.hint.setText(slide.hint)
@@ -174,7 +180,11 @@ class ActivitySidebar(QScrollArea):
             button.setVisible(bool(title))
 
     def _take_offer(self, which: int, checked: bool = False) -> None:
-        self._activities.follow(self._offered[which].reply)
+        reply = self._offered[which].reply
+        if not isinstance(reply, WindowCommand):
+            self._activities.follow(reply)
+        elif action := self.window().findChild(QAction, reply.name):
+            action.trigger()
 
 
 def _paragraph(name: str, text: str = "") -> QLabel:

@@ -1,0 +1,1 @@
+"""The linear programme and its dual, written out."""
