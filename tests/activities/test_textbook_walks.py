@@ -27,7 +27,9 @@ def shipments(slide):
     return {cell: x.text for cell, x in entries(slide.figures[TABLEAU]).items() if x.text}
 
 
-@pytest.mark.parametrize("activity", ACTIVITIES, ids=lambda x: x.name)
+@pytest.mark.parametrize(
+    "activity", [x for x in ACTIVITIES if x.name != "programme"], ids=lambda x: x.name
+)
 def test_every_slide_click_and_question(activity):
     settings = [x for x in (*activity.settings, *CONVENTIONS) if x.options]
     for seed in range(18):

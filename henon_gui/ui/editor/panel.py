@@ -64,7 +64,7 @@ class Editor(QWidget):
         self._catch_up()
 
     def offer(self, tools: list[QAction], dummy: QAction) -> None:
-        self.dummy = action_button(dummy, "word")
+        self.dummy = action_button(dummy, "switch")
         self._foot.addWidget(self.dummy)
         self._show_status()
         self._tools = [action_button(action, "switch") for action in tools]

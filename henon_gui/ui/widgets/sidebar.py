@@ -26,7 +26,7 @@ from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.widgets.controls import plain_label
 
-_MOST_OFFERS = 4
+_MOST_OFFERS, _SHORT_LIST = 4, 10
 _REAL_DUMMY = Offer("Give the dummy costs", WindowCommand("dummy"))
 _WIDTH, _TEXT_WIDTH = 196, 167
 """Text leaves room for the margins and a scroll bar."""
@@ -107,8 +107,9 @@ class ActivitySidebar(QScrollArea):
 
     def _fit_list(self) -> None:
         theme, total = self._context.theme, 2
+        padding = theme.px(5 if self.activities.count() <= _SHORT_LIST else 2)
         for item in map(self.activities.item, range(self.activities.count())):
-            height = len(self._lines(item.text())) * line_height(theme.smallest) + theme.px(5)
+            height = len(self._lines(item.text())) * line_height(theme.smallest) + padding
             item.setSizeHint(QSize(0, height))
             total += height
         self.activities.setFixedHeight(total)
@@ -165,10 +166,13 @@ class ActivitySidebar(QScrollArea):
         self._activities.try_example(self._activities.activity, name)
 
     def _show_offers(self) -> None:
-        slide = self._context.player.timeline.slide
-        self._offered, study = list(slide.offers), self._context.player.study
+        timeline = self._context.player.timeline
+        slide, study = timeline.slide, timeline.study
+        self._offered = list(slide.offers)
         has_dummy = isinstance(study.subject, Problem) and study.tableau.dummy is not None
-        if has_dummy and self._activities.workspace == "textbook":
+        # In mid-run, the hint and the picks need the room.
+        is_at_rest = timeline.index in (0, timeline.last)
+        if has_dummy and is_at_rest and self._activities.workspace == "textbook":
             self._offered.append(_REAL_DUMMY)
         has_choice = len(WORKSPACES[self._activities.workspace].activities) > 1
         self.setVisible(self._context.shows_controls and bool(has_choice or slide.offers))

@@ -43,6 +43,7 @@ _OFFERS = (
     Offer("Save as an LP file…", WindowCommand("save-lp:primal")),
     Offer("Save the dual…", WindowCommand("save-lp:dual")),
 )
+_READABLE_CELLS = 600
 _LINE_LENGTH = 105
 """About how many characters of an objective go on a line."""
 
@@ -231,7 +232,7 @@ class ProgrammeWalk(Walk):
             strict=True,
         )
         digits, heat = NUMBER_ROOM, costs_heat(self._words.tableau)
-        if programme.route_count <= SMALL_TABLE:
+        if is_small := m * programme.n <= _READABLE_CELLS:
             digits = digits_of(algebra.slack(cell, best) for cell in programme.routes())
         table = self._table(
             entry,
@@ -247,14 +248,10 @@ class ProgrammeWalk(Walk):
         reading = [
             Paragraph(f"shipped × slack = 0 in every cell, where slack is {slack}.", "Routes:"),
             Paragraph("slack × price = 0 for every row and column.", "Lines:"),
-            Paragraph(
-                "the route is tight but ships nothing, so both are 0.", "A green cell:", Tone.READY
-            ),
         ]
-        if programme.route_count <= SMALL_TABLE and not any(
-            entry(cell).tone is Tone.READY for cell in programme.routes()
-        ):
-            reading.pop()
+        if is_small and any(entry(cell).tone is Tone.READY for cell in programme.routes()):
+            text = "the route is tight but ships nothing, so both are 0."
+            reading.append(Paragraph(text, "A green cell:", Tone.READY))
         text = "A route ships only if its dual constraint is tight, and a line with slack has the "
         text += "price 0. So in every pair, at least one number is 0."
         return Slide(
