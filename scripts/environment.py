@@ -13,12 +13,13 @@ ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / ".venv"
 PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 10)
+_RECIPE = ("pyproject.toml", "hatch_build.py", "henon_gui/methods/machine/kernel.c")
 _EXTRAS = ("", "[dev]", "[dev,benchmark]")
 
 
 def prepare(for_tests: bool, for_benchmarks: bool = False) -> None:
     """Install whatever is missing. Messages go to stderr, as stdout belongs to the command."""
-    recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
+    recipe = b"".join((ROOT / name).read_bytes() for name in _RECIPE) + os.fsencode(ROOT)
     wanted = hashlib.sha256(recipe).hexdigest()
     level = 2 if for_benchmarks else int(for_tests)
     stamps = [FOLDER / f"installed-{k}" for k in range(level, len(_EXTRAS))]

@@ -1,19 +1,24 @@
 """Times the engine beside other solvers. scripts/benchmark.py runs this in .venv."""
 
+import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from itertools import product
+from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from memory import peak_megabytes
 
 import henon_gui
 from henon_gui.methods.experiments.families import FAMILIES
+from henon_gui.methods.generators import generate
 
-SIZES = (100, 300, 1000)
-_REPEATS, _PATIENCE = 7, 4.0
+SIZES, DISTANCES = (300, 1000), "squared-distances"
+_REPEATS, _PATIENCE = 9, 1.5
 
 Arrays = tuple[Any, Any, Any]
 
@@ -46,82 +51,102 @@ def or_tools(costs: Any, supply: Any, demand: Any) -> Any:
     return flow.optimal_cost()
 
 
-def networkx(costs: Any, supply: Any, demand: Any) -> Any:
-    import networkx as nx
+def lapjv(costs: Any, supply: Any, demand: Any) -> Any:
+    import lap
 
-    graph, m = nx.DiGraph(), len(supply)
-    graph.add_nodes_from(
-        (k, {"demand": x}) for k, x in enumerate([*(-supply).tolist(), *demand.tolist()])
-    )
-    arcs = ((i, m + j, cost) for i, row in enumerate(costs.tolist()) for j, cost in enumerate(row))
-    graph.add_weighted_edges_from(arcs)
-    return nx.network_simplex(graph)[0]
+    return lap.lapjv(costs.astype(float))[0]
 
 
-def scipy(costs: Any, supply: Any, demand: Any) -> Any:
-    from scipy import optimize, sparse
-
-    m, n = costs.shape
-    if (supply == 1).all() and (demand == 1).all():
-        return costs[optimize.linear_sum_assignment(costs)].sum()
-    sums = [
-        sparse.kron(sparse.eye(m), np.ones((1, n))),
-        sparse.kron(np.ones((1, m)), sparse.eye(n)),
-    ]
-    amounts = np.concatenate((supply, demand))
-    return optimize.linprog(costs.ravel(), A_eq=sparse.vstack(sums), b_eq=amounts).fun
+def in_python(costs: Any, supply: Any, demand: Any) -> Any:
+    with patch.dict(os.environ, HENON_GUI_ENGINE="python"):
+        return together(costs, supply, demand)
 
 
 SOLVERS: dict[str, Callable[..., Any]] = {
-    "One by one": one_by_one,
-    "Together": together,
     "POT": pot,
+    "Together": together,
+    "One by one": one_by_one,
+    "Python engine": in_python,
     "OR-Tools": or_tools,
-    "networkx": networkx,
-    "SciPy": scipy,
+    "lapjv": lapjv,
 }
 
 
 def arrays(family: str, n: int) -> Arrays:
+    if family == DISTANCES:
+        sources, sinks = np.random.RandomState(1).randint(0, 1000, (2, n, 2))
+        return ((sources[:, None] - sinks) ** 2).sum(axis=2), *arrays("generic-transportation", n)[
+            1:
+        ]
     problem = FAMILIES[family](n, 1)
     return problem.matrix.units, np.array(problem.supply), np.array(problem.demand)
 
 
-def timed(given: Arrays) -> tuple[list[float], set[int]]:
-    """Return each solver's best processor time, and the optima. They take turns, to share noise."""
-    times: dict[str, list[float]] = {name: [] for name in SOLVERS}
-    values = set()
+def timed(family: str, n: int) -> dict[str, float]:
+    """Return each solver's best processor time. They take turns, to share the noise."""
+    given, values = arrays(family, n), set()
+    times = {x: list[float]() for x in SOLVERS if x != "lapjv" or "assignment" in family}
     for _ in range(_REPEATS):
-        for name, solver in SOLVERS.items():
-            if sum(times[name]) < _PATIENCE:
-                start = time.process_time()
-                values.add(round(solver(*given)))
-                times[name].append(time.process_time() - start)
-    return [min(each) for each in times.values()], values
+        for name in (name for name in times if sum(times[name]) < _PATIENCE):
+            start = time.process_time()
+            values.add(round(SOLVERS[name](*given)))
+            times[name].append(time.process_time() - start)
+    if len(values) > 1:
+        sys.exit(f"The solvers disagree on {family} at n = {n}: {values}")
+    return {name: min(each) for name, each in times.items()}
 
 
-def compare() -> None:
-    heads = ["Family", "n", *SOLVERS, "÷ POT", "÷ OR-Tools", "Together ÷ one by one"]
+def compare() -> dict[str, dict[str, float]]:
+    """Print the table, and return the ratios at the largest size."""
+    others = list(SOLVERS)[1:]
+    heads = ["Family", "n", "POT", *(f"{name} ÷ POT" for name in others)]
     print(f"| {' | '.join(heads)} |\n|{' --- |' * len(heads)}")
+    ratios = {}
     for solver in SOLVERS.values():
-        solver(*arrays(next(iter(FAMILIES)), 10))
-    for family in FAMILIES:
-        for n in SIZES:
-            times, values = timed(arrays(family, n))
-            if len(values) > 1:
-                sys.exit(f"The solvers disagree on {family} at n = {n}: {values}")
-            ratios = times[0] / times[2], times[0] / times[3], times[1] / times[0]
-            cells = [family, str(n), *(f"{x:.3f}" for x in times), *(f"{x:.2f}" for x in ratios)]
-            print(f"| {' | '.join(cells)} |", flush=True)
+        solver(*arrays("generic-assignment", 10))
+    for family, n in product((*FAMILIES, DISTANCES), SIZES):
+        times, title = timed(family, n), family.replace("-", " ").capitalize()
+        own = ratios[title] = {x: times[x] / times["POT"] for x in others if x in times}
+        cells = [f"{own[name]:.2f}" if name in own else "" for name in others]
+        print(f"| {title} | {n} | {times['POT'] * 1000:.0f} ms | {' | '.join(cells)} |", flush=True)
+    return ratios
+
+
+def plot(ratios: dict[str, dict[str, float]], path: Path) -> None:
+    """Draw bars whose length is the time, with POT's as the unit."""
+    colours = {"Together": "#c2185b", "One by one": "#e58fb1", "lapjv": "#6fb6ea"}
+    left, unit, top, parts = 200, 440, 44, []
+
+    def text(x: float, y: float, words: str, anchor: str = "start") -> None:
+        parts.append(f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}">{words}</text>')
+
+    for family, own in ratios.items():
+        text(left - 10, top + 22, family, "end")
+        for name in (name for name in colours if name in own):
+            size = f'width="{own[name] * unit:.0f}" height="16" fill="{colours[name]}"'
+            parts.append(f'<rect x="{left}" y="{top}" {size}/>')
+            text(left + own[name] * unit + 6, top + 13, f"{own[name]:.2f} {name}")
+            top += 18
+        top += 12
+    text(left, 22, f"Time at {SIZES[-1]} × {SIZES[-1]}, as a share of POT's")
+    text(left + unit, 22, "POT", "middle")
+    parts.append(f'<path d="M{left + unit} 30V{top}" stroke="#1b2433" stroke-dasharray="4"/>')
+    frame = f'width="{left + unit + 40}" height="{top}"'
+    path.write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg" {frame} font-family="sans-serif" font-size="14">'
+        f'<rect {frame} fill="white"/>{"".join(parts)}</svg>\n',
+        encoding="utf-8",
+    )
 
 
 def report_memory() -> None:
     """Run in a process of its own, so that the peak is the engine's and not the other solvers'."""
-    for family in FAMILIES:
-        for solver in (one_by_one, together):
-            solver(*arrays(family, SIZES[-1]))
-    peak = peak_megabytes()
-    print(f"Peak memory of the whole process at n = {SIZES[-1]}: {peak:.0f} MB\n")
+    for family, solver in product(FAMILIES, (one_by_one, together)):
+        solver(*arrays(family, SIZES[-1]))
+    print(f"Peak memory of the whole process at n = {SIZES[-1]}: {peak_megabytes():.0f} MB")
+    start = time.process_time()
+    cycles = henon_gui.solve(generate("worst-case", 30, 30, 0)).cycles
+    print(f"The worst case at n = 30: {cycles:,} cycles in {time.process_time() - start:.1f} s\n")
 
 
 if __name__ == "__main__":
@@ -130,4 +155,4 @@ if __name__ == "__main__":
     else:
         if sys.platform != "win32":
             subprocess.run([sys.executable, __file__, "memory"], check=True)
-        compare()
+        plot(compare(), Path(__file__).parents[1] / "docs" / "images" / "speed.svg")

@@ -28,6 +28,7 @@ from henon_gui.formats.answers.as_json import sequence_json, solution_json
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
+from henon_gui.methods.machine import compiled
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
 from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
@@ -85,7 +86,9 @@ def _describe_window(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _OVERVIEW
     add_source(parser, required=False)
     add_method(parser)
-    parser.add_argument("--version", action="store_true", help="print the version")
+    parser.add_argument(
+        "--version", action="store_true", help="print the version and the engine in use"
+    )
 
 
 def _describe_solve(parser: argparse.ArgumentParser) -> None:
@@ -113,7 +116,8 @@ def _window(options: argparse.Namespace) -> int:
         # Loading this would slow every start.
         from importlib.metadata import version
 
-        print(f"henon-gui {version('henon-gui')}")
+        engine = "compiled" if compiled.is_in_use() else "Python"
+        print(f"henon-gui {version('henon-gui')}\nEngine: {engine}")
     else:
         method, rules = options.method, chosen_rules(options)
         place = Bookmark(method or DEFAULT_METHOD, choices=rules) if method or rules else None

@@ -78,6 +78,9 @@ def listed(values: Any, what: str) -> Any:
 
 def _cost_lines(costs: object) -> list[Any]:
     table = listed(costs, "The costs")
+    if isinstance(table, np.ndarray) and table.ndim == 2 and table.size:
+        check_size(*table.shape)
+        return list(table)
     check_size(len(table), 0)
     lines = [listed(line, f"Row {i + 1} of the costs") for i, line in enumerate(table)]
     if not any(len(line) for line in lines):
@@ -93,7 +96,9 @@ def _cost_lines(costs: object) -> list[Any]:
 
 
 def _names(given: object, count: int, side: str, letter: str) -> tuple[str, ...]:
-    names = [""] * count if given is None else listed(given, f"The names of the {side}")
+    if given is None:
+        return tuple([f"{letter}{k}" for k in range(1, count + 1)])
+    names = listed(given, f"The names of the {side}")
     if len(names) != count:
         raise InputError(f"The costs have {count} {side}, but {len(names)} are named.")
     for k, name in enumerate(names):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -86,7 +87,15 @@ class Costs:
     @classmethod
     def of_integers(cls, units: Integers, allowed: Mask, scale: int = 1) -> "Costs":
         # The factor leaves room for the sums and differences of a quadruple.
-        return cls(units.astype(integer_type(4 * magnitude(units)), order="C"), allowed, scale)
+        least, greatest = int(units.min()), int(units.max())
+        dtype = integer_type(4 * max(greatest, -least))
+        kept: Integers = units.astype(dtype, order="C", copy=False).view()
+        # The caller's array is borrowed, since copying it takes a tenth of a whole solve.
+        kept.flags.writeable = False
+        costs = cls(kept, allowed, scale)
+        if allowed.all():
+            vars(costs)["_extremes"] = least, greatest
+        return costs
 
     @classmethod
     def of_numbers(cls, rows: Sequence[Sequence[Number | None]]) -> "Costs":
@@ -148,6 +157,10 @@ class Costs:
 
     def extremes(self) -> tuple[int, int]:
         """Return the least and greatest units among the routes that exist."""
+        return self._extremes
+
+    @cached_property
+    def _extremes(self) -> tuple[int, int]:
         existing = self.units if self.allowed.all() else self.units[self.allowed]
         return (int(existing.min()), int(existing.max())) if existing.size else (0, 0)
 

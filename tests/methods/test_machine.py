@@ -103,8 +103,7 @@ def test_seeking_and_going_back_give_the_states_of_playing_forward(one_by_one, m
     for problem in problems:
         run = run_of(problem, one_by_one)
         played.append([summary(run.state(index)) for index in range(run.last + 1)])
-    for module in (engine, run_module):
-        monkeypatch.setattr(module, "CHECKPOINT_CYCLES", 3)
+    monkeypatch.setattr(engine, "_CHECKPOINT_CYCLES", 3)
     monkeypatch.setattr(run_module, "_CACHED_STATES", 0)
     for problem, states in zip(problems, played, strict=True):
         run = run_of(problem, one_by_one)
@@ -213,8 +212,7 @@ def test_decimal_totals_balance_exactly():
 
 @both_ways
 def test_any_way_of_breaking_ties_keeps_the_properties_and_the_optimum(one_by_one, monkeypatch):
-    for module in (engine, run_module):
-        monkeypatch.setattr(module, "CHECKPOINT_CYCLES", 2)
+    monkeypatch.setattr(engine, "_CHECKPOINT_CYCLES", 2)
     followed = 0
     for seed in range(150):
         problem, dice, picks = random_problem(seed, largest=4), random.Random(seed), {}

@@ -1,13 +1,12 @@
 """Hénon's algorithm (section 6): lower Q until the studs carry every row."""
 
 import statistics
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
 from henon_gui.methods.machine.gaps import Clearances, GapSearch
-from henon_gui.methods.machine.gauge import Gauge
 from henon_gui.methods.machine.rig import Pose, Rig
 from henon_gui.methods.machine.version_a import Scan
 from henon_gui.methods.machine.version_b import BranchMinima
@@ -16,10 +15,10 @@ from henon_gui.model.costs import Cell, Costs
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.tableau import Tableau
 
-CHECKPOINT_CYCLES = 64
 SEARCHES: dict[str, type[GapSearch]] = {"a": Scan, "b": BranchMinima}
 _SCANNED_AT_ONCE = 3_000
 _SAMPLED_ROWS = 16
+_CHECKPOINT_CYCLES = 64
 
 
 class Ending(Enum):
@@ -48,15 +47,16 @@ class Pick(NamedTuple):
 _NO_PICK = Pick(None, None)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Log:
-    """The moves of a run. `checkpoints[k]` is the pose before move k·CHECKPOINT_CYCLES."""
+    """The moves of a run. `checkpoints[k]` is the pose after (k + 1)·`spacing` of them."""
 
-    checkpoints: list[Pose]
-    moves: list[Move] = field(default_factory=list)
-    carried: int = 0
-    ending: Ending = Ending.AT_REST
-    last_piece: int | None = None
+    moves: Sequence[Move]
+    checkpoints: Sequence[Pose]
+    spacing: int
+    final: Pose
+    ending: Ending
+    last_piece: int | None
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,20 @@ class Options:
     picks: Mapping[int, Pick] = field(default_factory=dict)
     first_cycles: int | None = None
 
+    @property
+    def most_cycles(self) -> int:
+        return min(limits.CYCLES, self.first_cycles or limits.CYCLES)
+
+    @property
+    def cut_short(self) -> Ending:
+        """How a run ends that needs more than the `most_cycles`."""
+        return Ending.CYCLE_LIMIT if self.most_cycles == limits.CYCLES else Ending.UNFINISHED
+
+
+def checkpoint_spacing(tableau: Tableau) -> int:
+    """Large poses are kept less often, as copying them would rival the solving."""
+    return max(_CHECKPOINT_CYCLES, (tableau.m + tableau.n) // 8)
+
 
 def suited_search(costs: Costs) -> str:
     """Version A wins on a small table, and where a row's least cost is often tied."""
@@ -84,41 +98,37 @@ def suited_search(costs: Costs) -> str:
 
 
 class Engine:
-    """Runs the machine once."""
+    """Runs the machine once, in Python. `compiled.py` makes the same moves faster."""
 
     def __init__(self, tableau: Tableau, options: Options, report: ProgressCallback) -> None:
-        picks = options.picks
-        self.gauge = Gauge.of(tableau.costs)
-        self.clearances = Clearances(tableau.costs, self.gauge, tableau.m if picks else 1)
-        start = Pose.at_start(tableau.supply, tableau.demand, self.clearances.dtype)
-        self.rig = Rig(tableau.m, start)
+        clearances = Clearances(tableau.costs, tableau.m if options.picks else 1)
+        self.rig = Rig(tableau.m, Pose.at_start(tableau.supply, tableau.demand, clearances.dtype))
         self.search = options.search or suited_search(tableau.costs)
-        self._gaps = SEARCHES[self.search](self.rig, self.clearances)
-        self._most_cycles = min(limits.CYCLES, options.first_cycles or limits.CYCLES)
-        self._log = Log([start])
+        self._gaps = SEARCHES[self.search](self.rig, clearances)
+        self._moves, self._checkpoints, self._carried = list[Move](), list[Pose](), 0
+        self._spacing = checkpoint_spacing(tableau)
         self._pieces = range(tableau.m) if options.one_by_one else [None]
-        self._total, self._report, self._picks = tableau.total, report, picks
+        self._total, self._report, self._options = tableau.total, report, options
 
     def run(self) -> Log:
+        rig = self.rig
         for piece in self._pieces:
-            self.rig.take_up(piece)
-            self._log.ending, self._log.last_piece = self._lower(), piece
-            if self._log.ending is not Ending.AT_REST:
+            rig.take_up(piece)
+            ending = self._lower()
+            if ending is not Ending.AT_REST:
                 break
-        return self._log
+        return Log(self._moves, self._checkpoints, self._spacing, rig.pose(), ending, piece)
 
     def _lower(self) -> Ending:
-        rig, gaps = self.rig, self._gaps
+        rig, gaps, most_cycles = self.rig, self._gaps, self._options.most_cycles
         while rig.has_two_trees():
-            pick = self._picks.get(len(self._log.moves) + 1, _NO_PICK)
+            pick = self._options.picks.get(len(self._moves) + 1, _NO_PICK)
             smallest = gaps.smallest(pick.contact)
             if smallest is None:
                 weighed_down = any(rig.force[row] for row in rig.rows_on_moving_stop())
                 return Ending.FALLS if weighed_down else Ending.AT_REST
-            if len(self._log.moves) == self._most_cycles:
-                return (
-                    Ending.CYCLE_LIMIT if self._most_cycles == limits.CYCLES else Ending.UNFINISHED
-                )
+            if len(self._moves) == most_cycles:
+                return self._options.cut_short
             distance, contact = smallest
             rig.descend(distance)
             path = rig.touch(contact)
@@ -130,9 +140,8 @@ class Engine:
         return Ending.AT_REST
 
     def _record(self, move: Move, load: int) -> None:
-        log = self._log
-        log.moves.append(move)
-        log.carried += load
-        if len(log.moves) % CHECKPOINT_CYCLES == 0:
-            log.checkpoints.append(self.rig.pose())
-            self._report(f"Solving: cycle {len(log.moves):,}", log.carried / (self._total or 1))
+        self._moves.append(move)
+        self._carried += load
+        if len(self._moves) % self._spacing == 0:
+            self._checkpoints.append(self.rig.pose())
+            self._report(f"Solving: cycle {len(self._moves):,}", self._carried / (self._total or 1))

@@ -1,6 +1,7 @@
 """What any search for the gap that closes next (equation 36) works from, and must offer."""
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 
 import numpy as np
 
@@ -12,21 +13,27 @@ from henon_gui.model.costs import Cell, Costs, Integers, integer_type
 class Clearances:
     """The gap over each stud before anything has moved."""
 
-    def __init__(self, costs: Costs, gauge: Gauge, descents: int = 1) -> None:
+    def __init__(self, costs: Costs, descents: int = 1) -> None:
         """`descents` is how many pieces of Q one rod might ride down with, in turn."""
-        least, greatest = costs.extremes()
-        tightest = gauge.top - gauge.offset + least
+        self._costs, self.gauge = costs, Gauge.of(costs)
+        self.shift = self.gauge.top - self.gauge.offset
+        self.widest = costs.extremes()[1] + self.shift
         # A node's depth is an alternating sum of clearances along its tree, which bounds it.
-        deepest = (tightest + greatest - least) * sum(costs.shape) * descents
+        deepest = self.widest * sum(costs.shape) * descents
         self.widest_gap = 2 * deepest
         # No depth can bring this marker down among the true gaps.
         self.no_stud = 4 * deepest
         self.dtype = integer_type(4 * self.no_stud)
+
+    @cached_property
+    def table(self) -> Integers:
+        costs, least = self._costs, self._costs.extremes()[0]
         above_least = costs.units - least
         above_least[~costs.allowed] = 0
-        self.table: Integers = above_least.astype(self.dtype, copy=False)
-        self.table += tightest
-        self.table[~costs.allowed] = self.no_stud
+        table: Integers = above_least.astype(self.dtype, copy=False)
+        table += least + self.shift
+        table[~costs.allowed] = self.no_stud
+        return table
 
 
 class GapSearch(ABC):

@@ -8,12 +8,16 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
-from henon_gui.methods.machine.engine import CHECKPOINT_CYCLES, Ending, Engine, Move, Options
-from henon_gui.methods.machine.rig import MainPath, Rig
+import numpy as np
+
+from henon_gui.methods.machine import compiled
+from henon_gui.methods.machine.engine import Ending, Engine, Move, Options, suited_search
+from henon_gui.methods.machine.gaps import Clearances
+from henon_gui.methods.machine.rig import MainPath, Pose, Rig
 from henon_gui.methods.machine.state import CYCLE_PHASES, Cycle, Link, MachineState, Phase
 from henon_gui.model import limits
 from henon_gui.model.costs import Cell, Integers, Mask
-from henon_gui.model.numbers import Number
+from henon_gui.model.numbers import Number, ratio
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.solution import Solution, bottleneck, optimum
 from henon_gui.model.tableau import Tableau
@@ -24,7 +28,7 @@ _LAST_PHASE = {
     Ending.CYCLE_LIMIT: Phase.STOP,
     Ending.UNFINISHED: Phase.STOP,
 }
-_CACHED_STATES = 40
+_CACHED_STATES, _ROWS_AT_ONCE = 40, 64
 
 
 class MachineRun:
@@ -39,20 +43,23 @@ class MachineRun:
     ) -> None:
         """`options` are the other fields of `Options`."""
         self.options = Options(one_by_one, **options)
-        engine = Engine(tableau, self.options, report)
         self.tableau, self.one_by_one, self.picks = tableau, one_by_one, self.options.picks
-        self.search = engine.search
-        self._log, self._clearances = engine.run(), engine.clearances
+        self.search = self.options.search or suited_search(tableau.costs)
+        clearances = self._clearances = Clearances(tableau.costs, tableau.m if self.picks else 1)
+        if compiled.can_run(tableau, self.options, clearances):
+            self._log = compiled.run(tableau, self.options, clearances, self.search, report)
+        else:
+            self._log = Engine(tableau, self.options, report).run()
         self.is_unfinished = self._log.ending is Ending.UNFINISHED
         self.cycle_count = len(self._log.moves)
         self.last = 4 * self.cycle_count + 1
-        self.final = _state(engine.rig, self.last, _LAST_PHASE[self._log.ending])
+        self.final = _state(tableau.m, self._log.final, self.last, _LAST_PHASE[self._log.ending])
         self._states: dict[int, MachineState] = {}
         # An endless fall is shown this far, and the studs leave room for it.
-        self.fall = engine.gauge.top * 3 // 4 + 1 if self.final.phase is Phase.FALL else 0
+        self.fall = clearances.gauge.top * 3 // 4 + 1 if self.final.phase is Phase.FALL else 0
         depths = self.final.sunk.tolist()
         rows = (depths[i] + self.fall * bool(self.final.moving[i]) for i in range(tableau.m))
-        self.gauge = engine.gauge.clearing(max(rows))
+        self.gauge = clearances.gauge.clearing(max(rows))
 
     def state(self, index: int) -> MachineState:
         if not 0 <= index <= self.last:
@@ -71,7 +78,7 @@ class MachineRun:
         rig = self._rig_after(0)
         for number in range(1, self.cycle_count + 1):
             cycle = self._play(rig, number)
-            yield cycle, _state(rig, 4 * number, Phase.BREAKING, cycle)
+            yield cycle, _state(rig.m, rig.pose(), 4 * number, Phase.BREAKING, cycle)
 
     def records(self) -> list[dict[str, Any]]:
         tableau, names = self.tableau, (*self.tableau.names, "Q", "P")
@@ -88,9 +95,14 @@ class MachineRun:
         ]
 
     def _rig_after(self, cycles: int) -> Rig:
-        checkpoint = cycles // CHECKPOINT_CYCLES
-        rig = Rig(self.tableau.m, self._log.checkpoints[checkpoint])
-        done = checkpoint * CHECKPOINT_CYCLES
+        tableau, log = self.tableau, self._log
+        done = cycles - cycles % log.spacing
+        if done:
+            rig = Rig(tableau.m, log.checkpoints[done // log.spacing - 1])
+        else:
+            rig = Rig(
+                tableau.m, Pose.at_start(tableau.supply, tableau.demand, self._clearances.dtype)
+            )
         if done and self._log.moves[done - 1].piece == self._piece_after(done):
             rig.piece = self._piece_after(done)
         else:
@@ -125,12 +137,12 @@ class MachineRun:
         """Yield the start, or the four states of the cycle that holds step `index`."""
         number = (index + 3) // 4
         rig = self._rig_after(max(number - 1, 0))
-        start = _state(rig, 0, Phase.START)
+        start = _state(rig.m, rig.pose(), 0, Phase.START)
         if number == 0:
             yield replace(start, upcoming=self._move_after(0))
             return
         cycle = self._play(rig, number)
-        end = _state(rig, 4 * number, Phase.BREAKING, cycle)
+        end = _state(rig.m, rig.pose(), 4 * number, Phase.BREAKING, cycle)
         contact = cycle.contact[0], self.tableau.m + cycle.contact[1]
         forces = (start.forces, start.forces | {contact: 0}, end.forces | {cycle.broken: 0})
         for k, phase in enumerate(CYCLE_PHASES[:3]):
@@ -165,21 +177,23 @@ class MachineRun:
 
     def gap(self, state: MachineState, cell: Cell) -> int:
         """Return γ = α − β − stud height, for a route that exists."""
-        i, j = cell
-        return int(self._clearances.table[cell] - state.sunk[i] + state.sunk[self.tableau.m + j])
+        row, column = state.sunk.item(cell[0]), state.sunk.item(self.tableau.m + cell[1])
+        return int(self.tableau.costs.units.item(cell) + self._clearances.shift - row + column)
 
     def closest_count(self, state: MachineState) -> int:
         """Count the competing gaps that are closed: more than one after a descent is a tie."""
-        m = self.tableau.m
-        rows: Mask = state.moving[:m]
-        columns: Mask = ~state.moving[m : state.q]
-        reach: Integers = self._clearances.table[rows] - state.sunk[:m][rows, None]
-        return int((reach[:, columns] + state.sunk[m : state.q][columns] == 0).sum())
+        m, costs, dtype = self.tableau.m, self.tableau.costs, self._clearances.dtype
+        depths, is_fixed, closed = state.sunk[m : state.q], ~state.moving[m : state.q], 0
+        dtype = object if costs.units.dtype == object else dtype
+        for rows in np.array_split(state.moving[:m].nonzero()[0], m // _ROWS_AT_ONCE + 1):
+            reach: Integers = costs.units[rows].astype(dtype) + self._clearances.shift + depths
+            closed += ((reach == state.sunk[rows, None]) & costs.allowed[rows] & is_fixed).sum()
+        return int(closed)
 
     def shipments(self, state: MachineState) -> dict[Cell, int]:
         """Return the force on each stud in contact."""
-        m, links = self.tableau.m, state.forces.items()
-        return {(i, j - m): force for (i, j), force in links if max(i, j) < state.q}
+        m, q = self.tableau.m, state.q
+        return {(i, j - m): force for (i, j), force in state.forces.items() if i < q > j}
 
     def energy(self, state: MachineState) -> Number:
         """Return U = Σ weight·α − Σ buoyancy·β."""
@@ -204,7 +218,8 @@ class MachineRun:
         """Return the textbook's u for each row, then v for each column."""
         m, shift, heights = self.tableau.m, self.price_shift(state), self.heights(state)
         u = [self.gauge.offset - alpha - shift for alpha in heights[:m]]
-        return [self.tableau.price(units) for units in u + [beta + shift for beta in heights[m:]]]
+        sign, scale = self.tableau.sign, self.tableau.costs.scale
+        return [ratio(sign * units, scale) for units in u + [beta + shift for beta in heights[m:]]]
 
     def dual_bound(self, state: MachineState) -> Number:
         """Return Σ supply·u + Σ demand·v, which no plan can beat."""
@@ -244,10 +259,11 @@ def _cycle(number: int, move: Move, path: MainPath, load: int, captured: Mask) -
     )
 
 
-def _state(rig: Rig, index: int, phase: Phase, cycle: Cycle | None = None) -> MachineState:
-    pose = rig.pose()
+def _state(
+    m: int, pose: Pose, index: int, phase: Phase, cycle: Cycle | None = None
+) -> MachineState:
     forces: dict[Link, int] = {
-        (rod, parent) if rod < rig.m else (parent, rod): pose.force[rod]
+        (rod, parent) if rod < m else (parent, rod): pose.force[rod]
         for rod, parent in enumerate(pose.parent)
     }
     return MachineState(index, phase, pose.parent, forces, pose.sunk, pose.moving, cycle)

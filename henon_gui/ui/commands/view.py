@@ -6,7 +6,7 @@ from functools import partial
 
 from henon_gui.activities.machine.settings import LAYOUT
 from henon_gui.activities.registry import WORKSPACES
-from henon_gui.slides.figures import is_model
+from henon_gui.slides.figures import Prose, is_model
 from henon_gui.slides.walks import MACHINE
 from henon_gui.ui.commands.actions import Command, equals
 from henon_gui.ui.session.activities import ActivityController
@@ -79,7 +79,8 @@ def _turn(panels: PanelArea, command: FigureCommand) -> None:
 
 def _zoom(panels: PanelArea, notches: int) -> None:
     """Zoom the figure under the mouse, or else the first that can be. Whole tables come last."""
-    for view in sorted(panels.views(), key=lambda x: (x.mouse is None, x.table() is not None)):
+    views = (view for view in panels.views() if not isinstance(view.figure, Prose))
+    for view in sorted(views, key=lambda x: (x.mouse is None, x.table() is not None)):
         if (new := zoomed(view, notches, view.mouse)) != view.view:
             view.look(new)
             return
