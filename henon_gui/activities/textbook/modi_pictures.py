@@ -11,7 +11,7 @@ from henon_gui.model.costs import Cell
 from henon_gui.slides.figures import Entry, Outline, Paragraph, Prose, Stroke, Table, Tone, Trip
 from henon_gui.slides.tables import amount_digits, cost_digits, short
 
-_ROOM_FOR_THETA, _MOST_LISTED = 2, 24
+_ROOM_FOR_THETA, _ROOMY_COLUMNS, _MOST_LISTED = 2, 5, 24
 
 
 class ModiPhase(IntEnum):
@@ -56,7 +56,7 @@ def round_table(now: Round, phase: ModiPhase, digits: int, known: Collection[int
         basis.plan,
         entry,
         [sides],
-        max(digits - 1, cost_digits(tableau) + _ROOM_FOR_THETA),
+        max(digits - 1, cost_digits(tableau) + _ROOM_FOR_THETA * (tableau.n <= _ROOMY_COLUMNS)),
         margin_digits=max(digits, amount_digits(tableau)),
         outlines=outlines,
         strokes=[Stroke(loop, is_closed=True)] if loop else [],

@@ -18,7 +18,7 @@ from henon_gui.model.tableau import Tableau
 
 def _machine(tableau: Tableau, report: ProgressCallback) -> Solution:
     """This must pivot in Python, as MODI does, or the race would be one of languages."""
-    return MachineRun(tableau, True, report).solution
+    return MachineRun(tableau, True, report, in_python=True).solution
 
 
 def _modi(start: Start, tableau: Tableau, report: ProgressCallback) -> Solution:

@@ -45,7 +45,9 @@ def is_in_use() -> bool:
 
 def can_run(tableau: Tableau, options: Options, clearances: Clearances) -> bool:
     fits = clearances.dtype is np.int64 and tableau.costs.units.dtype == np.int64
-    return fits and tableau.total < 2**63 and not options.picks and is_in_use()
+    return (
+        fits and tableau.total < 2**63 and not (options.picks or options.in_python) and is_in_use()
+    )
 
 
 class _Rows(Sequence[Any]):

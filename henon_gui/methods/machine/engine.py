@@ -71,6 +71,7 @@ class Options:
     search: str | None = None
     picks: Mapping[int, Pick] = field(default_factory=dict)
     first_cycles: int | None = None
+    in_python: bool = False
 
     @property
     def most_cycles(self) -> int:

@@ -96,16 +96,16 @@ def _paint_cornered(
             aside = f"{word} {aside}" if room <= rect.width() else f"({aside})"
         at.setY(rect.bottom() - small / 2 - max(3, small * 0.5 - 5))
         canvas.text(aside, at, small, faint, align=LEFT)
-    if entry.sign[1:]:
-        at = QPointF(rect.left() + 2, upper)
-        box = QRectF(at.x(), at.y() - small / 2, text_width(entry.sign, small, True) + 4, small + 1)
+    width = text_width(entry.sign, small, True) + 4
+    if entry.sign[1:] and width + text_width(entry.note, small) + inset + 3 <= rect.width():
+        box = QRectF(rect.left() + 2, upper - small / 2 - 0.5, width, small + 1)
         canvas.box(box, canvas.theme.paper, canvas.theme.now, 3)
         with canvas.backed(None):
             canvas.text(entry.sign, box.center(), small, canvas.theme.now, True)
     elif entry.sign:
         at = QPointF(rect.left() + grid.small * 0.6, upper)
         canvas.dot(at, grid.small * 0.46, canvas.theme.paper, canvas.theme.now)
-        for arm in (QPointF(1, 0), QPointF(0, 1))[: 1 + (entry.sign == "+")]:
+        for arm in (QPointF(1, 0), QPointF(0, 1))[: 1 + (entry.sign[0] == "+")]:
             reach = arm * (grid.small * 0.26)
             canvas.line([at - reach, at + reach], canvas.theme.now, max(1.5, grid.small / 9))
 
