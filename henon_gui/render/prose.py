@@ -62,7 +62,7 @@ def paint_paragraphs(
 
 
 def _paint_list(canvas: Canvas, area: QRectF, items: Sequence[Paragraph], shown: int) -> None:
-    """Lines that find no room are left out, and an ellipsis says so."""
+    """Lines that find no room are left out, and the last line says so."""
     theme, pitch, rows, columns = canvas.theme, 0.0, 1, 1
     for size in range(theme.px(20), theme.smallest - 1, -1) if items else ():
         pitch = max(_indent(x.lead, size) + text_width(x.text, size) for x in items) + 1.5 * size
@@ -72,7 +72,7 @@ def _paint_list(canvas: Canvas, area: QRectF, items: Sequence[Paragraph], shown:
             rows = -(-len(items) // -(-len(items) // rows))
             break
     if len(items) > rows * columns:
-        items = [*items[: rows * columns - 1], Paragraph("…")]
+        items = [*items[: rows * columns - 1], Paragraph("and more")]
     for k, item in enumerate(items[:shown]):
         corner = area.topLeft() + QPointF(k // rows * pitch, k % rows * line_height(size))
         at = corner + QPointF(0, line_height(size) / 2)

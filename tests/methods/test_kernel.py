@@ -106,7 +106,8 @@ def test_huge_numbers_and_picks_are_left_to_python():
 
 def test_a_run_can_be_cancelled():
     def cancel(text, share):
-        raise KeyboardInterrupt
+        if share:
+            raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         MachineRun(Tableau.of(worst_case(30)), report=cancel)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from henon_gui.methods.experiments.searches import Lookup, Scan, competing_places
+from henon_gui.methods.experiments.searches import CountedScan, Lookup, competing_places
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState
 from henon_gui.model.costs import Cell, Mask
@@ -18,7 +18,9 @@ _DRAWN_AS_CELLS = 600
 """A larger table is a map, which has its own key."""
 
 
-def scan_table(run: MachineRun, state: MachineState, scan: Scan, found: Cell | None) -> Table:
+def scan_table(
+    run: MachineRun, state: MachineState, scan: CountedScan, found: Cell | None
+) -> Table:
     m, n = run.tableau.m, run.tableau.n
     places = competing_places(state, m, scan.start)
     read, spared = np.zeros((2, m, n), bool)

@@ -65,7 +65,7 @@ def price_margins(m: int, texts: Sequence[str]) -> tuple[Margin, Margin]:
 
 def working(lines: Iterable[Paragraph]) -> Prose:
     kept = list(islice(lines, MOST_LINES + 1))
-    kept[MOST_LINES:] = [Paragraph("…")] * len(kept[MOST_LINES:])
+    kept[MOST_LINES:] = [Paragraph("and more")] * len(kept[MOST_LINES:])
     return Prose(kept, listed=len(kept))
 
 

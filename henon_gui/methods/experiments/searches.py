@@ -19,7 +19,7 @@ from henon_gui.model.progress import ProgressCallback, unreported
 
 
 @dataclass(frozen=True)
-class Scan:
+class CountedScan:
     """Version A reads the competing gaps in order from the place `start`, up to the first zero."""
 
     start: int
@@ -67,7 +67,7 @@ def competing_places(state: MachineState, m: int, start: int) -> Integers:
     return np.roll(places, -int(np.searchsorted(places, start)))
 
 
-def scans(run: MachineRun, report: ProgressCallback = unreported) -> list[Scan]:
+def scans(run: MachineRun, report: ProgressCallback = unreported) -> list[CountedScan]:
     m, n, costs = run.tableau.m, run.tableau.n, run.tableau.costs
     # Equation 47: the start moves on by the golden section of the table.
     stride, found = (isqrt(5 * (m * n) ** 2) - m * n) // 2, []
@@ -82,7 +82,7 @@ def scans(run: MachineRun, report: ProgressCallback = unreported) -> list[Scan]:
                 ((room == state.sunk[i] - state.sunk[m + j]) & costs.allowed[i, j]).argmax()
             )
             looks, zero = first + 1, (int(i[first]), int(j[first]))
-        found.append(Scan(start, looks, competing, moving_rows, zero))
+        found.append(CountedScan(start, looks, competing, moving_rows, zero))
     return found
 
 

@@ -123,8 +123,7 @@ def _attempt(
     moves, poses, progress, status = [], [], np.zeros(3, np.int64), _PAUSED
     done = carried = piece = 0
     while status == _PAUSED:
-        if done:
-            report(f"Solving: cycle {done:,}", carried / (tableau.total or 1))
+        report(f"Solving: cycle {done:,}", carried / (tableau.total or 1))
         moves.append(np.empty((checkpoints * spacing, 5), np.int64))
         poses.append(np.empty((checkpoints, 4, nodes), np.int64))
         outputs = (array.ctypes.data for array in (moves[-1], poses[-1], progress))

@@ -1,7 +1,7 @@
 """The Hungarian method in brief, for a handout or a short film."""
 
 from henon_gui.activities.textbook.hungarian.sentences import sentence
-from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import HungarianPhase, Stage
 from henon_gui.slides.digests import proof_lines
 from henon_gui.slides.figures import Paragraph
 from henon_gui.slides.words import Sentence, count, term
@@ -21,17 +21,17 @@ def method(start: Stage) -> Paragraph:
 
 def whole_round(now: Stage) -> Sentence:
     """Say how this table came from the one before, and what is found in it."""
-    if now.phase not in (Phase.SMALLEST, Phase.INFEASIBLE, Phase.PROOF):
+    if now.phase not in (HungarianPhase.SMALLEST, HungarianPhase.INFEASIBLE, HungarianPhase.PROOF):
         return sentence(now)
     text = "Each column has lost its least entry."
     if now.done:
         h = now.words.length(now.run.rounds[now.done - 1].smallest or 0)
         text = f"The uncovered entries have lost {h}, and any where lines crossed have gained it."
-    if now.phase is Phase.PROOF:
+    if now.phase is HungarianPhase.PROOF:
         return Sentence(
             "Optimal", f"{text} Every row has a boxed zero: that is the assignment.", -1
         )
-    if now.phase is Phase.INFEASIBLE:
+    if now.phase is HungarianPhase.INFEASIBLE:
         return Sentence("Infeasible", f"{text} {sentence(now).text}", -1)
     text += (
         f" The zeros take only {count(len(now.cover.boxes), 'line')}, not {now.run.size}, and "
@@ -41,7 +41,7 @@ def whole_round(now: Stage) -> Sentence:
 
 
 def answer(end: Stage) -> list[Paragraph]:
-    if end.phase is not Phase.PROOF:
+    if end.phase is not HungarianPhase.PROOF:
         return []
     words, boxes = end.words, end.cover.boxes
     prices = [term(end.run.square.price(x)) for x in end.prices.tolist()]

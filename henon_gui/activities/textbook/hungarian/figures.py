@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from henon_gui.activities.textbook import pictures
-from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import HungarianPhase, Stage
 from henon_gui.methods.textbook.basis import cells_in
 from henon_gui.methods.textbook.hungarian.run import HungarianRun
 from henon_gui.model.costs import Cell
@@ -41,12 +41,14 @@ class Pictures:
     def table(self, now: Stage, ticks: int | None = None) -> Table:
         """Show only the first `ticks` of the ticks, if that is given."""
         square, size, phase = now.run.square, now.run.size, now.phase
-        boxes = set(now.cover.boxes) if phase >= Phase.BOXES else set()
-        chains = now.cover.chains if phase is Phase.BOXES else []
+        boxes = set(now.cover.boxes) if phase >= HungarianPhase.BOXES else set()
+        chains = now.cover.chains if phase is HungarianPhase.BOXES else []
         swapped = {cell for chain in chains for cell in chain}
-        is_ticking = Phase.TICKS <= phase <= Phase.INFEASIBLE
+        is_ticking = HungarianPhase.TICKS <= phase <= HungarianPhase.INFEASIBLE
         ticked = list(now.cover.ticks)[:ticks] if is_ticking else []
-        smallest = now.smallest_cells if phase in (Phase.SMALLEST, Phase.ADJUST) else []
+        smallest = (
+            now.smallest_cells if phase in (HungarianPhase.SMALLEST, HungarianPhase.ADJUST) else []
+        )
         lit = set(smallest)
         right, below = zip(_notes(now, ticked), _prices(now), strict=True)
         lines = [*now.cover.rows, *(size + j for j in now.cover.columns)] if now.has_lines else []
@@ -69,18 +71,18 @@ class Pictures:
         )
 
     def machine(self, now: Stage) -> MachineFigure:
-        prices = self._hanging if now.phase is Phase.PROBLEM else now.prices
+        prices = self._hanging if now.phase is HungarianPhase.PROBLEM else now.prices
         touching = (now.run.table(prices) == 0) & now.allowed
         forces = dict.fromkeys(cells_in(touching)[:_MOST_CONTACTS], 0)
-        if now.phase >= Phase.BOXES:
+        if now.phase >= HungarianPhase.BOXES:
             forces |= dict.fromkeys(now.cover.boxes, 1)
         moving: Collection[int] = ()
-        if Phase.TICKS <= now.phase <= Phase.INFEASIBLE:
+        if HungarianPhase.TICKS <= now.phase <= HungarianPhase.INFEASIBLE:
             moving = now.cover.ticks
-        elif now.phase in (Phase.ROWS, Phase.COLUMNS):
+        elif now.phase in (HungarianPhase.ROWS, HungarianPhase.COLUMNS):
             moving = list(filter(now.taken, now.reduced_lines))
         studs, tags = dict[Cell, Tone](), dict[Cell, str]()
-        if now.phase in (Phase.SMALLEST, Phase.ADJUST):
+        if now.phase in (HungarianPhase.SMALLEST, HungarianPhase.ADJUST):
             studs = dict.fromkeys(now.smallest_cells[: pictures.MOST_OUTLINES], Tone.NEXT)
             tags = {x: f"gap {now.entry(x, short)}" for x in now.smallest_cells[:_MOST_TAGS]}
         rods = dict.fromkeys(moving, Tone.MOVING)
@@ -92,13 +94,13 @@ def _tone(now: Stage, cell: Cell, boxes: Collection[Cell], lit: Collection[Cell]
         return Tone.SPENT
     if cell in lit:
         return Tone.NOW
-    if now.phase >= Phase.ASSIGN and cell in boxes:
+    if now.phase >= HungarianPhase.ASSIGN and cell in boxes:
         return Tone.SET
-    if now.phase not in (Phase.PROBLEM, Phase.ASSIGN) and now.zeros[cell]:
+    if now.phase not in (HungarianPhase.PROBLEM, HungarianPhase.ASSIGN) and now.zeros[cell]:
         return Tone.READY
     if not now.has_lines:
         return Tone.PLAIN
-    crossing = Tone.NEXT if now.phase is Phase.ADJUST else Tone.PLAIN
+    crossing = Tone.NEXT if now.phase is HungarianPhase.ADJUST else Tone.PLAIN
     return (Tone.MOVING, Tone.PLAIN, crossing)[now.cover.lines_over(cell)]
 
 
@@ -107,22 +109,22 @@ def _notes(now: Stage, ticked: Sequence[int]) -> tuple[Margin, Margin]:
     square, size = now.run.square, now.run.size
     texts = {line: f"✓{place}" for place, line in enumerate(ticked, start=1)}
     titles = ("Tick", "Tick") if ticked else ("", "")
-    if now.phase in (Phase.ROWS, Phase.COLUMNS):
+    if now.phase in (HungarianPhase.ROWS, HungarianPhase.COLUMNS):
         texts = {x: short(square.length(now.taken(x))) for x in now.reduced_lines}
-        titles = ("Least", "") if now.phase is Phase.ROWS else ("", "Least")
-    lit = texts if now.phase <= Phase.TICKS else ()
+        titles = ("Least", "") if now.phase is HungarianPhase.ROWS else ("", "Least")
+    lit = texts if now.phase <= HungarianPhase.TICKS else ()
     return pictures.margins(size, titles, [texts.get(x, "") for x in range(2 * size)], lit)
 
 
 def _prices(now: Stage) -> tuple[Margin, Margin]:
     size = now.run.size
-    if now.phase in (Phase.PROBLEM, Phase.ASSIGN):
+    if now.phase in (HungarianPhase.PROBLEM, HungarianPhase.ASSIGN):
         return pictures.margins(size, ("", ""), [""] * 2 * size)
     return pictures.price_margins(size, [now.price(x, short) for x in range(2 * size)])
 
 
 def _total(now: Stage) -> tuple[str, str] | None:
-    if now.phase in (Phase.PROBLEM, Phase.INFEASIBLE):
+    if now.phase in (HungarianPhase.PROBLEM, HungarianPhase.INFEASIBLE):
         return None
-    title = f"Total {now.words.per_unit}" if now.phase is Phase.ASSIGN else "Σu + Σv"
+    title = f"Total {now.words.per_unit}" if now.phase is HungarianPhase.ASSIGN else "Σu + Σv"
     return title, now.bound(words.total)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import HungarianPhase, Stage
 from henon_gui.methods.textbook.basis import cells_in
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
@@ -13,20 +13,20 @@ from henon_gui.slides.words import count, number, term
 
 def questions_before(then: Stage) -> list[Question]:
     """`then` is the stage that the step leads to."""
-    if then.phase is Phase.REGRETS:
+    if then.phase is HungarianPhase.REGRETS:
         return [_what_regret(then, cell) for cell in cells_in(then.allowed & ~then.zeros)[:1]]
-    if then.phase in (Phase.ROWS, Phase.COLUMNS):
+    if then.phase in (HungarianPhase.ROWS, HungarianPhase.COLUMNS):
         lines = then.reduced_lines
         return [_what_least(then, x) for x in (list(filter(then.taken, lines)) or lines)[:1]]
-    if then.phase is Phase.ADJUST:
+    if then.phase is HungarianPhase.ADJUST:
         cells = cells_in(then.allowed & ~then.zeros)
         kinds = {then.cover.lines_over(cell): cell for cell in reversed(cells)}
         return [_what_entry(then, kinds[lines]) for lines in (0, 2, 1) if lines in kinds]
     ask = {
-        Phase.BOXES: _how_many_lines,
-        Phase.TICKS: _which_row,
-        Phase.SMALLEST: _what_smallest,
-        Phase.ASSIGN: _what_total,
+        HungarianPhase.BOXES: _how_many_lines,
+        HungarianPhase.TICKS: _which_row,
+        HungarianPhase.SMALLEST: _what_smallest,
+        HungarianPhase.ASSIGN: _what_total,
     }.get(then.phase)
     return [ask(then)] if ask else []
 
@@ -42,7 +42,7 @@ def _what_regret(then: Stage, cell: Cell) -> Question:
 
 def _what_least(then: Stage, line: int) -> Question:
     least, name = then.run.square.length(then.taken(line)), then.words.name(line)
-    side = "row" if then.phase is Phase.ROWS else "column"
+    side = "row" if then.phase is HungarianPhase.ROWS else "column"
 
     def if_not(answer: Number) -> str:
         return f"That would leave {'a negative entry' if answer > least else 'no zero'} in {name}."

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
-from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import HungarianPhase, Stage
 from henon_gui.slides.words import Sentence, Words, count
 
 PSEUDOCODE = (
@@ -53,11 +53,11 @@ def _regrets(now: Stage) -> str:
 
 
 def _reduction(now: Stage) -> str:
-    side, lines = "row" if now.phase is Phase.ROWS else "column", now.reduced_lines
+    side, lines = "row" if now.phase is HungarianPhase.ROWS else "column", now.reduced_lines
     each = f"each {side}" if len(lines) == now.run.size else f"each {side} that is not all M"
     if not any(map(now.taken, lines)):
         return f"There is already a zero in {each}, so there is nothing to subtract."
-    if now.phase is Phase.ROWS:
+    if now.phase is HungarianPhase.ROWS:
         return (
             f"From {each}, subtract its least entry. Each row is used once, so the best "
             f"assignment stays the best. The prices keep count: an entry is {_formula(now)}."
@@ -146,17 +146,17 @@ def _proof(now: Stage) -> str:
     )
 
 
-_TELLINGS: dict[Phase, tuple[str, Callable[[Stage], str], int]] = {
-    Phase.PROBLEM: ("Start", _problem, 0),
-    Phase.REGRETS: ("Regrets", _regrets, 0),
-    Phase.ROWS: ("Rows", _reduction, 1),
-    Phase.COLUMNS: ("Columns", _reduction, 1),
-    Phase.BOXES: ("Zeros", _boxes, 2),
-    Phase.TICKS: ("Tick", _ticks, 4),
-    Phase.LINES: ("Cover", _lines, 5),
-    Phase.SMALLEST: ("Smallest", _smallest, 6),
-    Phase.ADJUST: ("Adjust", _adjust, 7),
-    Phase.INFEASIBLE: ("Infeasible", _infeasible, 6),
-    Phase.ASSIGN: ("Assign", _assign, 3),
-    Phase.PROOF: ("Optimal", _proof, 3),
+_TELLINGS: dict[HungarianPhase, tuple[str, Callable[[Stage], str], int]] = {
+    HungarianPhase.PROBLEM: ("Start", _problem, 0),
+    HungarianPhase.REGRETS: ("Regrets", _regrets, 0),
+    HungarianPhase.ROWS: ("Rows", _reduction, 1),
+    HungarianPhase.COLUMNS: ("Columns", _reduction, 1),
+    HungarianPhase.BOXES: ("Zeros", _boxes, 2),
+    HungarianPhase.TICKS: ("Tick", _ticks, 4),
+    HungarianPhase.LINES: ("Cover", _lines, 5),
+    HungarianPhase.SMALLEST: ("Smallest", _smallest, 6),
+    HungarianPhase.ADJUST: ("Adjust", _adjust, 7),
+    HungarianPhase.INFEASIBLE: ("Infeasible", _infeasible, 6),
+    HungarianPhase.ASSIGN: ("Assign", _assign, 3),
+    HungarianPhase.PROOF: ("Optimal", _proof, 3),
 }

@@ -14,7 +14,7 @@ from henon_gui.model.costs import Cell, Integers, Mask
 from henon_gui.slides.words import number
 
 
-class Phase(IntEnum):
+class HungarianPhase(IntEnum):
     PROBLEM = auto()
     REGRETS = auto()
     ROWS = auto()
@@ -29,7 +29,13 @@ class Phase(IntEnum):
     PROOF = auto()
 
 
-ROUND = Phase.BOXES, Phase.TICKS, Phase.LINES, Phase.SMALLEST, Phase.ADJUST
+ROUND = (
+    HungarianPhase.BOXES,
+    HungarianPhase.TICKS,
+    HungarianPhase.LINES,
+    HungarianPhase.SMALLEST,
+    HungarianPhase.ADJUST,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,20 +44,20 @@ class Stage:
 
     run: HungarianRun
     words: Notation
-    phase: Phase
+    phase: HungarianPhase
     done: int = 0
 
     @cached_property
     def prices(self) -> Integers:
         run = self.run
-        if self.phase <= Phase.ROWS:
-            return (run.start * 0, run.start, run.after_rows)[self.phase - Phase.PROBLEM]
-        return run.rounds[self.done + (self.phase is Phase.ADJUST)].prices
+        if self.phase <= HungarianPhase.ROWS:
+            return (run.start * 0, run.start, run.after_rows)[self.phase - HungarianPhase.PROBLEM]
+        return run.rounds[self.done + (self.phase is HungarianPhase.ADJUST)].prices
 
     @cached_property
     def earlier(self) -> "Stage":
         """The stage whose table a reduction or an adjustment starts from."""
-        return Stage(self.run, self.words, Phase(self.phase - 1), self.done)
+        return Stage(self.run, self.words, HungarianPhase(self.phase - 1), self.done)
 
     @cached_property
     def table(self) -> Integers:
@@ -81,12 +87,12 @@ class Stage:
 
     @property
     def has_lines(self) -> bool:
-        return Phase.LINES <= self.phase <= Phase.INFEASIBLE
+        return HungarianPhase.LINES <= self.phase <= HungarianPhase.INFEASIBLE
 
     @property
     def reduced_lines(self) -> list[int]:
         """The rows, or the columns, that this step reduces: all that have a route."""
-        is_rows = self.phase is Phase.ROWS
+        is_rows = self.phase is HungarianPhase.ROWS
         has_route = np.flatnonzero(self.allowed.any(axis=1 if is_rows else 0)).tolist()
         return [k if is_rows else self.run.size + k for k in has_route]
 
@@ -98,7 +104,7 @@ class Stage:
         return [(line, k) if line < size else (k, line - size) for k in range(size)]
 
     def entry(self, cell: Cell, spell: Spelling = number) -> str:
-        if self.phase in (Phase.PROBLEM, Phase.ASSIGN):
+        if self.phase in (HungarianPhase.PROBLEM, HungarianPhase.ASSIGN):
             return self.words.cost(cell, spell)
         return spell(self.run.square.length(int(self.table[cell]))) if self.allowed[cell] else "M"
 

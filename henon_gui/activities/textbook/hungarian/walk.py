@@ -9,7 +9,7 @@ from henon_gui.activities.textbook.hungarian.figures import Pictures
 from henon_gui.activities.textbook.hungarian.other_amounts import OtherAmounts
 from henon_gui.activities.textbook.hungarian.questions import questions_before
 from henon_gui.activities.textbook.hungarian.sentences import PSEUDOCODE, sentence
-from henon_gui.activities.textbook.hungarian.stage import ROUND, Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import ROUND, HungarianPhase, Stage
 from henon_gui.activities.textbook.hungarian.working import working
 from henon_gui.activities.textbook.modi_walk import Figures, ModiSlide
 from henon_gui.activities.textbook.notation import Notation
@@ -22,7 +22,10 @@ from henon_gui.slides.questions import Question
 from henon_gui.slides.walks import STEP_MS, Choices, Slide, Walk
 
 _TICK_MS, _LONGEST_MS = 800, 8_000
-_TITLES = {Phase.REGRETS: "Regrets", Phase.PROOF: "Reduced table, with its prices"}
+_TITLES = {
+    HungarianPhase.REGRETS: "Regrets",
+    HungarianPhase.PROOF: "Reduced table, with its prices",
+}
 
 
 def hungarian_walk(study: Study, choices: Choices, report: ProgressCallback) -> Walk:
@@ -37,11 +40,21 @@ class HungarianWalk(Walk):
 
     def __init__(self, run: HungarianRun) -> None:
         self.run, self._words, self._pictures = run, Notation(run.square), Pictures(run)
-        regrets = [Phase.REGRETS] if run.square.problem.maximize else []
-        self._opening = [Phase.PROBLEM, *regrets, Phase.ROWS, Phase.COLUMNS]
-        self._ending = [Phase.BOXES, Phase.ASSIGN, Phase.PROOF]
+        regrets = [HungarianPhase.REGRETS] if run.square.problem.maximize else []
+        self._opening = [
+            HungarianPhase.PROBLEM,
+            *regrets,
+            HungarianPhase.ROWS,
+            HungarianPhase.COLUMNS,
+        ]
+        self._ending = [HungarianPhase.BOXES, HungarianPhase.ASSIGN, HungarianPhase.PROOF]
         if run.solution.bottleneck:
-            self._ending = [Phase.BOXES, Phase.TICKS, Phase.LINES, Phase.INFEASIBLE]
+            self._ending = [
+                HungarianPhase.BOXES,
+                HungarianPhase.TICKS,
+                HungarianPhase.LINES,
+                HungarianPhase.INFEASIBLE,
+            ]
         self._ending_at = len(self._opening) + len(ROUND) * (len(run.rounds) - 1)
         self.last = self._ending_at + len(self._ending) - 1
 
@@ -55,7 +68,7 @@ class HungarianWalk(Walk):
     def slide(self, index: int) -> Slide:
         now = self.at(index)
         (title, lines), name = working(now), _TITLES.get(now.phase, "Reduced table")
-        if now.phase in (Phase.PROBLEM, Phase.ASSIGN):
+        if now.phase in (HungarianPhase.PROBLEM, HungarianPhase.ASSIGN):
             name = f"{self._words.per_unit.capitalize()}s"
         figures: Figures = {
             replace(pictures.TABLEAU, title=name): self._pictures.table(now),
@@ -63,9 +76,14 @@ class HungarianWalk(Walk):
             replace(pictures.WORKING, title=title): lines,
         }
         slide = ModiSlide(sentence(now), figures, layouts=pictures.LAYOUTS, index=index)
-        if now.phase is Phase.TICKS:
+        if now.phase is HungarianPhase.TICKS:
             return self._unfolded(now, slide)
-        moves = now.phase in (Phase.REGRETS, Phase.ROWS, Phase.COLUMNS, Phase.ADJUST)
+        moves = now.phase in (
+            HungarianPhase.REGRETS,
+            HungarianPhase.ROWS,
+            HungarianPhase.COLUMNS,
+            HungarianPhase.ADJUST,
+        )
         return replace(slide, duration_ms=2 * STEP_MS) if moves else slide
 
     def _unfolded(self, now: Stage, slide: ModiSlide) -> Slide:
@@ -89,7 +107,7 @@ class HungarianWalk(Walk):
     def digest(self) -> Digest:
         """Each table is printed once, with its lines."""
         first, end = len(self._opening), self.at(self.last)
-        covers = range(first + ROUND.index(Phase.SMALLEST), self._ending_at, len(ROUND))
+        covers = range(first + ROUND.index(HungarianPhase.SMALLEST), self._ending_at, len(ROUND))
         steps = [*range(1, first - 1), *covers, self.last]
         return Digest(steps, (pictures.TABLEAU.id,), [method(self.at(0))], answer(end))
 
@@ -98,12 +116,12 @@ class HungarianWalk(Walk):
 
     def describe(self, index: int, mark: Mark) -> list[str]:
         now = self.at(index)
-        if now.phase is Phase.PROBLEM:
+        if now.phase is HungarianPhase.PROBLEM:
             return []
         if mark.cell is None:
             (line,) = mark.rods(self.run.size)
             return [f"price {'u' if line < self.run.size else 'v'} = {now.price(line)}"]
-        is_reduced = now.allowed[mark.cell] and now.phase is not Phase.ASSIGN
+        is_reduced = now.allowed[mark.cell] and now.phase is not HungarianPhase.ASSIGN
         return [f"reduced to {now.entry(mark.cell)}"] if is_reduced else []
 
     def questions(self, index: int) -> list[Question]:

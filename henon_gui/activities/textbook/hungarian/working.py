@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from henon_gui.activities.textbook import pictures
-from henon_gui.activities.textbook.hungarian.stage import Phase, Stage
+from henon_gui.activities.textbook.hungarian.stage import HungarianPhase, Stage
 from henon_gui.methods.textbook.basis import cells_in
 from henon_gui.methods.textbook.hungarian.covering import Reason
 from henon_gui.slides.figures import Paragraph, Prose, Tone
@@ -20,18 +20,18 @@ _REASONS = {
 def working(now: Stage) -> tuple[str, Prose]:
     """Return the title and the lines."""
     title, lines = {
-        Phase.PROBLEM: ("The same problem as the machine", _machine),
-        Phase.REGRETS: ("Regret = largest profit − profit", _regrets),
-        Phase.ROWS: ("Each row, less its least entry", _reductions),
-        Phase.COLUMNS: ("Each column, less its least entry", _reductions),
-        Phase.BOXES: ("A zero is free if its row and column have no box", _boxes),
-        Phase.TICKS: ("The ticks, in order", _ticks),
-        Phase.LINES: ("Each line holds one box", _lines),
-        Phase.SMALLEST: ("The uncovered entries", _uncovered),
-        Phase.ADJUST: ("The entries that change", _changes),
-        Phase.INFEASIBLE: ("Where the ticked rows can go", _reach),
-        Phase.ASSIGN: ("The assignment", _pairs),
-        Phase.PROOF: (f"In each box, u + v = {now.words.per_unit}", _equations),
+        HungarianPhase.PROBLEM: ("The same problem as the machine", _machine),
+        HungarianPhase.REGRETS: ("Regret = largest profit − profit", _regrets),
+        HungarianPhase.ROWS: ("Each row, less its least entry", _reductions),
+        HungarianPhase.COLUMNS: ("Each column, less its least entry", _reductions),
+        HungarianPhase.BOXES: ("A zero is free if its row and column have no box", _boxes),
+        HungarianPhase.TICKS: ("The ticks, in order", _ticks),
+        HungarianPhase.LINES: ("Each line holds one box", _lines),
+        HungarianPhase.SMALLEST: ("The uncovered entries", _uncovered),
+        HungarianPhase.ADJUST: ("The entries that change", _changes),
+        HungarianPhase.INFEASIBLE: ("Where the ticked rows can go", _reach),
+        HungarianPhase.ASSIGN: ("The assignment", _pairs),
+        HungarianPhase.PROOF: (f"In each box, u + v = {now.words.per_unit}", _equations),
     }[now.phase]
     return title, pictures.working(lines(now))
 

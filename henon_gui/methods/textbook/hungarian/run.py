@@ -54,7 +54,7 @@ def squared(tableau: Tableau) -> Tableau:
 
 
 @dataclass(frozen=True, eq=False)
-class Round:
+class CoverRound:
     """One covering, of the table at these `prices`, which starts from the boxes `kept`.
 
     `smallest` is the least uncovered entry, and None in the last round.
@@ -81,7 +81,7 @@ class HungarianRun:
         if tableau.problem.maximize:
             self.start[:size] = costs.extremes()[0]
         self.after_rows = self._reduced(self.start, 1)
-        self.rounds: list[Round] = []
+        self.rounds: list[CoverRound] = []
         prices, kept = self._reduced(self.after_rows, 0), list[Cell]()
         while True:
             report("Covering zeros", len(kept) / size)
@@ -89,7 +89,7 @@ class HungarianRun:
             cover = Cover((table == 0) & costs.allowed, kept)
             uncovered = table[cover.uncovered & costs.allowed]
             smallest = int(uncovered.min()) if uncovered.size else None
-            self.rounds.append(Round(prices, kept, smallest))
+            self.rounds.append(CoverRound(prices, kept, smallest))
             if smallest is None:
                 break
             change = cover.is_ticked.astype(np.int64).astype(prices.dtype) * smallest
