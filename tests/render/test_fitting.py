@@ -6,6 +6,7 @@ import pytest
 from henon_gui.render.canvas import spread
 from henon_gui.render.fonts import text_width
 from henon_gui.render.names import fit_names
+from henon_gui.render.plot.axes import Axis
 from henon_gui.ui.widgets.controls import plain_tooltip
 
 
@@ -45,3 +46,9 @@ def test_spread_separates_and_keeps_order():
 
 def test_tooltips_escape_names():
     assert "&lt;b&gt;R&amp;D" in plain_tooltip(["<b>R&D", "cost 3"])
+
+
+def test_a_logarithmic_axis_writes_its_numbers_in_one_way():
+    small, large = (Axis([10, top], True).ticks(8, (0, 1)) for top in (10**4, 10**7))
+    assert [text for _, text in small] == ["10", "100", "1000", "10000"]
+    assert [text for _, text in large][-3:] == ["10⁵", "10⁶", "10⁷"]

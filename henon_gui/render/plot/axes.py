@@ -13,7 +13,8 @@ from henon_gui.slides.figures import Plot, Real
 
 Places = NDArray[np.float64]
 Span = tuple[float, float]
-_PADDING = 0.05
+_PADDING, _MANY_ZEROS = 0.05, 10**6
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Axis:
@@ -44,6 +45,8 @@ class Axis:
             values = [k * Fraction(10) ** p for p in powers for k in digits]
             values = [value for value in values if low <= self._measure(value) <= high]
             values = values[:: len(values) // max(most, 1) + 1]
+            if values and values[-1] >= _MANY_ZEROS:
+                return [(self.place(value), _in_powers(value)) for value in values]
         else:
             span = high - low
             power = len(str(span.numerator)) - len(str(span.denominator))
@@ -53,6 +56,11 @@ class Axis:
             pitch = max(pitch, Fraction(whole))
             values = [k * pitch for k in range(-(-low // pitch), high // pitch + 1)]
         return [(self.place(value), brief(ratio(value), 7)) for value in values]
+
+
+def _in_powers(value: Fraction) -> str:
+    digit, power = f"{float(value):.0e}".split("e")
+    return f"{digit}·10{str(int(power)).translate(_RAISED)}".removeprefix("1·")
 
 
 class _SamePoints:
