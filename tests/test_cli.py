@@ -86,6 +86,10 @@ def test_every_listed_example_opens(command):
         ("export --example henon -o out.pdf --theme sepia", "high-contrast"),
         ("export --example henon -o out.pdf --fragment", ".tex"),
         ("export --example henon -o out.gif --size 4000x4000", "1920x1080"),
+        ("export --example henon -o out.png --short", "handout or an animation"),
+        ("worksheet --example henon -o out.pdf --count 2", "for seeded exercises"),
+        ("worksheet --example henon -o out.pdf --kind hungarian", "to be 1"),
+        ("worksheet --example three-plants -o out.pdf", "table of costs"),
         ("worksheet -o out.png", ".pdf"),
         ("worksheet -o out.pdf --key out.pdf", "different names"),
         ("worksheet -o out.pdf --key absent/key.pdf", "Cannot write"),
@@ -158,7 +162,7 @@ def test_an_interrupted_export_leaves_no_file(command, qapp, tmp_path, monkeypat
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("henon_gui.export.handout.paint_slide", interrupt)
+    monkeypatch.setattr("henon_gui.export.pdf.tiles.TablePicture", interrupt)
     assert command("export", "--example", "henon", "-o", tmp_path / "run.pdf")[0] == 3
     assert not list(tmp_path.iterdir())
 

@@ -17,6 +17,7 @@ from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.study import Study
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback, unreported
+from henon_gui.model.tableau import Tableau
 from henon_gui.slides.walks import MACHINE, Activity, Choices, Notice, Walk
 
 
@@ -67,11 +68,22 @@ def build_walk(
         return Notice("Not possible here", str(error))
 
 
+def activity_of(bookmark: Bookmark, view: str) -> str:
+    return MACHINE if view in NAMED else bookmark.shown_activity if view == WINDOW else view
+
+
+def tableau_told(activity: str, study: Study) -> Tableau | None:
+    """Return the problem that an activity works on, unless that is no table of routes."""
+    has_table = workspace_of(activity) not in (*_WITHOUT_TABLE, "production")
+    return study.tableau if has_table and not instead_of_table(study) else None
+
+
 def whole_walk(
     study: Study, bookmark: Bookmark, view: str = WINDOW, report: ProgressCallback = unreported
 ) -> tuple[Walk, str | None]:
     """Return the walk that tells one of `VIEWS`, and the id of the only panel to show, if any."""
     panel = NAMED.get(view)
-    activity = MACHINE if panel else bookmark.shown_activity if view == WINDOW else view
-    walk = build_walk(activity, study, choices_at(bookmark), report).completed(report)
+    walk = build_walk(activity_of(bookmark, view), study, choices_at(bookmark), report).completed(
+        report
+    )
     return (walk.excerpt(0, panel)[0], panel.id) if panel else (walk, None)

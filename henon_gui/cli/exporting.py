@@ -4,8 +4,15 @@ import argparse
 import re
 from pathlib import Path
 
-from henon_gui.activities.registry import VIEWS, WINDOW, whole_walk
-from henon_gui.cli.options import EXIT_STATUS, add_method, add_source, chosen_problem, chosen_rules
+from henon_gui.activities.registry import VIEWS, WINDOW, activity_of, tableau_told, whole_walk
+from henon_gui.cli.options import (
+    EXIT_STATUS,
+    add_conventions,
+    add_method,
+    add_source,
+    chosen_problem,
+    chosen_rules,
+)
 from henon_gui.cli.programme import export_programme
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats.bookmarks import Bookmark
@@ -48,30 +55,51 @@ def describe_export(parser: argparse.ArgumentParser) -> None:
         "--step", type=_step, metavar="N|last", help="one step; a picture's default: last"
     )
     extent.add_argument(
-        "--steps", type=_span, metavar="FIRST-LAST", help="a range; default: the whole run"
+        "--steps", type=_span, metavar="FIRST-LAST", help="every step of a range, such as 0-last"
+    )
+    extent.add_argument(
+        "--short", action="store_true", help="one step a cycle, as a handout has by default"
     )
     parser.add_argument(
         "--size", type=_size, default=(1280, 720), metavar="WxH", help="default: 1280x720"
     )
     parser.add_argument("--theme", default="light", help="light (default), dark or high-contrast")
     parser.add_argument("--fragment", action="store_true", help="LaTeX without a preamble")
+    _add_paper(parser)
 
 
 def describe_worksheet(parser: argparse.ArgumentParser) -> None:
     with qt_imports():
         from henon_gui.export.worksheets import KINDS
+    add_source(parser, required=False)
     _add_output(parser, "the exercises (.pdf)")
-    parser.add_argument("--count", type=int, default=4, metavar="N", help="default: 4")
-    parser.add_argument("--size", type=_pair, default=(3, 4), metavar="MxN", help="default: 3x4")
     parser.add_argument(
-        "--kind", choices=KINDS, default=next(iter(KINDS)), help="default: %(default)s"
+        "--kind",
+        choices=KINDS,
+        default=next(iter(KINDS)),
+        metavar="KIND",
+        help="%(choices)s; default: %(default)s",
     )
-    parser.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
+    drawn = parser.add_argument_group("seeded exercises, in place of FILE")
+    drawn.add_argument("--count", type=int, metavar="N", help="default: 4")
+    drawn.add_argument("--size", type=_pair, metavar="MxN", help="default: 3x4; hungarian: 4x4")
+    drawn.add_argument("--seed", type=int, metavar="S", help="default: 1")
+    for flag, about in (
+        ("--unbalanced", "the totals differ"),
+        ("--degenerate", "a basic cell is 0"),
+    ):
+        drawn.add_argument(flag, action="store_true", default=None, help=about)
+    add_conventions(parser)
+    _add_paper(parser)
     parser.add_argument("--key", type=Path, help='the worked answers; default: "OUT key.pdf"')
 
 
 def _add_output(parser: argparse.ArgumentParser, about: str) -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=about)
+
+
+def _add_paper(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--paper", choices=("a4", "letter"), default="a4", help="default: a4")
 
 
 def _step(text: str) -> int:
@@ -125,7 +153,7 @@ def export(options: argparse.Namespace) -> int:
 def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
     start_offscreen()
     from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
-    from henon_gui.export.formats import ExportRequest
+    from henon_gui.export.formats import ExportRequest, Paper
     from henon_gui.export.saving import save
     from henon_gui.render.theme import THEMES
     from henon_gui.render.view import SlideView
@@ -139,18 +167,33 @@ def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
         raise InputError(f"There is no theme {quoted(options.theme)}. Choose from: {names}.")
     if options.fragment and ending != LATEX:
         raise InputError(f"--fragment is for LaTeX, so OUT must end in {LATEX}.")
-    form, problem, theme = FORMATS[ending], chosen_problem(options), THEMES[options.theme]
+    form = FORMATS[ending]
+    if options.short and not (form.is_printed or form.is_film):
+        raise InputError(f"--short is for a handout or an animation, not for {output.name}.")
+    problem = chosen_problem(options)
     with terminal_progress() as report:
-        walk, panel = whole_walk(Study(problem, report), place, options.view, report)
+        study = Study(problem, report)
+        walk, panel = whole_walk(study, place, options.view, report)
     if walk.refusal:
         raise InputError(walk.refusal)
-    steps = _chosen_steps(options, walk.last, form.most_steps == 1)
+    request = ExportRequest(
+        walk,
+        _chosen_steps(options, walk.last, form.most_steps == 1),
+        problem.title,
+        options.size,
+        THEMES[options.theme],
+        SlideView(enlarged=panel),
+        options.fragment,
+        problem=tableau_told(activity_of(place, options.view), study),
+        paper=Paper(options.paper),
+    )
+    if options.short or (form.is_printed and options.step is None and options.steps is None):
+        request = request.in_brief()
     try:
-        check_steps(form, steps, walk.last)
+        check_steps(form, request.steps, walk.last)
     except InputError as error:
-        raise InputError(f"{error} The flags are --step N and --steps FIRST-LAST.") from None
-    view = SlideView(enlarged=panel)
-    request = ExportRequest(walk, steps, problem.title, options.size, theme, view, options.fragment)
+        short = " For one step a cycle, use --short." if form.is_film and not options.short else ""
+        raise InputError(f"{error} The flags are --step N and --steps FIRST-LAST.{short}") from None
     save({output: form.write(request)})
 
 
@@ -164,8 +207,9 @@ def _chosen_steps(options: argparse.Namespace, last: int, is_picture: bool) -> r
 
 
 def worksheet(options: argparse.Namespace) -> int:
-    """Make seeded exercises as a PDF, and their worked key as another. No display is needed."""
+    """Make seeded exercises, or one of your own, and their worked key. No display is needed."""
     start_offscreen()
+    from henon_gui.export.formats import Paper
     from henon_gui.export.saving import key_path, save
     from henon_gui.export.worksheets import Exercises, write_exercises, write_key
 
@@ -175,7 +219,24 @@ def worksheet(options: argparse.Namespace) -> int:
     output, key = options.output, options.key or key_path(options.output)
     if output.resolve() == key.resolve():
         raise InputError("The worksheet and its key need different names.")
-    rows, columns = options.size
-    exercises = Exercises(options.count, rows, columns, options.kind, options.seed)
+    is_own = bool(options.files) or options.example is not None
+    for name in ("count", "size", "seed", "unbalanced", "degenerate") if is_own else ():
+        if getattr(options, name) is not None:
+            raise InputError(f"--{name} is for seeded exercises, not for a problem of your own.")
+    is_square = options.kind == "hungarian" and not options.unbalanced
+    rows, columns = options.size or (3 + is_square, 4)
+    exercises = Exercises(
+        1 if is_own else 4 if options.count is None else options.count,
+        rows,
+        columns,
+        options.kind,
+        1 if options.seed is None else options.seed,
+        bool(options.unbalanced),
+        bool(options.degenerate),
+        bool(options.maximize),
+        chosen_rules(options),
+        chosen_problem(options) if is_own else None,
+        Paper(options.paper),
+    )
     save({output: write_exercises(exercises), key: write_key(exercises)})
     return 0

@@ -62,6 +62,10 @@ def add_source(parser: argparse.ArgumentParser, required: bool = True) -> None:
 
 def add_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", choices=METHODS, metavar="METHOD", help="%(choices)s")
+    add_conventions(parser)
+
+
+def add_conventions(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("textbook conventions (the first value is the default)")
     for name, members in RULE_NAMES.items():
         values = [member.value for member in members]

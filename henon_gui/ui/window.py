@@ -71,7 +71,7 @@ class MainWindow(QMainWindow):
             ActivitySidebar(context, activities),
             Finder(context, self.panels),
         )
-        self.exporter = Exporter(self, context, self.documents, self.panels, self.saver)
+        self.exporter = Exporter(self, context, self.documents, activities, self.panels, self.saver)
         self.opener = Opener(
             self, self.documents, activities, self.saver, self.settings, self.recovery
         )

@@ -9,6 +9,7 @@ from henon_gui.activities.registry import ACTIVITIES, WINDOW
 from henon_gui.export.formats import ExportRequest
 from henon_gui.export.latex.document import write_latex
 from henon_gui.formats.examples import example
+from henon_gui.slides.figures import Graph, Node
 from henon_gui.slides.walks import MACHINE, Notice, Panel, Slide
 from tests.export.handouts import finished, pdf_text, scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem
@@ -56,6 +57,17 @@ def test_a_fragment_of_every_activity_compiles_with_the_packages_it_names(typese
     text = typeset(b"\n".join([*opening, *fragments, rb"\end{document}"]))
     assert text.count("Step ") >= len(ACTIVITIES)
     assert "[U+" not in text
+
+
+def test_loops_working_and_grids_are_set(typeset):
+    text = typeset(finished(write_latex(scene_of(example("henon"), "modi", range(4, 5)))))
+    assert all(x in text for x in ("+θ", "−θ", "Loop:", "Round the loop", ", and leaves"))
+    walk = Notice("Grid", "A graph on a table.")
+    graph = Graph([Node("7", 0.25, 0.5)], [], grid=(("Mill",), ("East", "West")))
+    slide = Slide(walk.slide(0).sentence, {Panel("graph", "Conflicts"): graph})
+    walk.slide = lambda index: slide
+    text = typeset(finished(write_latex(ExportRequest(walk, range(1), ""))))
+    assert all(x in text for x in ("Mill", "East", "West", "7"))
 
 
 def test_a_wide_table_stays_on_the_page(typeset):

@@ -5,7 +5,6 @@ import re
 import subprocess
 import tempfile
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,18 +12,22 @@ import imageio_ffmpeg
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
-from henon_gui import cli
+from henon_gui import cli, load
+from henon_gui.export import film
 from henon_gui.export.catalogue import FORMATS, check_steps
 from henon_gui.export.saving import save, saving
-from henon_gui.formats.examples import example
 from henon_gui.formats.writing import save_problem
-from henon_gui.render.view import PanelView, SlideView
-from tests.export.handouts import finished, pdf_text, scene_of
+from henon_gui.render.canvas import Canvas
+from henon_gui.render.slide import paint_slide
+from tests.export.handouts import scene_of
 from tests.problems import AWKWARD_NAMES, need, plain_problem, worst_case
 
 SVG = "{http://www.w3.org/2000/svg}"
 SMALL = (481, 301)
+CITIES = Path(__file__).parents[1] / "ui" / "cities-4x5.csv"
 
 
 def scene(view, steps, size=(1280, 720)):
@@ -78,25 +81,11 @@ def test_a_browser_without_the_typeface_shows_the_svg_like_the_png(export, tmp_p
     assert (differences > 128).mean() < 0.005
 
 
-@pytest.mark.parametrize(("view", "a_page"), [("window", 2), ("gaps", 3)])
-def test_a_handout_has_every_sentence_on_numbered_a4_pages(export, view, a_page):
-    need("pdftotext")
-    path, walk = export("run.pdf", view, range(2, 8)), scene(view, range(1)).walk
-    assert "(A4)" in output_of("pdfinfo", path)
-    pages = output_of("pdftotext", "-raw", path, "-").split("\f")[:-1]
-    assert len(pages) == 6 // a_page
-    for k, index in enumerate(range(2, 8)):
-        page = "".join(pages[k // a_page].split())
-        assert "".join(walk.slide(index).sentence.text.split()) in page
-        assert page.startswith(f"<b>R&D_1</b>5%Steps2to7of{walk.last}{k // a_page + 1}")
-    assert all(name in " ".join(" ".join(pages).split()) for name in AWKWARD_NAMES)
-
-
 def test_a_gif_moves_then_rests_on_the_picture_of_its_step(export):
-    with Image.open(export("run.gif", "machine", range(2), SMALL)) as film:
+    with Image.open(export("run.gif", "machine", range(2), SMALL)) as gif:
         frames = [
             (np.array(frame.convert("RGB"), int), frame.info["duration"])
-            for frame in ImageSequence.Iterator(film)
+            for frame in ImageSequence.Iterator(gif)
         ]
     assert len({image.tobytes() for image, _ in frames}) > 15
     for step, (image, ms) in enumerate((frames[0], frames[-1])):
@@ -134,18 +123,24 @@ def test_a_format_takes_the_manuals_most_steps_and_refuses_one_more(qapp, ending
     assert not output.exists()
 
 
-@pytest.mark.parametrize(
-    ("size", "is_map", "is_cut"),
-    [
-        ((3, 4), None, False),
-        ((6, 6), None, False),
-        ((30, 30), None, False),
-        ((30, 30), False, True),
-    ],
-)
-def test_a_handout_shows_its_tables_whole_or_says_that_it_does_not(qapp, size, is_map, is_cut):
-    problem = example("opening") if size == (3, 4) else plain_problem(*size)
-    view = SlideView(dict.fromkeys(("gaps", "monge", "greedy"), PanelView(is_summary=is_map)))
-    request = replace(scene_of(problem, steps=range(3, 6)), view=view)
-    text = pdf_text(finished(FORMATS[".pdf"].write(request)))
-    assert (f"of {size[0]} × {size[1]} shown" in text) == is_cut
+@pytest.mark.parametrize("view", ["window", "modi", "vogel"])
+def test_a_short_film_rests_once_a_cycle_and_crops_nothing(qapp, view, monkeypatch):
+    request, written = scene_of(load(CITIES), view), []
+
+    def painted(frame, size, theme, view):
+        image = QImage(*size, QImage.Format.Format_RGB32)
+        if frame.before is frame.after:
+            with QPainter(image) as painter:
+                canvas = Canvas(painter, theme)
+                paint_slide(canvas, QRectF(image.rect()), frame, view)
+            written.extend(label.text for label in canvas.labels)
+        return image
+
+    monkeypatch.setattr(film, "image_of", painted)
+    short, whole = (
+        [x.ms for x in film.shots(each, each.size)] for each in (request.in_brief(), request)
+    )
+    assert sum(ms > film.FRAME_MS for ms in short) == len(request.walk.digest().steps) + 1
+    assert sum(short) < 45_000 < sum(whole)
+    assert "San Francisco" in written
+    assert not [text for text in written if text.endswith(("…", " shown"))]

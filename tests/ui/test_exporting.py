@@ -5,6 +5,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from henon_gui.ui.dialogs.export import RANGE, WHOLE_RUN
+from henon_gui.ui.dialogs.worksheets import OWN_PROBLEM
+from tests.export.handouts import pdf_text
 from tests.problems import plain_problem
 
 
@@ -106,3 +108,31 @@ def test_worksheets_are_saved_with_their_key(user, tmp_path):
     user.choose("File", "Worksheets…")
     finish(user)
     assert {path.name for path in tmp_path.glob("*.pdf")} == {"homework.pdf", "homework key.pdf"}
+
+
+def test_a_handout_has_the_key_steps_unless_every_step_is_asked_for(user, tmp_path):
+    texts = []
+    for adjust in (lambda dialog: None, lambda dialog: dialog.extent.setCurrentIndex(WHOLE_RUN)):
+        path = tmp_path / f"run {len(texts)}.pdf"
+        start_export(user, path, adjust)
+        finish(user)
+        texts.append(pdf_text(path.read_bytes()))
+    found = [[x in text for x in ("Problem", "Cycle 2.", "Proof.", "Step 2.")] for text in texts]
+    assert found == [[True, True, True, False], [True, False, False, True]]
+
+
+def test_a_worksheet_is_made_of_the_problem_and_the_method_on_show(sit_down, tmp_path):
+    user = sit_down(plain_problem(2, 3, rows=["Mill", "Dock"]))
+    user.open_activity("vogel")
+
+    def respond(dialog):
+        dialog.source.setCurrentIndex(OWN_PROBLEM)
+        assert not dialog.seed.isEnabled()
+        dialog.go.click()
+        user.answer_file_dialog(tmp_path / "homework")
+
+    user.when_asked(respond)
+    user.choose("File", "Worksheets…")
+    finish(user)
+    key = pdf_text((tmp_path / "homework key.pdf").read_bytes())
+    assert all(word in key for word in ("Vogel", "Penalties", "Mill", "Dock"))

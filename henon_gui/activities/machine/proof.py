@@ -87,8 +87,9 @@ def machine_digest(run: MachineRun, words: Words) -> Digest:
         gap = f"its {unit} less its two prices"
     text = (
         f"Every row and column has a price. A route's gap is {gap}, and it may ship only at a gap "
-        "of 0. Each cycle moves prices until one more gap closes, at the dark cell, and then ships "
-        "all it can along a chain of routes: more at +, less at −. An empty cell shows its gap."
+        "of 0. Each cycle moves the prices of the shaded names until one more gap closes, at the "
+        "dark cell. Then it ships all it can along a chain of routes: more at +, less at −. An "
+        "empty cell shows its gap."
     )
     prices = [term(price) for price in run.prices(final)]
     is_solved = final.phase is Phase.RELEASE

@@ -38,7 +38,7 @@ class StoneRound(Round):
         return "Each empty route shows what one unit round its loop would add."
 
     def method(self) -> tuple[str, str]:
-        return "Stepping stone", self.explanation()
+        return "Stepping stone", f"{self.explanation()} Prices u and v serve only in the proof."
 
     def reduced(self, cell: Cell) -> str:
         words, value = self.words, self.words.price(self.basis.reduced(cell))

@@ -1,9 +1,9 @@
 """Tables as LaTeX tabulars, and the machine as a table of its heights."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from henon_gui.export.latex.text import colour, escaped, label
+from henon_gui.export.latex.text import NAME_ROOM, colour, escaped, label
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.slides import roles
@@ -21,30 +21,90 @@ from henon_gui.slides.figures import (
 from henon_gui.slides.tables import short, tableau_table
 
 MOST_ROWS, MOST_COLUMNS = 30, 30
-_COLUMNS_A_BLOCK, _LETTERS_A_BLOCK = 10, 90
+_LINE_POINTS, _COLUMN_GAP, _BOLD = 510, 6.4, 1.15
+_WIDTHS = dict.fromkeys(".,il", 2.6) | dict.fromkeys(" frt", 3.3) | dict.fromkeys("+−mw", 7.2)
+_LONG_NAME = 9
+# A bare sign would seem to belong to the cost beside it.
+_RINGED_SIGNS = {"+": r"$\oplus$", "−": r"$\ominus$"}
 
 
 def tabulars(table: Table) -> list[str]:
-    """Cut a wide table into blocks. Of a huge one, only the part around its focus is set."""
+    """A wide table has its names turned upright, if that makes it whole, or is cut into blocks.
+
+    Of a huge one, only the part around its focus is set.
+    """
     rows, columns = _shown(table, 0), _shown(table, 1)
-    longest = max((len(table.columns[j]) for j in columns), default=0)
-    across = max(2, min(_COLUMNS_A_BLOCK, _LETTERS_A_BLOCK // (longest + 2)))
-    blocks = [columns[k : k + across] for k in range(0, len(columns), across)]
+    blocks = _blocks(table, rows, columns, is_upright=False)
+    if blocks[1:] and len(_blocks(table, rows, columns, is_upright=True)) == 1:
+        return [_tabular(table, rows, columns, is_upright=True)]
     return [
         _tabular(table if block == blocks[-1] else replace(table, right=()), rows, block)
         for block in blocks
     ]
 
 
+def _blocks(table: Table, rows: list[int], columns: list[int], is_upright: bool) -> list[list[int]]:
+    heads = [*(table.rows[i] for i in rows), *(x.title for x in table.below), *table.key]
+    room = _LINE_POINTS - _points(heads, _BOLD) - _COLUMN_GAP
+    for margin in table.right:
+        room -= _points([margin.title, *(margin.texts[i] for i in rows)]) + _COLUMN_GAP
+    blocks, used = list[list[int]](), 0.0
+    for j in columns:
+        width = _COLUMN_GAP + max(
+            0 if is_upright else _points(_name_lines(table.columns[j]), _BOLD),
+            _points(margin.texts[j] for margin in table.below),
+            *(_cell_points(table, table.entry((i, j))) for i in rows),
+        )
+        if not blocks or used + width > room:
+            blocks, used = [*blocks, []], 0
+        blocks[-1].append(j)
+        used += width
+    return blocks
+
+
+def _points(texts: Iterable[str], weight: float = 1) -> float:
+    """Estimate the width of the widest text."""
+    widths = (
+        sum(_WIDTHS.get(x, 6.9 if x.isupper() else 4.7) for x in y[:NAME_ROOM]) for y in texts
+    )
+    return weight * max(widths, default=0)
+
+
+def _cell_points(table: Table, entry: Entry) -> float:
+    if table.cells is Cells.CORNERED:
+        upper = f"{entry.sign}  {entry.note}"
+        return max(_points([upper, entry.aside, "00000"]), _points([entry.text], _BOLD))
+    is_badged = table.cells is Cells.BADGED
+    return _points([f"{entry.text} ({entry.note})" if is_badged else entry.text], _BOLD)
+
+
+def _name_lines(name: str) -> list[str]:
+    """Break a column's long name at the space nearest its middle."""
+    spaces = [k for k, letter in enumerate(name) if letter == " "]
+    if len(name) <= _LONG_NAME or not spaces:
+        return [name]
+    k = min(spaces, key=lambda k: abs(2 * k + 1 - len(name)))
+    return [name[:k], name[k + 1 :]]
+
+
+def _has_corner(table: Table) -> bool:
+    return table.total is not None and min(len(table.right), len(table.below)) > 1
+
+
 def remarks(table: Table) -> list[str]:
     """Say in words what a tabular cannot draw."""
     m, n, said = len(table.rows), len(table.columns), [table.caption]
-    if table.total:
+    if table.total and not _has_corner(table):
         said.append("{}: {}.".format(*table.total))
     if m > MOST_ROWS or n > MOST_COLUMNS:
         shown = f"{min(m, MOST_ROWS)} × {min(n, MOST_COLUMNS)}"
         said.append(f"Only {shown} of the {m:,} × {n:,} cells are shown.")
-    for stroke in table.strokes:
+    if ruled := [x.cells for x in table.strokes if x.is_ruled]:
+        names = (
+            table.rows[x[0][0]] if x[0][0] == x[-1][0] else table.columns[x[0][1]] for x in ruled
+        )
+        said.append(f"Lines are drawn through {', '.join(names)}.")
+    for stroke in (x for x in table.strokes if not x.is_ruled):
         if stroke.tone is not Tone.PLAIN and 1 < len(stroke.cells) <= MOST_ROWS:
             cells = " → ".join(f"{table.rows[i]}–{table.columns[j]}" for i, j in stroke.cells)
             said.append(f"{'Loop' if stroke.is_closed else 'Path'}: {cells}.")
@@ -59,22 +119,34 @@ def _shown(table: Table, axis: int) -> list[int]:
     return order[start : start + most]
 
 
-def _tabular(table: Table, rows: Sequence[int], columns: Sequence[int]) -> str:
+def _tabular(
+    table: Table, rows: Sequence[int], columns: Sequence[int], is_upright: bool = False
+) -> str:
     rule = f"\\hhline{{~|*{{{len(columns)}}}{{-}}{'~' * len(table.right)}}}"
-    heads = [_name(table, Mark(None, j), table.columns[j]) for j in columns]
-    heads += [f"\\small {label(margin.title)}" for margin in table.right]
+    heads = [
+        _name(table, Mark(None, j), _name_lines(table.columns[j]), is_upright) for j in columns
+    ]
+    heads += [label(margin.title) for margin in table.right]
+    key = ""
+    if any(table.key):
+        note, text = map(label, table.key)
+        key = f"\\henonframe{{gray}}{{\\henoncell{{}}{{{note}}}{{\\textbf{{{text}}}}}}}"
     lines = [
         f"\\begin{{tabular}}{{r|{'c|' * len(columns)}{'c' * len(table.right)}}}",
-        f"{_unruled(['', *heads])} \\\\ {rule}",
+        f"{_unruled([key, *heads])} \\\\ {rule}",
     ]
     for i in rows:
-        cells = [_name(table, Mark(i, None), table.rows[i])]
+        cells = [_name(table, Mark(i, None), [table.rows[i]])]
         cells += [_cell(table, (i, j)) for j in columns]
         cells += [_amount(margin, i) for margin in table.right]
         lines.append(f"{' & '.join(cells)} \\\\ {rule}")
-    for margin in table.below:
+    corner = [""] * len(table.below)
+    if table.total and _has_corner(table):
+        span, (title, value) = f" & \\multicolumn{{{len(table.right)}}}{{r}}", table.total
+        corner[-2:] = f"{span}{{{label(title)}}}", f"{span}{{\\textbf{{{label(value)}}}}}"
+    for margin, end in zip(table.below, corner, strict=True):
         amounts = [_amount(margin, j) for j in columns]
-        lines.append(_unruled([f"\\small {label(margin.title)}", *amounts]) + r" \\")
+        lines.append(_unruled([label(margin.title), *amounts]) + end + r" \\")
     return "\n".join([*lines, r"\end{tabular}"])
 
 
@@ -84,12 +156,16 @@ def _unruled(cells: Sequence[str]) -> str:
     )
 
 
-def _name(table: Table, mark: Mark, name: str) -> str:
-    tone, text = table.name_tone(mark), f"\\small\\textbf{{{label(name)}}}"
+def _name(table: Table, mark: Mark, lines: Sequence[str], is_upright: bool = False) -> str:
+    tone, text = table.name_tone(mark), r"\\".join(f"\\textbf{{{label(x)}}}" for x in lines)
+    if lines[1:]:
+        text = f"\\def\\arraystretch{{1}}\\begin{{tabular}}{{@{{}}c@{{}}}}{text}\\end{{tabular}}"
+    if is_upright:
+        text = f"\\rotatebox{{90}}{{{text}\\,}}"
     if tone is None:
         return text
     ink = r"\color{white}" if tone in (Tone.SET, Tone.NOW) else ""
-    return f"\\cellcolor{{{colour('solid', tone)}}}{{{ink}{text}}}"
+    return f"\\cellcolor{{{colour('wash', tone)}}}{{{ink}{text}}}"
 
 
 def _amount(margin: Margin, place: int) -> str:
@@ -100,15 +176,16 @@ def _amount(margin: Margin, place: int) -> str:
 def _cell(table: Table, cell: Cell) -> str:
     entry = table.entry(cell)
     if entry.is_forbidden:
-        return f"\\cellcolor{{{colour('wash', Tone.SPENT)}}}---"
+        return f"\\cellcolor{{{colour('wash', Tone.SPENT)}}}$\\times$"
     text, note = label(entry.text), label(entry.note)
     if table.cells is Cells.CORNERED:
-        amount = f"\\textbf{{{text}}}" if text else f"\\textit{{\\small {label(entry.aside)}}}"
-        text = f"\\henoncell{{{escaped(entry.sign)}}}{{{note}}}{{{amount}}}"
+        amount = f"\\textbf{{{text}}}" if text else f"\\textit{{{label(entry.aside)}}}"
+        sign = _RINGED_SIGNS.get(entry.sign) or escaped(entry.sign)
+        text = f"\\henoncell{{{sign}}}{{{note}}}{{{amount}}}"
     elif table.cells is Cells.BADGED:
         badges = {Badge.PLACE: f"\\textbf{{\\#{note}}}", Badge.LOCK: f"({note})"}
         badges[Badge.TICK] = escaped("✓")
-        text += f"\\enspace{{\\scriptsize {badges.get(entry.badge, note)}}}"
+        text += f"\\enspace{{{badges.get(entry.badge, note)}}}"
     elif entry.tone not in (Tone.PLAIN, Tone.SPENT):
         text = f"\\textbf{{{text}}}"
     for outline in table.outlines:

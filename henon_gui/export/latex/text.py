@@ -6,7 +6,7 @@ import unicodedata
 from henon_gui.render.theme import Theme
 from henon_gui.slides.figures import Tone
 
-_NAME_ROOM = 40
+NAME_ROOM = 40
 _LONG_WORD = 24
 _TEXT = {
     **{x: f"\\{x}" for x in "#$%&_{}"},
@@ -42,8 +42,9 @@ _IN_T1_FONTS -= set("ĦħĸĿŀŦŧ")
 _IN_T2A_FONTS = {*map(chr, range(0x410, 0x450)), *"ЁЂЃЄЅІЇЈЉЊЋЌЎЏҐёђѓєѕіїјљњћќўџґ"}
 CYRILLIC = r"\henoncyrillic"
 CYRILLIC_PACKAGE = r"\IfFileExists{t2aenc.def}{\usepackage[T2A,T1]{fontenc}}{}"
-LETTER_COMMANDS = r"""% A character that the fonts lack is printed as its code.
-\providecommand{\henonletter}[1]{{\scriptsize[U+#1]}}
+LETTER_COMMANDS = r"""\providecommand{\henonsmall}{\fontsize{9.1pt}{11pt}\selectfont}
+% A character that the fonts lack is printed as its code.
+\providecommand{\henonletter}[1]{{\henonsmall[U+#1]}}
 \providecommand{\henoncyrillic}[2]{\ifcsname T@T2A\endcsname
   {\fontencoding{T2A}\fontfamily{cmr}\selectfont#2}\else\henonletter{#1}\fi}"""
 
@@ -61,7 +62,7 @@ def escaped(text: str) -> str:
 
 def label(text: str) -> str:
     """Escape a name that stands on one line, cut short if it would dwarf its figure."""
-    return escaped(text if len(text) <= _NAME_ROOM else f"{text[: _NAME_ROOM - 1]}…")
+    return escaped(text if len(text) <= NAME_ROOM else f"{text[: NAME_ROOM - 1]}…")
 
 
 def _character(x: str) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from henon_gui.export.latex.text import colour, escaped, label
+from henon_gui.export.latex.text import NAME_ROOM, colour, escaped, label
 from henon_gui.methods.machine.state import Phase
 from henon_gui.render.canvas import spread
 from henon_gui.render.trees.layout import arrange
@@ -14,7 +14,7 @@ from henon_gui.slides.tables import short
 MOST_NODES = 80
 _MOST_EDGES = 400
 _MOST_POINTS = 120
-_LETTER = 0.17
+_LETTER, _LINE_WIDTH, _FEW_ACROSS = 0.17, 14, 8
 _PLOT_SIZE = 6.0, 3.2
 _SIDE, _MOST_REGIONS = 6.0, 1500
 # TeX cannot measure a length of more than about 575 cm.
@@ -29,11 +29,22 @@ def graph_picture(graph: Graph) -> str | None:
     longest = min(max((len(node.label) for node in graph.nodes), default=0), 40)
     width = min(max(5, across * (0.8 + longest * _LETTER)), 30)
     height = min(max(3, down * 0.7), 20)
-    lines = []
+    if across <= _FEW_ACROSS:
+        width = min(width, max(5, _LINE_WIDTH - 2 * longest * _LETTER))
+    lines, notes = [], []
+    if graph.grid:
+        rows, columns = graph.grid
+        letters = min(max(longest, *map(len, columns)), NAME_ROOM)
+        pitch = max(min(3, _LINE_WIDTH / len(columns)), letters * _LETTER + 0.5)
+        width, height = min(len(columns) * pitch, _WIDEST), min(len(rows) * 1.7, _WIDEST)
+        lines += _grid(rows, columns, width, height)
     for k, node in enumerate(graph.nodes):
         at = node.x * width, -node.y * height
         lines.append(_node(k, at, node.label, node.tone, node.is_square))
-        if node.note:
+        if node.note and graph.grid:
+            style = "below=1pt, fill=white, inner sep=1pt"
+            notes.append(f"\\node[{style}] at (n{k}.south) {{{label(node.note)}}};")
+        elif node.note:
             side = "west" if node.x < 0.5 else "east"
             anchor = "left" if node.x < 0.5 else "right"
             lines.append(f"\\node[{anchor}] at (n{k}.{side}) {{{label(node.note)}}};")
@@ -41,7 +52,22 @@ def graph_picture(graph: Graph) -> str | None:
         style = _line_style(edge.tone, edge.is_dashed) + (", -stealth" if edge.is_arrow else "")
         text = f"node[pos=0.35, fill=white, inner sep=1pt, text=black] {{{label(edge.label)}}} "
         lines.append(f"\\draw[{style}] (n{edge.start}) -- {text * bool(edge.label)}(n{edge.end});")
-    return _picture(lines)
+    if graph.grid:
+        # Edges cross other nodes' cells, so the nodes are drawn again on top.
+        lines += [x for x in lines if x.startswith("\\node[draw")]
+    return _picture([*lines, *notes])
+
+
+def _grid(rows: Sequence[str], columns: Sequence[str], width: float, height: float) -> list[str]:
+    across, down = width / len(columns), height / len(rows)
+    lines = [f"\\draw[gray] (0,0) rectangle {_point(width, -height)};"]
+    for i, name in enumerate(rows):
+        lines.append(f"\\draw[gray] {_point(0, -i * down)} -- ++{_point(width, 0)};")
+        lines.append(f"\\node[left] at {_point(0, -(i + 0.5) * down)} {{{label(name)}}};")
+    for j, name in enumerate(columns):
+        lines.append(f"\\draw[gray] {_point(j * across, 0)} -- ++{_point(0, -height)};")
+        lines.append(f"\\node[above] at {_point((j + 0.5) * across, 0)} {{{label(name)}}};")
+    return lines
 
 
 def trees_picture(figure: RunFigure) -> str | None:
@@ -95,7 +121,7 @@ def _point(x: float, y: float) -> str:
 
 
 def _picture(lines: Sequence[str]) -> str:
-    return "\n".join([r"\begin{tikzpicture}[font=\footnotesize]", *lines, r"\end{tikzpicture}"])
+    return "\n".join([r"\begin{tikzpicture}[font=\henonsmall]", *lines, r"\end{tikzpicture}"])
 
 
 class _TikzAxis:

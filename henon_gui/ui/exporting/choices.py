@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from henon_gui.activities.registry import tableau_told
 from henon_gui.export.formats import ExportRequest
 from henon_gui.render.theme import Theme
 from henon_gui.render.view import SlideView
@@ -21,8 +22,9 @@ def whole_window(timeline: Timeline, view: SlideView, theme: Theme) -> ExportCho
     step, plain = timeline.index, replace(theme, scale=1.0, text_size=1.0)
     title, steps = timeline.study.tableau.problem.title, range(step, step + 1)
     stand_ins = {step: timeline.slide}
+    problem = tableau_told(timeline.activity, timeline.study)
     request = ExportRequest(
-        timeline.walk, steps, title, theme=plain, view=view, stand_ins=stand_ins
+        timeline.walk, steps, title, theme=plain, view=view, stand_ins=stand_ins, problem=problem
     )
     return ExportChoice("The window", request)
 

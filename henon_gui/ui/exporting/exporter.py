@@ -15,6 +15,7 @@ from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.dialogs.export import ExportDialog
 from henon_gui.ui.exporting.choices import ExportChoice, one_panel, whole_window
 from henon_gui.ui.exporting.task import ExportTask
+from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.commands import FILE
@@ -30,12 +31,13 @@ class Exporter(QObject):
         window: QWidget,
         context: ViewContext,
         documents: DocumentController,
+        activities: ActivityController,
         panels: PanelArea,
         saver: Saver,
     ) -> None:
         super().__init__(window)
         self._window, self._context, self._banner = window, context, documents.banner
-        self._panels, self._saver = panels, saver
+        self._activities, self._panels, self._saver = activities, panels, saver
         self._ending = next(iter(FORMATS))
         self.task = ExportTask(self)
         documents.banner.watch(self.task)
@@ -76,12 +78,17 @@ class Exporter(QObject):
 
         if self._is_occupied():
             return
-        dialog = WorksheetDialog(self._window)
+        timeline = self._context.player.timeline
+        problem, choices = timeline.study.subject, self._activities.choices
+        dialog = WorksheetDialog(self._window, problem, timeline.activity, choices)
         if not _is_accepted(dialog):
             return
         exercises = dialog.exercises()
         dialog.deleteLater()
-        path = self._ask_name("Save the worksheet", ".pdf", "PDF", f"worksheet {exercises.seed}")
+        name = (
+            f"{self._saver.stem} worksheet" if exercises.problem else f"worksheet {exercises.seed}"
+        )
+        path = self._ask_name("Save the worksheet", ".pdf", "PDF", name)
         key = key_path(path) if path else None
         if key and key.exists():
             key = self._ask_name("Save the key", ".pdf", "PDF", str(key))

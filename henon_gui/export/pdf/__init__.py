@@ -1,0 +1,1 @@
+"""Sentences and figures on printed pages."""
