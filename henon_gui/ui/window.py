@@ -41,6 +41,7 @@ from henon_gui.ui.storage.recovery_store import RecoveryStore
 from henon_gui.ui.storage.saver import Saver
 from henon_gui.ui.storage.settings import Settings
 from henon_gui.ui.views.panel_area import EDITOR, PSEUDOCODE, PanelArea
+from henon_gui.ui.views.plan_typing import PlanTyping
 from henon_gui.ui.widgets.controls import plain_tooltip
 from henon_gui.ui.widgets.finder import Finder
 from henon_gui.ui.widgets.playback_bar import PlaybackBar
@@ -67,6 +68,7 @@ class MainWindow(QMainWindow):
         )
         self.saver = Saver(self, self.documents, activities, self.settings, self.recovery)
         self.panels = PanelArea(context, self.documents, activities)
+        self.plan_typing = PlanTyping(self.panels, context, self.documents, activities)
         self.sidebar, self.finder = (
             ActivitySidebar(context, activities),
             Finder(context, self.panels),

@@ -2,12 +2,13 @@
 
 from functools import partial
 
+from henon_gui.activities.textbook.checking.activity import CHECKING
 from henon_gui.activities.textbook.comparing import Comparison
 from henon_gui.activities.textbook.hungarian.other_amounts import EXAMPLES
 from henon_gui.activities.textbook.hungarian.walk import hungarian_walk
 from henon_gui.activities.textbook.modi_walk import ModiWalk
 from henon_gui.activities.textbook.programme.walk import ProgrammeWalk
-from henon_gui.activities.textbook.settings import ENTERING, START, TIES
+from henon_gui.activities.textbook.settings import ENTERING, FIRST_PLAN, START, TIES
 from henon_gui.activities.textbook.starting_walk import StartingWalk
 from henon_gui.activities.textbook.stepping_stone import SteppingStoneWalk
 from henon_gui.methods.textbook.rules import Start
@@ -37,7 +38,7 @@ ACTIVITIES: tuple[Activity, ...] = (
         "Stepping stone",
         "Improve a first plan by trying the loop of every empty cell.",
         SteppingStoneWalk,
-        (START, ENTERING, TIES),
+        (FIRST_PLAN, ENTERING, TIES),
         _EXAMPLES,
     ),
     Activity(
@@ -45,7 +46,7 @@ ACTIVITIES: tuple[Activity, ...] = (
         "MODI",
         "Improve a first plan with prices and stepping-stone loops.",
         ModiWalk,
-        (START, ENTERING, TIES),
+        (FIRST_PLAN, ENTERING, TIES),
         _EXAMPLES | _MODELS,
     ),
     Activity(
@@ -69,4 +70,5 @@ ACTIVITIES: tuple[Activity, ...] = (
         Comparison,
         examples=_EXAMPLES,
     ),
+    CHECKING,
 )

@@ -6,6 +6,7 @@ from functools import cache, partial
 
 from henon_gui.activities.textbook import modi_questions as ask
 from henon_gui.activities.textbook import pictures, settings
+from henon_gui.activities.textbook.checking.entry import own_start
 from henon_gui.activities.textbook.modi_pictures import (
     ModiPhase,
     pricing_table,
@@ -56,10 +57,12 @@ class ModiWalk(Walk):
         tableau, rules = study.tableau, settings.rules_in(choices)
         check_size(tableau, MODI_CELLS, "MODI")
         kinds = "entering", "leaving", "fill"
-        self._names = [settings.picks_name(rules.start, kind) for kind in kinds]
+        own = own_start(study, choices, report)
+        self._names = [settings.picks_name(None if own else rules.start, kind) for kind in kinds]
+        self._lacks_plan = not own and settings.FIRST_PLAN.value(choices) == settings.GIVEN
         picks = Picks(*(settings.read_picks(choices, name) for name in self._names[:2]))
         self._has_picks = any(choices.get(name) for name in self._names)
-        start = settings.start_run(rules.start, tableau, choices, report)
+        start = own or settings.start_run(rules.start, tableau, choices, report)
         run = self.run = ModiRun(start, report, Entering(settings.ENTERING.value(choices)), picks)
         words = self._words = Notation(tableau, rules.reduced)
         lows, highs = run.lows.tolist(), run.highs.tolist()
@@ -89,6 +92,8 @@ class ModiWalk(Walk):
     def slide(self, index: int) -> Slide:
         now, phase = self.at(index)
         sentence = (now.plan, now.prices, now.test, now.loop, now.theta)[phase]()
+        if self._lacks_plan and not index:
+            sentence = replace(sentence, lead="Check my work has no feasible plan of yours")
         offers = []
         if phase is ModiPhase.TEST and now.alternative:
             offers.append(Offer("Visit another optimum", self._enter(now, now.alternative)))

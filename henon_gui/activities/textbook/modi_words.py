@@ -6,6 +6,7 @@ from henon_gui.activities.machine.machine_words import bottleneck_sentence
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.activities.textbook.settings import START
 from henon_gui.methods.textbook.basis import ZERO, cells_in, cost_of
+from henon_gui.methods.textbook.given_plan import GivenStart
 from henon_gui.methods.textbook.modi import Entering, ModiRun, Pivot
 from henon_gui.methods.textbook.proofs import other_route
 from henon_gui.model.costs import Cell
@@ -88,6 +89,10 @@ class Round:
         value = words.value(plan)
         if not self.done:
             rule, zeros = START.options[self.run.start.rule.value], [*plan.values()].count(0)
+            if isinstance(self.run.start, GivenStart):
+                loops = len(self.run.start.origin.surplus)
+                opened = f", shifted round {count(loops, 'loop')} at no loss,"
+                rule = f"Your plan{opened if loops else ''}"
             text = f"{rule} gives a basis of {count(len(plan), 'cell')}, {words.total} {value}."
             if zeros:
                 text += f" It is degenerate: it keeps {count(zeros, 'cell')} shipping 0."

@@ -12,6 +12,9 @@ from henon_gui.model.tableau import Tableau
 from henon_gui.slides.walks import Choices, Setting, picks_in, picks_text
 
 START = Setting("start", "Start", {start.value: METHODS[start.value].title for start in Start})
+GIVEN = "given"
+FIRST_PLAN = replace(START, options={**START.options, GIVEN: "My own plan"})
+"""MODI may also start from the plan in Check my work."""
 TIES = Setting(
     "ties",
     "Ties",
@@ -40,8 +43,9 @@ ENTERING = Setting("entering", "Enter", {"steepest": "Best per unit", "first": "
 FORGET = "Forget my picks"
 
 
-def picks_name(rule: Start, kind: str) -> str:
-    return f"{rule.value} {kind} picks"
+def picks_name(rule: Start | None, kind: str) -> str:
+    """With no rule, the picks follow the student's own plan."""
+    return f"{rule.value if rule else GIVEN} {kind} picks"
 
 
 def read_picks(choices: Choices, name: str) -> dict[int, Cell]:
@@ -54,7 +58,7 @@ def picks_before(picks: Mapping[int, Cell], step: int, then: Cell | None = None)
     return picks_text([*kept, (step, *then)] if then else kept)
 
 
-def no_pivot_picks(rule: Start) -> dict[str, str]:
+def no_pivot_picks(rule: Start | None) -> dict[str, str]:
     return {picks_name(rule, "entering"): "", picks_name(rule, "leaving"): ""}
 
 

@@ -72,7 +72,8 @@ class Stall:
 class ModiRun:
     """Rather than return to a basis, it follows Bland's rule until the plan changes.
 
-    `lows` and `highs` bound each rod's price, leaving M aside, over the whole run.
+    `lows` and `highs` bound each rod's price, leaving M aside, over the whole run. With
+    `until_move` it stops short of the first pivot that changes the plan, the `upcoming` one.
     """
 
     def __init__(
@@ -81,6 +82,7 @@ class ModiRun:
         report: ProgressCallback = unreported,
         rule: Entering = Entering.STEEPEST,
         picks: Picks | None = None,
+        until_move: bool = False,
     ) -> None:
         check_size(start.tableau, MODI_CELLS, "MODI")
         self.start, self.tableau, self.rule = start, start.tableau, rule
@@ -94,11 +96,12 @@ class ModiRun:
             pivot = self._pivot(basis, is_guarded)
             if pivot and stall.would_repeat(basis.plan, pivot):
                 pivot = self._pivot(basis, is_guarded=True)
-            if pivot is None or len(self.pivots) == limits.CYCLES:
+            if pivot is None or len(self.pivots) == limits.CYCLES or (until_move and pivot.theta):
                 break
             self.pivots.append(pivot)
             is_guarded = pivot.is_guarded and not pivot.theta
             basis = Basis(self._pricing, pivot.applied(basis.plan))
+        self.upcoming = pivot
         stopped = Solution("stopped", reason=f"MODI reached the limit of {limits.CYCLES:,} pivots.")
         ending = stopped if pivot else conclusion(self.tableau, basis)
         self.solution = replace(ending, cycles=len(self.pivots))

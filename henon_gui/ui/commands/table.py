@@ -40,7 +40,7 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
     )
     player, opener, presenter = window.player, window.opener, window.presenter
     yield from file_commands(opener, window.saver, window.exporter.commands(), window.close)
-    yield from edit_commands(documents, opener, panels)
+    yield from edit_commands(documents, opener, panels, window.plan_typing)
     yield from answer_commands(documents, activities, window.saver.jobs)
     yield from example_commands(opener, activities)
     yield from motion_commands(player, presenter)

@@ -9,6 +9,7 @@ from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.opener import Opener
 from henon_gui.ui.views.panel_area import EDITOR, PanelArea
+from henon_gui.ui.views.plan_typing import PlanTyping
 
 EDIT = "&Edit"
 CELL_MENU = (
@@ -25,9 +26,9 @@ TOOLS = ("add-row", "add-column", "forbid", "transpose", "minimise", "maximise")
 
 
 def edit_commands(
-    documents: DocumentController, opener: Opener, panels: PanelArea
+    documents: DocumentController, opener: Opener, panels: PanelArea, typing: PlanTyping
 ) -> Iterator[Command]:
-    for command in _commands(documents, opener, panels):
+    for command in _commands(documents, opener, panels, typing):
         edit = command.name.removeprefix("add-").partition(":")[0]
         edit = "sense" if edit in ("minimise", "maximise") else edit
         yield replace(command, is_possible=partial(_is_possible, documents, edit, command))
@@ -40,7 +41,7 @@ def _is_possible(documents: DocumentController, edit: str, command: Command) -> 
 
 
 def _commands(
-    documents: DocumentController, opener: Opener, panels: PanelArea
+    documents: DocumentController, opener: Opener, panels: PanelArea, typing: PlanTyping
 ) -> Iterator[Command]:
     editor = panels.editor
 
@@ -48,7 +49,10 @@ def _commands(
         return panels.is_showing(EDITOR)
 
     def paste() -> None:
-        (editor.paste if is_open() else opener.paste_problem)()
+        if typing.takes_paste:
+            typing.paste()
+        else:
+            (editor.paste if is_open() else opener.paste_problem)()
 
     def make_dummy_real() -> None:
         panels.set_open(EDITOR, True)

@@ -16,6 +16,7 @@ from henon_gui.activities.registry import (
     workspace_of,
 )
 from henon_gui.activities.summaries import SUMMARIES
+from henon_gui.activities.textbook.checking.entry import PLAN
 from henon_gui.activities.textbook.settings import CONVENTIONS
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.subjects import draft_of
@@ -56,6 +57,7 @@ class ActivityController(QObject):
     """Walks are built in the background. Until one arrives, the player keeps the one before."""
 
     changed = Signal()
+    clicked = Signal(object, object)
 
     def __init__(
         self, documents: DocumentController, player: Player, choices: Choices, settings: Settings
@@ -188,6 +190,7 @@ class ActivityController(QObject):
     def click(self, figure: Panel, mark: Mark) -> bool:
         """Tell whether the click meant something."""
         timeline = self._player.timeline
+        self.clicked.emit(figure, mark)
         # While a walk is being rebuilt, the one on show no longer answers to the choices.
         reply = None if self._is_building else timeline.walk.click(timeline.index, figure, mark)
         if reply:
@@ -223,9 +226,9 @@ class ActivityController(QObject):
         before, self._study = self._study, self._documents.study
         go_on, self._after_loading = self._after_loading, None
         is_same = self._study.tableau.costs == before.tableau.costs
-        kept = self.choices.keys() - RUN_PICKS if is_same else _SETTINGS | {HELD}
+        kept = self.choices.keys() - RUN_PICKS if is_same else _SETTINGS | {HELD, PLAN}
         if not is_edit:
-            kept, self._steps = kept - {ALONE.name, HELD}, {}
+            kept, self._steps = kept - {ALONE.name, HELD, PLAN}, {}
         self.choices = {name: value for name, value in self.choices.items() if name in kept}
         if go_on:
             go_on()

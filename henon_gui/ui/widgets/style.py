@@ -109,6 +109,7 @@ def style_sheet(theme: Theme) -> str:
         padding: {px(2)}px {px(3)}px;
     }}
     QLineEdit:focus {{ border-color: {theme.pointed}; }}
+    #amount {{ border: 2px solid {theme.pointed}; padding: 0; font-size: {px(18)}px; }}
     QTableView {{
         background: {theme.paper}; border: 1px solid {theme.rule}; gridline-color: {theme.rule};
         selection-background-color: {theme.tint(theme.pointed, 0.16)}; selection-color: {theme.ink};
