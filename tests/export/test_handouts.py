@@ -63,6 +63,11 @@ def test_every_activity_prints_in_nine_points_within_the_margins_of_both_papers(
         assert 28 < top < bottom < 792 - 28, word
 
 
+def test_a_tall_table_stays_on_the_page():
+    content = finished(write_handout(scene_of(plain_problem(36, 2), "plan", range(2))))
+    assert max(bottom for *_, bottom in pdf_words(content)) < 792 - 28
+
+
 def test_letter_has_the_same_pages_as_a4():
     a4, letter = (handout(load(PORTS), paper=paper) for paper in Paper)
     assert b"595.000000 842.000000" in a4

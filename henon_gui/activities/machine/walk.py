@@ -185,6 +185,8 @@ class MachineWalk(Walk):
         if self._lead != "machine":
             return super().recap(index)
         slide, state = self.slide(index), self.runs.machine.state(index)
+        if state.phase is Phase.FALL:
+            return replace(slide, sentence=Sentence("No plan", self._story.shortfall(), -1))
         if state.cycle is None:
             return slide
         text = self._story.whole_cycle(state, state.cycle)

@@ -178,10 +178,11 @@ def _whole_grid(
             if is_plain and grid.headings.raised is not None:
                 return None
             spare = max(width - size.width() - 1, 0) // len(table.columns)
+            headroom = (_TALLEST - size.height()) // len(table.rows)
             return replace(
                 grid,
                 cell_width=grid.cell_width + int(min(spare, padding[0])),
-                cell_height=grid.cell_height + padding[1],
+                cell_height=grid.cell_height + int(min(headroom, padding[1])),
             )
     return None
 
