@@ -6,25 +6,35 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from henon_gui.formats.examples import example
+from henon_gui.formats.reading import read_file
 from henon_gui.methods.generators import generate
-from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.study import Study
+from henon_gui.model.subjects import AnyProblem
 from henon_gui.ui.application import application
+from henon_gui.ui.launch import lasting_objects
 from henon_gui.ui.window import MainWindow
 
 SCREEN = (1920, 1080)
-SIZES = ((3, 4), (10, 10), (30, 30), (100, 100), (1000, 1000))
-_STEPS, _FRAME_MS, _STARTS = 8, 16, 9
+NAMED = Path(__file__).parent.parent / "tests" / "ui"
+PROBLEMS: dict[str, Callable[[], AnyProblem | None]] = {
+    "3 × 4": partial(example, "opening"),
+    "4 × 5, named": lambda: read_file(NAMED / "cities-4x5.csv").problem,
+    "6 × 8, named": lambda: read_file(NAMED / "ports-6x8.csv").problem,
+    **{f"{n} × {n}": partial(generate, "random", n, n, seed=1) for n in (10, 30, 100, 1000)},
+}
+_TURNS, _STEPS_A_TURN, _BARE_FRAMES, _FRAME_MS, _STARTS = 3, 4, 40, 16, 9
 _BARE_START = (
     "from PySide6.QtWidgets import QApplication; import pyqtgraph; app = QApplication([]);"
     "window = pyqtgraph.PlotWidget(); window.resize(1280, 720); window.plot([1, 3, 2]);"
@@ -50,37 +60,76 @@ def milliseconds(work: Callable[[], object]) -> float:
     return 1000 * (time.process_time() - start)
 
 
-def frames(window: MainWindow) -> list[float]:
-    """Play some steps from the middle of the run, repainting all that a tick asks for."""
-    player, times = window.player, []
-    first = max(0, player.timeline.last // 2 - _STEPS // 2)
-    for step in range(first + 1, first + _STEPS + 1):
-        player.seek(step - 1)
-        QApplication.processEvents()
-        times.append(milliseconds(partial(player.hold, step, 0.0)))
-        count = player.timeline.slide.duration_ms // _FRAME_MS
-        for frame in range(1, count + 1):
-            player.progress = frame / count
-            times.append(milliseconds(player.ticked.emit))
-    return times
+class FrameClock(QObject):
+    """A frame is all that the window's thread does from one timer's tick to the next."""
+
+    def __init__(self, timers: Sequence[QTimer]) -> None:
+        super().__init__()
+        self._timers, self._marks = timers, list[float]()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Timer:
+            self._marks.append(time.thread_time())
+        return False
+
+    def run(self, start: Callable[[], object], is_over: Callable[[], bool]) -> list[float]:
+        """Run the event loop, and return each frame's milliseconds."""
+        loop, watch = QEventLoop(), QTimer(interval=100)
+        watch.timeout.connect(lambda: loop.quit() if is_over() else None)
+        watch.start()
+        for timer in self._timers:
+            timer.installEventFilter(self)
+        self._marks = [time.thread_time()]
+        start()
+        loop.exec()
+        self._marks.append(time.thread_time())
+        watch.stop()
+        for timer in self._timers:
+            timer.removeEventFilter(self)
+        return [1000 * (end - begin) for begin, end in pairwise(self._marks)]
+
+
+def played_frames(window: MainWindow, steps: int) -> list[float]:
+    """Press Play, and let some steps run at the usual speed, with the pauses between them."""
+    player = window.player
+    goal = min(player.timeline.index + steps, player.timeline.last)
+
+    def is_moving() -> bool:
+        return player.is_animating or window.context.repaints.is_settling
+
+    frames = FrameClock(player.findChildren(QTimer)).run(
+        player.toggle_play, lambda: player.timeline.index >= goal and not is_moving()
+    )
+    player.pause()
+    return frames
 
 
 def bare_frames() -> list[float]:
     import pyqtgraph
 
-    plot, x = pyqtgraph.PlotWidget(), np.arange(200)
+    plot, x, shifts = pyqtgraph.PlotWidget(), np.arange(200), list(range(_BARE_FRAMES))
     curve = plot.plot(x, np.sin(x / 9))
     plot.resize(*SCREEN)
     plot.show()
-    times = [milliseconds(partial(curve.setData, x, np.sin((x + k) / 9))) for k in range(100)]
+    wait(100)
+    timer = QTimer(interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: shifts and curve.setData(x, np.sin((x + shifts.pop()) / 9)))
+    frames = FrameClock([timer]).run(timer.start, lambda: not shifts)
+    timer.stop()
     plot.close()
-    return times
+    return frames[1 : _BARE_FRAMES + 1]
+
+
+def wait(duration_ms: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(duration_ms, loop.quit)
+    loop.exec()
 
 
 def idle_share() -> float:
-    loop, start = QEventLoop(), time.process_time()
-    QTimer.singleShot(1000, loop.quit)
-    loop.exec()
+    wait(1000)
+    start = time.process_time()
+    wait(1000)
     return time.process_time() - start
 
 
@@ -94,26 +143,37 @@ def start_up(code: str, folder: str) -> float:
     return 1000 * (sum(os.times()[2:4]) - start[1] or time.perf_counter() - start[0])
 
 
-def main(folder: str) -> None:
-    application()
-    print(f"A bare pyqtgraph plot: {np.percentile(bare_frames(), 95):.1f} ms a frame (95%)\n")
-    print(
-        "| Problem | Frame, median | Frame, 95% | Slowest seek | Seek ÷ solve | CPU when paused |"
-    )
-    print("| --- | --- | --- | --- | --- | --- |")
-    for size in SIZES:
-        study = Study(generate("random", *size, seed=1))
-        solve = milliseconds(partial(MachineRun, study.tableau))
-        steps = np.random.default_rng(0).integers(0, study.machine().last, 20).tolist()
-        gc.collect()  # Or clearing up after the previous window would count as a seek.
-        seek = max(milliseconds(partial(study.machine().state, k)) for k in steps)
+def measure(problem: AnyProblem, folder: str) -> list[str]:
+    """Play the start, the middle and the end of the run, by turns with the bare plot."""
+    study = Study(problem)
+    steps = np.random.default_rng(0).integers(0, study.machine().last, 20).tolist()
+    gc.collect()  # Or clearing up after the previous window would count as a seek.
+    seek = max(milliseconds(partial(study.machine().state, k)) for k in steps)
+    with lasting_objects():
         window = MainWindow(study, Path(folder))
         window.resize(*SCREEN)
         window.show()
-        median, high = np.percentile(frames(window), [50, 95])
-        figures = f"{median:.1f} ms | {high:.1f} ms | {seek:.1f} ms | {seek / solve:.3f}"
-        print(f"| {size[0]} × {size[1]} | {figures} | {idle_share():.1%} |", flush=True)
-        window.dispose()
+    bare, ours = list[float](), list[float]()
+    for turn in range(_TURNS):
+        window.player.seek((window.player.timeline.last - _STEPS_A_TURN) * turn // (_TURNS - 1))
+        bare += bare_frames()
+        ours += played_frames(window, _STEPS_A_TURN)
+    idle, unit = idle_share(), float(np.median(bare))
+    window.dispose()
+    median, high, worst = np.percentile(ours, [50, 95, 100])
+    times = [f"{x:.1f} ms" for x in (unit, median, high, worst)]
+    return [*times, f"{high / unit:.1f}", f"{worst / unit:.1f}", f"{seek:.1f} ms", f"{idle:.1%}"]
+
+
+def main(folder: str) -> None:
+    application()
+    titles = ["Problem", "Bare frame", "Median", "95%", "Worst", "95% ÷ bare", "Worst ÷ bare"]
+    titles += ["Slowest seek", "CPU when paused"]
+    print("|", " | ".join(titles), "|\n" + "| --- " * len(titles) + "|")
+    for name, make in PROBLEMS.items():
+        problem = make()
+        assert problem is not None
+        print("|", " | ".join([name, *measure(problem, folder)]), "|", flush=True)
     with tempfile.TemporaryDirectory() as fresh:
         turns = [[start_up(x, fresh) for x in (_BARE_START, _OUR_START)] for _ in range(_STARTS)]
     bare, ours = np.min(turns, axis=0)

@@ -1,11 +1,11 @@
 """A QPainter with the few strokes that all pictures share, and a record of what was drawn."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from fractions import Fraction
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
 from henon_gui.render import inks
@@ -18,7 +18,7 @@ from henon_gui.slides.figures import NOTHING, Mark
 
 SOLID, DASHED, DOTTED = inks.SOLID, inks.DASHED, inks.DOTTED
 ANTIALIASING = QPainter.RenderHint.Antialiasing
-_ORIGIN = QPointF()
+_ORIGIN, _UNCHANGED = QPointF(), nullcontext()
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 Locate = Callable[[QPointF], tuple[Fraction, Fraction]]
 
@@ -138,7 +138,8 @@ class Canvas:
         self, fill: str | None, edge: str | None, width: float = 1, style: Qt.PenStyle = SOLID
     ) -> None:
         self.painter.setBrush(brush(fill))
-        self.painter.setPen(pen(edge, width, style))
+        # An enum is slow to hash, and most pens are solid.
+        self.painter.setPen(pen(edge, width) if style is SOLID else pen(edge, width, style))
 
     def box(
         self,
@@ -175,6 +176,11 @@ class Canvas:
         else:
             self.painter.drawPolyline(list(points))
 
+    def segments(self, lines: list[QLineF], colour: str) -> None:
+        if lines:
+            self.ink(None, colour)
+            self.painter.drawLines(lines)
+
     def stroke(self, path: QPainterPath, colour: str, width: float, style: Qt.PenStyle) -> None:
         self.ink(None, colour, width, style)
         self.painter.drawPath(path)
@@ -198,8 +204,11 @@ class Canvas:
         self.stamp(key, snapped(at), centred(_ORIGIN, width, height), paint)
         return rect
 
+    def faded(self, opacity: float) -> AbstractContextManager[None]:
+        return _UNCHANGED if opacity == 1 else self._faded(opacity)
+
     @contextmanager
-    def faded(self, opacity: float) -> Iterator[None]:
+    def _faded(self, opacity: float) -> Iterator[None]:
         previous = self.painter.opacity()
         self.painter.setOpacity(previous * opacity)
         yield

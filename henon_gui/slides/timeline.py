@@ -15,6 +15,7 @@ class Timeline:
         self.activity, self.study, self.walk, self._asked = activity, study, walk, index
         self.index = self._left_index = self._within(index)
         self.slide = self._left = walk.slide(self.index)
+        self._coming: Slide | None = None
 
     @property
     def last(self) -> int:
@@ -26,7 +27,14 @@ class Timeline:
     def go(self, index: int) -> None:
         """Move to a step, and remember the one left so that the move can be animated."""
         self._asked, self._left_index, self.index = index, self.index, self._within(index)
-        self.show(self.walk.slide(self.index))
+        coming, self._coming = self._coming if self.index == self._left_index + 1 else None, None
+        self.show(coming or self.walk.slide(self.index))
+
+    def coming(self) -> Slide | None:
+        """Return the next step's slide, if there is one, and keep it for `go`."""
+        if self._coming is None and self.index < self.last:
+            self._coming = self.walk.slide(self.index + 1)
+        return self._coming
 
     def show(self, slide: Slide) -> None:
         self._left, self.slide = self.slide, slide
@@ -36,6 +44,7 @@ class Timeline:
         index = END if 0 < self.index == self.last else self.index
         index = self._asked if self.walk.is_preview else index
         before, left, self.walk = self.index, self._left_index, walk
+        self._coming = None
         self.go(index)
         self._left_index = self._within(left) if self.index == before else self.index
         self._left = self.slide if self._left_index == self.index else walk.slide(self._left_index)

@@ -204,9 +204,12 @@ class User:
             part.jobs
             for part in (window.documents, window.saver, window.recovery, window.activities)
         ]
-        self.qtbot.waitUntil(
-            lambda: not (any(x.is_busy for x in queues) or self.player.is_animating), timeout=60_000
-        )
+
+        def is_still():
+            is_moving = self.player.is_animating or window.context.repaints.is_settling
+            return not (is_moving or any(x.is_busy for x in queues))
+
+        self.qtbot.waitUntil(is_still, timeout=60_000)
         QApplication.processEvents()
 
     def look(self, widget=None):

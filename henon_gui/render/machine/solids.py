@@ -7,7 +7,7 @@ its studs fill a slab of their own, and above it each row and its studs do. Slab
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
 from henon_gui.model.costs import Cell
@@ -224,8 +224,8 @@ class Solids:
         glint = normal * (0.35 if normal.x() + normal.y() < 0 else -0.35)
         canvas.line([start + glint, end + glint], blend(colour, "#ffffff", 0.5), width * 0.28)
         count = int(length / (width * 1.3)) if bar.tone is Tone.MOVING and width >= 4 else 0
-        for at in (start + (end - start) * (k / count) for k in range(1, count)):
-            canvas.line([at - normal, at + normal], theme.deep(colour, 0.3))
+        rings = (start + (end - start) * (k / count) for k in range(1, count))
+        canvas.segments([QLineF(at - normal, at + normal) for at in rings], theme.deep(colour, 0.3))
 
     def _lit(self, colour: str, facing: float) -> str:
         """A side is brighter the more it faces the viewer."""
@@ -235,12 +235,9 @@ class Solids:
         """Moving rods are striped, so that colour is not the only sign of them."""
         height, along = self._view.bar_height, end - start
         count = int(abs(along.x()) / (height * 1.5)) if height >= 6 else 0
-        ends = []
-        for k in range(1, count):
-            ends += [start + along * (k / count), start + along * ((k + 0.45) / count)]
-            ends[-1] += QPointF(0, height)
-        canvas.ink(None, self._theme.deep(bar.colour, 0.3), 1)
-        canvas.painter.drawLines(ends)
+        slant = along * (0.45 / (count or 1)) + QPointF(0, height)
+        tops = (start + along * (k / count) for k in range(1, count))
+        canvas.segments([QLineF(at, at + slant) for at in tops], self._theme.deep(bar.colour, 0.3))
 
     def _missing_studs(self, j: int) -> None:
         model, view = self._model, self._view

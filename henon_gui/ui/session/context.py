@@ -18,6 +18,7 @@ from henon_gui.ui.session.repaints import RepaintScheduler
 class ViewContext(QObject):
     pointer_moved = Signal()
     found_changed = Signal()
+    secrecy_changed = Signal()
     restyled = Signal()
     view_changed = Signal()
 
@@ -83,7 +84,7 @@ class ViewContext(QObject):
         """While a student predicts, no panel may give the next step away."""
         if wanted != self.hide_answers:
             self.hide_answers = wanted
-            self.player.ticked.emit()
+            self.secrecy_changed.emit()
 
     def set_theme(self, theme: Theme) -> None:
         if theme != self.theme:

@@ -9,7 +9,7 @@ from henon_gui.slides.timeline import Timeline
 from henon_gui.slides.walks import Slide, Walk
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
-_FRAME_MS = 16
+FRAME_MS = 16
 _READING_MS = 1300
 
 
@@ -32,7 +32,7 @@ class Player(QObject):
         self.gate: Callable[[], bool] = lambda: False
         """Tells whether a question holds the next step back."""
         self._elapsed = QElapsedTimer()
-        self._clock = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._clock = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._clock.timeout.connect(self._tick)
         self._reading = QTimer(self, singleShot=True)
         self._reading.timeout.connect(self._advance)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
 from henon_gui.model.run import Frame
@@ -18,7 +18,7 @@ from henon_gui.render.table.grid import SCROLL_BAR
 from henon_gui.render.theme import Theme
 from henon_gui.render.view import PanelView
 from henon_gui.slides.figures import NOTHING, Figure, Mark, Plot, Table, shows_routes
-from henon_gui.slides.walks import Panel
+from henon_gui.slides.walks import Panel, Slide
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.repaints import instant_of, pace_of
 from henon_gui.ui.views.sprite_cache import SpriteCache
@@ -47,10 +47,10 @@ class FigureView(QWidget):
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         context.repaints.add(self)
-        for signal in (self.player.stepped, context.pointer_moved, context.found_changed):
+        for signal in (context.pointer_moved, context.found_changed):
             signal.connect(self.follow)
-        context.restyled.connect(self.refresh)
-        context.view_changed.connect(self.refresh)
+        for signal in (context.restyled, context.view_changed, context.secrecy_changed):
+            signal.connect(self.refresh)
 
     @property
     def view(self) -> PanelView:
@@ -101,12 +101,26 @@ class FigureView(QWidget):
         else:
             self.update()
 
-    def follow(self) -> None:
+    def rehearse(self, coming: Slide) -> None:
+        """Painting on one pixel makes the sprites and the glyphs, and spares the rest."""
+        context, pixel = self.context, QPixmap(1, 1)
+        if self.panel not in coming.figures or self._plot:
+            return
+        frame = coming.frame_of(self.panel, self.player.timeline.slide, 0, context.hide_answers)
+        with QPainter(pixel) as painter:
+            canvas = Canvas(painter, self.theme, context.pointed, context.hide_answers)
+            canvas.sprites = self._sprites.kept()
+            paint_figure(canvas, QRectF(self.rect()), frame, self.view, context.found)
+
+    def turn_to_step(self) -> None:
+        self.follow(is_new_step=True)
+
+    def follow(self, is_new_step: bool = False) -> None:
         """Keep in sight the step, or whatever is pointed at in another panel."""
         context = self.context
         if self.mouse is None or context.pointed == context.found != NOTHING:
             self._marked = context.pointed
-        if self.isVisible() and (self.mouse is None or self.sender() is self.player):
+        if self.isVisible() and (self.mouse is None or is_new_step):
             context.keep_panel(self.panel, replace(self.view, follows_step=True))
         self.refresh()
 

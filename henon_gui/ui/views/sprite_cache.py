@@ -25,6 +25,10 @@ class SpriteCache(QObject):
             or painter.deviceTransform().m11() != density
         ):
             return None
+        return self.kept()
+
+    def kept(self) -> Sprites:
+        density = self._panel.devicePixelRatioF()
         if self._sprites.density != density:
             self._sprites = Sprites(density)
         return self._sprites
