@@ -19,7 +19,7 @@ def pytest_runtest_teardown():
     if QApplication.instance() is None:
         return (yield)
     timer = QTimer(interval=20)
-    timer.timeout.connect(dismiss_dialog)
+    timer.timeout.connect(lambda: QTimer.singleShot(0, dismiss_dialog))
     timer.start()
     try:
         return (yield)

@@ -37,7 +37,8 @@ class Monkey:
             folder,
         )
         self._dialogs = QTimer(self.window, interval=5)
-        self._dialogs.timeout.connect(self.answer_dialog)
+        # A timer does not fire within its own slot, where an answer may open another dialog.
+        self._dialogs.timeout.connect(lambda: QTimer.singleShot(0, self.window, self.answer_dialog))
         self._dialogs.start()
 
     def answer_dialog(self):
