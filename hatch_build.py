@@ -1,6 +1,7 @@
 """Compiles the machine's kernel into the package. Without a compiler, the build goes on."""
 
 import os
+import shutil
 import sys
 import sysconfig
 from pathlib import Path
@@ -16,17 +17,20 @@ LIBRARY = SOURCE.with_name("kernel.dll" if os.name == "nt" else "kernel.so.1")
 
 def compile_kernel(root: Path) -> None:
     """Use the compiler that built Python, or the one in CC."""
+    import setuptools  # noqa: F401  (It provides distutils.)
+
+    # isort: split
     from distutils.ccompiler import new_compiler
     from distutils.sysconfig import customize_compiler
-
-    import setuptools  # noqa: F401  (It provides distutils.)
 
     compiler = new_compiler()
     customize_compiler(compiler)
     flags = ["/O2"] if compiler.compiler_type == "msvc" else ["-O3", "-std=c99", "-g0"]
     with TemporaryDirectory() as folder:
         objects = compiler.compile([str(root / SOURCE)], folder, extra_postargs=flags)
-        compiler.link_shared_object(objects, str(root / LIBRARY), build_temp=folder)
+        # Microsoft's linker leaves a .lib and an .exp beside the library.
+        compiler.link_shared_object(objects, LIBRARY.name, folder, build_temp=folder)
+        shutil.copy(Path(folder, LIBRARY.name), root / LIBRARY)
 
 
 class KernelHook(BuildHookInterface):  # type: ignore[type-arg]

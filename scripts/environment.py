@@ -1,4 +1,7 @@
-"""Makes the project's virtual environment on first use, and keeps it up to date."""
+"""Makes the project's virtual environment on first use, and keeps it up to date.
+
+Builds get environments of their own.
+"""
 
 # An old Python must get as far as the message about its version.
 from __future__ import annotations
@@ -25,17 +28,45 @@ def prepare(for_tests: bool, for_benchmarks: bool = False) -> None:
     stamps = [FOLDER / f"installed-{k}" for k in range(level, len(_EXTRAS))]
     if PYTHON.exists() and any(s.exists() and s.read_text() == wanted for s in stamps):
         return
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit("henon-gui needs Python 3.10 or later. Install one and run this script with it.")
+    _check_version()
     print("Setting up .venv. This needs the network, and takes a minute.", file=sys.stderr)
     if not PYTHON.exists() or not _succeeds([str(PYTHON), "-c", "import pip"]):
-        made = _succeeds([sys.executable, "-m", "venv", "--clear", str(FOLDER)])
-        if not made:
-            sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt install python3-venv")
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if not _succeeds([*pip, "--editable", f".{_EXTRAS[level]}"]):
-        sys.exit("Could not install the dependencies. Check the network, then run this again.")
+        _create(FOLDER)
+    install(PYTHON, "--editable", f".{_EXTRAS[level]}")
     stamps[0].write_text(wanted)
+
+
+def fresh_environment(folder: Path, *requirements: str) -> Path:
+    """Empty the folder and return its new Python. From here on, the kernel must compile."""
+    _check_version()
+    os.environ["HENON_GUI_ENGINE"] = "compiled"
+    print(f"Setting up {folder}. This needs the network and a C compiler.", file=sys.stderr)
+    _create(folder)
+    python = folder / PYTHON.relative_to(FOLDER)
+    install(python, *requirements)
+    return python
+
+
+def install(python: Path, *requirements: str) -> None:
+    pip = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if not _succeeds([*pip, *requirements]):
+        sys.exit("Could not install. Check the network and pip's message, then run this again.")
+
+
+def run_step(*command: str | Path, settings: dict[str, str] | None = None) -> None:
+    """Run one step of a build, with `settings` added to its environment, or exit."""
+    if subprocess.call(command, stdout=sys.stderr, env={**os.environ, **(settings or {})}):
+        sys.exit(f"This step failed: {' '.join(map(str, command))}")
+
+
+def _check_version() -> None:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("henon-gui needs Python 3.10 or later. Install one and run this script with it.")
+
+
+def _create(folder: Path) -> None:
+    if not _succeeds([sys.executable, "-m", "venv", "--clear", str(folder)]):
+        sys.exit(f"Could not make {folder}. On Debian or Ubuntu: sudo apt install python3-venv")
 
 
 def _succeeds(command: list[str]) -> bool:

@@ -14,7 +14,7 @@ _WIDTH = 60
 @contextmanager
 def terminal_progress() -> Iterator[ProgressCallback]:
     """Nothing is written to a pipe or a file, nor for work that is over in a moment."""
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         yield unreported
         return
     due, has_written = time.monotonic() + _QUIET_SECONDS, False

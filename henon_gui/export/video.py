@@ -1,7 +1,9 @@
 """A run as an MP4 video. The frames wait in a temporary folder, where ffmpeg encodes them."""
 
 import re
+import shutil
 import subprocess
+import sys
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +19,7 @@ LARGEST = (3840, 2160)
 _PAINTING_SHARE = 0.7
 _LIGHT_COMPRESSION = 80
 _POLL_SECONDS = 0.01
+_HOMEBREW = "/opt/homebrew/bin:/usr/local/bin"
 # Slide programs and phones play only yuv420p, and take its colours for BT.709.
 _ENCODING = (
     "-nostdin -loglevel error -progress progress -f concat -i frames "
@@ -45,10 +48,20 @@ def find_ffmpeg() -> str:
 
         return str(get_ffmpeg_exe())
     except (ImportError, RuntimeError):
+        if getattr(sys, "frozen", False):
+            return _system_ffmpeg()
         raise InputError(
             'MP4 needs an extra. In the folder of henon-gui, run: pip install ".[mp4]". '
             "GIF works without it."
         ) from None
+
+
+def _system_ffmpeg() -> str:
+    """The bundled application has no pip. Started from the Finder, it lacks Homebrew's PATH."""
+    found = shutil.which("ffmpeg") or shutil.which("ffmpeg", path=_HOMEBREW)
+    if found is None:
+        raise InputError("MP4 needs the program ffmpeg on your PATH. GIF works without it.")
+    return found
 
 
 def _paint_frames(request: ExportRequest, folder: Path) -> Generator[float, None, int]:

@@ -49,6 +49,21 @@ def lasting_objects() -> Iterator[None]:
             gc.enable()
 
 
+def show_failure(message: str, details: str = "") -> None:
+    """Say why the window does not open, where there is no terminal to say it in."""
+    with qt_imports():
+        _check_display()
+        from PySide6.QtCore import Qt
+        from PySide6.QtWidgets import QMessageBox
+
+        from henon_gui.ui.application import application
+    application()
+    box = QMessageBox(QMessageBox.Icon.Warning, "henon-gui", message)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setDetailedText(details)
+    box.exec()
+
+
 def start_offscreen() -> None:
     """Make Qt ready to paint files, which needs no display."""
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
