@@ -16,7 +16,7 @@ from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
 from henon_gui.methods.subjects import reduce
-from henon_gui.model.errors import InputError, one_line, quoted
+from henon_gui.model.errors import InputError, file_fault, one_line, quoted
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import NOTHING, Mark
@@ -101,7 +101,7 @@ def _sections(path: Path) -> dict[str, dict[str, str]]:
             raise InputError(f"A lesson is limited to {_LARGEST_FILE // 10**6} MB.")
         parser.read_string(decode(path.read_bytes(), []).replace("\r\n", "\n").replace("\r", "\n"))
     except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+        raise InputError(f"The file cannot be read: {file_fault(error, path)}.") from None
     except configparser.Error as error:
         line = getattr(error, "lineno", None) or getattr(error, "errors", [(1, "")])[0][0]
         raise InputError(

@@ -1,11 +1,10 @@
 """The `henon-gui` command. Qt is imported only to show or export."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 
 from henon_gui.activities.report import sequence_report
 from henon_gui.activities.sequences.feasibility import feasibility_report
@@ -23,8 +22,16 @@ from henon_gui.cli.options import (
     parse,
 )
 from henon_gui.cli.progress import terminal_progress
+from henon_gui.cli.streams import (
+    complain,
+    drop_unwritten,
+    flush_output,
+    has_reader_left,
+    prepare_streams,
+)
 from henon_gui.formats import examples
 from henon_gui.formats.answers.as_json import sequence_json, solution_json
+from henon_gui.formats.atomic import is_taken
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.feasibility import feasibility_order
@@ -32,7 +39,7 @@ from henon_gui.methods.machine import compiled
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
 from henon_gui.methods.subjects import reduce, solve_subject, what_was_read
-from henon_gui.model.errors import InputError
+from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import minimising_costs
 from henon_gui.model.tableau import Tableau
 from henon_gui.ui.launch import NoWindowError, open_window
@@ -48,11 +55,32 @@ other commands (each has its own --help):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    words = list(sys.argv[1:] if arguments is None else arguments)
+    prepare_streams()
+    try:
+        try:
+            return _run(list(sys.argv[1:] if arguments is None else arguments))
+        finally:
+            flush_output()
+    except (InputError, NoWindowError) as error:
+        complain(error)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        complain("interrupted.")
+        return STOPPED
+    except OSError as error:
+        if has_reader_left(error):
+            return 0
+        what = f"Cannot use {error.filename}" if error.filename else "Cannot write the output"
+        complain(f"{what}: {error.strerror or error}.")
+        return BAD_INPUT
+    finally:
+        drop_unwritten()
+
+
+def _run(words: list[str]) -> int:
     verb = words.pop(0) if words and words[0] in _COMMANDS else ""
+    if words and not verb:
+        _refuse_misspelt_command(words[0])
     describe, perform = _COMMANDS[verb]
     parser = argparse.ArgumentParser(
         prog=f"henon-gui {verb}".strip(),
@@ -61,21 +89,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # An abbreviation would stop working as soon as a similar flag was added.
         allow_abbrev=False,
     )
-    try:
-        describe(parser)
-        status = perform(parse(parser, words))
-        sys.stdout.flush()
-        return status
-    except (InputError, NoWindowError) as error:
-        print(f"henon-gui: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        print("henon-gui: interrupted.", file=sys.stderr)
-        return STOPPED
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would complain once more on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    describe(parser)
+    return perform(parse(parser, words))
+
+
+def _refuse_misspelt_command(word: str) -> None:
+    if word.isalpha() and not is_taken(Path(word)):
+        from difflib import get_close_matches
+
+        for verb in get_close_matches(word.lower(), _COMMANDS, n=1, cutoff=0.7):
+            raise InputError(f"There is no command or file {quoted(word)}. Did you mean `{verb}`?")
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:

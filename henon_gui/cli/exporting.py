@@ -15,6 +15,7 @@ from henon_gui.cli.options import (
 )
 from henon_gui.cli.programme import export_programme
 from henon_gui.cli.progress import terminal_progress
+from henon_gui.formats.atomic import check_destination, is_taken
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.linear.lp_writing import LP_ENDING
 from henon_gui.formats.writing import ANSWER_ENDINGS, save_answer
@@ -136,7 +137,8 @@ def _size(text: str) -> tuple[int, int]:
 def export(options: argparse.Namespace) -> int:
     """Save one step, a run or the answer. No display is needed."""
     output, method = options.output, options.method or DEFAULT_METHOD
-    if output.exists() and any(file.exists() and output.samefile(file) for file in options.files):
+    check_destination(output)
+    if is_taken(output) and any(is_taken(file) and output.samefile(file) for file in options.files):
         raise InputError(f"{output.name} is the problem's own file. Export to another name.")
     if options.dual or output.suffix.lower() == LP_ENDING:
         return export_programme(options)
@@ -217,6 +219,8 @@ def worksheet(options: argparse.Namespace) -> int:
         if path.suffix.lower() != ".pdf":
             raise InputError(f"Cannot write a worksheet to {path}: it must end in .pdf.")
     output, key = options.output, options.key or key_path(options.output)
+    for path in (output, key):
+        check_destination(path)
     if output.resolve() == key.resolve():
         raise InputError("The worksheet and its key need different names.")
     is_own = bool(options.files) or options.example is not None

@@ -5,8 +5,8 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from henon_gui.export.formats import Writing
-from henon_gui.formats.atomic import write_whole
-from henon_gui.model.errors import InputError
+from henon_gui.formats.atomic import check_destination, write_whole
+from henon_gui.model.errors import InputError, file_fault
 
 Saving = Generator[float, None, None]
 
@@ -14,9 +14,7 @@ Saving = Generator[float, None, None]
 def saving(writings: Mapping[Path, Writing]) -> Saving:
     """Yield the share done. Closing the generator early leaves the disk as it was."""
     for path in writings:
-        # Said now rather than after a long wait.
-        if not path.parent.is_dir():
-            raise InputError(f"Cannot write {path}: there is no such folder.")
+        check_destination(path)
     contents = {}
     for done, (path, writing) in enumerate(writings.items()):
         with closing(writing):
@@ -47,7 +45,7 @@ def _former_content(path: Path) -> bytes | None:
     try:
         return path.read_bytes() if path.is_file() else None
     except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+        raise InputError(f"Cannot write {path}: {file_fault(error, path)}.") from None
 
 
 def _put_back(path: Path, former: bytes | None) -> None:

@@ -24,7 +24,7 @@ from henon_gui.formats.text.pasting import check_length
 from henon_gui.formats.text.splitting import sheet_of
 from henon_gui.formats.workbook.reading import is_workbook, read_workbook
 from henon_gui.model import limits
-from henon_gui.model.errors import Doubt, InputError, one_line, quoted
+from henon_gui.model.errors import Doubt, InputError, file_fault, one_line, quoted
 from henon_gui.model.network import Network
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
@@ -239,7 +239,7 @@ def _content(path: Path) -> bytes:
         with path.open("rb") as file:
             content = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+        raise InputError(f"The file cannot be read: {file_fault(error, path)}.") from None
     if len(content) > limits.FILE_BYTES:
         raise too_large
     return content

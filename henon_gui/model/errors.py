@@ -1,5 +1,12 @@
 """The error that bad input raises, and the makings of messages."""
 
+import errno
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+_SPREADSHEETS = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".ods")
+
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and the place.
@@ -33,6 +40,24 @@ class Doubt(AdvisedNote):
 
 def without_advice(note: str) -> str:
     return note.fact if isinstance(note, AdvisedNote) else note
+
+
+def is_locked(error: OSError, path: Path) -> bool:
+    """Tell whether another program seems to hold the file. Windows says only "access denied"."""
+    names = [Path(name).name for name in (error.filename, error.filename2) if name]
+    is_denied = sys.platform == "win32" and error.errno == errno.EACCES
+    if (is_denied or error.errno == errno.EBUSY) and (path.name in names or not names):
+        with suppress(OSError):
+            return path.is_file()
+    return False
+
+
+def file_fault(error: OSError, path: Path) -> str:
+    """Say why a file cannot be read or written, without a full stop."""
+    if not is_locked(error, path):
+        return error.strerror or str(error)
+    where = "in Excel" if path.suffix.lower() in _SPREADSHEETS else "there"
+    return f"it seems to be open in another program. Close it {where} and try again"
 
 
 def quoted(value: object) -> str:

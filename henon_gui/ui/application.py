@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QEventLoop, QSize, QSocketNotifier, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QSize, QSocketNotifier, Qt, QThread, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -106,13 +106,24 @@ def _closing_on_interrupt(window: QWidget) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
+    own_level = QThread.currentThread().loopLevel() + 1
+
+    def close() -> None:
+        # The code that waits for a dialog must finish while the window still exists.
+        if QThread.currentThread().loopLevel() <= own_level:
+            window.close()
+            return
+        if asking := QApplication.activePopupWidget() or QApplication.activeModalWidget():
+            asking.close()
+        QTimer.singleShot(10, window, close)
+
     receiver, sender = socket.socketpair()
     with receiver, sender:
         sender.setblocking(False)
         notifier = QSocketNotifier(receiver.fileno(), QSocketNotifier.Type.Read)
         notifier.activated.connect(lambda: receiver.recv(64))
         # The handler may run in the middle of a repaint, so the closing has to wait its turn.
-        handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+        handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, close))
         wakeup = signal.set_wakeup_fd(sender.fileno())
         try:
             yield

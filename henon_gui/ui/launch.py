@@ -66,7 +66,8 @@ def show_failure(message: str, details: str = "") -> None:
 
 def start_offscreen() -> None:
     """Make Qt ready to paint files, which needs no display."""
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    # On Windows the offscreen platform finds no system fonts, which CJK names need.
+    os.environ["QT_QPA_PLATFORM"] = "windows;offscreen" if sys.platform == "win32" else "offscreen"
     with qt_imports():
         from PySide6.QtWidgets import QApplication
     if QApplication.instance() is None:

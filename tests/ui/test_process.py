@@ -94,3 +94,19 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_cleanly(tmp_path):
         os.close(end)
     assert b"Solving: cycle" in said
     assert said.endswith(b"\rhenon-gui: interrupted.\r\n")
+
+
+@linux_only
+@pytest.mark.parametrize(("keys", "title"), [("e", "Export"), ("g", "Generate"), ("o", "Open a")])
+def test_ctrl_c_in_a_dialog_ends_cleanly(screen, keys, title):
+    with subprocess.Popen(COMMAND, env=screen, stderr=subprocess.PIPE, text=True) as window:
+        try:
+            find = ["search", "--sync", "--onlyvisible", "--name"]
+            xdotool(screen, *find, example("mill-dock-farm").title, "windowfocus", "--sync")
+            xdotool(screen, "key", f"ctrl+{keys}")
+            xdotool(screen, *find, f"^{title}")
+            window.send_signal(signal.SIGINT)
+            errors = window.communicate(timeout=60)[1]
+        finally:
+            window.kill()
+    assert (window.returncode, errors) == (0, "")

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from henon_gui.activities.lessons import ENDING, built_in_lessons, lesson_title, read_lesson
-from henon_gui.formats.atomic import write_whole
+from henon_gui.formats.atomic import is_taken, write_whole
 from henon_gui.model.errors import InputError
 from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.session.documents import DocumentController
@@ -60,7 +60,7 @@ def _copy_lessons(window: QWidget, documents: DocumentController) -> None:
     folder = QFileDialog.getExistingDirectory(window, "Copy the lessons into")
     if not folder:
         return
-    missing = [path for path in built_in_lessons() if not Path(folder, path.name).exists()]
+    missing = [path for path in built_in_lessons() if not is_taken(Path(folder, path.name))]
     try:
         for path in missing:
             write_whole(Path(folder, path.name), path.read_bytes())

@@ -10,6 +10,7 @@ from henon_gui.export.catalogue import FORMATS
 from henon_gui.export.formats import Writing
 from henon_gui.export.picture import image_of, still
 from henon_gui.export.saving import key_path, saving
+from henon_gui.formats.atomic import is_taken
 from henon_gui.model.errors import one_line
 from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.dialogs.export import ExportDialog
@@ -90,7 +91,7 @@ class Exporter(QObject):
         )
         path = self._ask_name("Save the worksheet", ".pdf", "PDF", name)
         key = key_path(path) if path else None
-        if key and key.exists():
+        if key and is_taken(key):
             key = self._ask_name("Save the key", ".pdf", "PDF", str(key))
         if path and key == path:
             self._banner.show_fault("The worksheet and its key need different names.")
@@ -114,7 +115,7 @@ class Exporter(QObject):
             return path
         # The dialog has not asked about replacing the file with the full name.
         path = path.with_name(path.name + ending)
-        if path.exists():
+        if is_taken(path):
             self._banner.show_fault(f"{one_line(path.name)} exists. Choose it by that name.")
             return None
         return path
