@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress
 from typing import Any
 
 from henon_gui.activities.machine.machine_words import bottleneck_sentence
@@ -46,11 +47,11 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
             lines.append(["v", *map(spell, v), ""])
         parts = [text_table(lines)]
     else:
+        places = list(range(len(columns)))
         used = (
-            [rows[i], columns[j], spell(x)]
+            [rows[i], columns[j], spell(line[j])]
             for i, line in enumerate(plan)
-            for j, x in enumerate(line)
-            if x
+            for j in compress(places, line)
         )
         parts = [text_table([["From", "To", "Amount"], *used])]
         for heads, names, prices in ((["Row", "u"], rows, u), (["Column", "v"], columns, v)):

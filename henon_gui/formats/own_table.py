@@ -93,7 +93,9 @@ def own_ranges(sheet: Sheet) -> Ranges | None:
     """Return the ranges of a saved table, or None if the sheet is not one, or was added to."""
     if sheet.at(0, 0) != "Title" or sheet.at(1, 0) not in SENSES:
         return None
-    bottom = max(i for i, line in enumerate(sheet.lines) if any(cell != "" for cell in line))
+    bottom = next(
+        i for i in reversed(range(len(sheet.lines))) if any(cell != "" for cell in sheet.lines[i])
+    )
     right = max(j for j, cell in enumerate(sheet.lines[1]) if cell != "")
     if (sheet.at(1, right), sheet.at(bottom, 0)) != ("Supply", "Demand"):
         return None

@@ -1,7 +1,7 @@
 """A grid of cells, the ranges in it that make a problem, and what came of reading a file."""
 
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
@@ -42,7 +42,7 @@ class Sheet:
     """Cells keep the places that they have in the file. Lines may differ in length."""
 
     name: str
-    lines: list[list[Content]]
+    lines: Sequence[Sequence[Content]]
     markings: Markings = field(default=Markings(), kw_only=True)
 
     def at(self, row: int, column: int) -> Content:

@@ -51,7 +51,7 @@ def scaled(value: Number, scale: int) -> int:
 
 
 class Row(NamedTuple):
-    """One row of costs over its own least denominator."""
+    """One row of costs over one denominator."""
 
     units: Integers
     allowed: Mask
@@ -69,6 +69,16 @@ class Row(NamedTuple):
         kind = integer_type(max(map(abs, units)))
         allowed = np.array([pair is not None for pair in ratios])
         return cls(np.array(units, dtype=kind), allowed, scale // common)
+
+    def reduced(self) -> "Row":
+        """Return the same costs over their least denominator."""
+        common = math.gcd(self.scale, *self.units[:32].tolist())
+        if common > 1:
+            common = math.gcd(common, int(np.gcd.reduce(self.units)))
+        if common == 1:
+            return self
+        units = self.units // common if self.units.any() else self.units
+        return Row(units, self.allowed, self.scale // common)
 
     def bits(self) -> int:
         if self.units.dtype == object:
@@ -106,7 +116,7 @@ class Costs:
 
     @classmethod
     def of_rows(cls, source: Iterable[Row]) -> "Costs":
-        """Bring rows to one scale, and refuse as soon as that would take too much memory."""
+        """Bring reduced rows to one scale, refusing as soon as that would take too much memory."""
         rows: list[Row] = []
         scale, cells, unscaled_bits = 1, 0, 0.0
         for row in source:

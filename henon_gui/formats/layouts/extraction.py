@@ -1,6 +1,6 @@
 """Makes a problem of the ranges of a sheet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from henon_gui.formats.layouts.amounts import Amount, listed_amounts, name_key, names_beside
@@ -10,6 +10,7 @@ from henon_gui.formats.layouts.words import DUMMY, words_in
 from henon_gui.formats.own_table import unguarded
 from henon_gui.formats.sheets import Block, Content, Ranges, Sheet, address
 from henon_gui.model.building import build_problem, check_size
+from henon_gui.model.cost_rows import turned
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
@@ -157,19 +158,19 @@ def extract(
     amounts = [[amount.cell for amount in side.listed] for side in (rows, columns)]
     # A saved table has decimal points, unless a spreadsheet has saved it again.
     is_as_saved = is_own and not (isinstance(sheet, TextSheet) and sheet.separator != ",")
-    values = values_for(sheet, amounts + cells, Finding("") if is_as_saved else found)
-    table: list[list[Value]] = []
+    values = values_for(sheet, [*amounts, *cells], Finding("") if is_as_saved else found)
+    table: list[Sequence[Value]] = []
     for i, line in zip(rows.lines, cells, strict=True):
         report("Reading the costs", len(table) / len(cells))
         try:
-            table.append(list(map(values.__getitem__, line)))
+            table.append(values.row(line))
         except InputError:
             for j, cell in zip(columns.lines, line, strict=True):
                 ends = [rows.called(i), columns.called(j)][:: -1 if is_turned else 1]
                 check_cost(values, cell, f"{ends[0]} to {ends[1]} (cell {where(i, j)})")
     _note_empty(rows, columns, cells, table, found, where)
     if is_turned:
-        rows, columns, table = columns, rows, [list(line) for line in zip(*table, strict=True)]
+        rows, columns, table = columns, rows, turned(table)
     supply, demand = rows.amounts("supply", values), columns.amounts("demand", values)
     found.notes += values.notes()
     return build_problem(
@@ -191,7 +192,7 @@ def check_cost(values: Values, cell: Content, route: str) -> Value:
 
 def _cost_cells(
     sheet: Sheet, ranges: Ranges, rows: _Side, columns: _Side, found: Finding
-) -> list[list[Content]]:
+) -> list[Sequence[Content]]:
     """Return the costs, leaving out spacing and any amounts or names that stand among them."""
     costs = ranges.costs
     for block in filter(None, (ranges.supply, ranges.demand, ranges.rows, ranges.columns)):
@@ -199,7 +200,7 @@ def _cost_cells(
             side, own = (rows, block.rows[0]) if _is_row(block) else (columns, block.columns[0])
             side.lines = [k for k in side.lines if k != own]
     start, step, width = costs.columns.start, costs.columns.step, len(costs.columns)
-    cells: dict[int, list[Content]] = {}
+    cells: dict[int, Sequence[Content]] = {}
     for i in rows.lines:
         line = sheet.lines[i][start : costs.columns.stop : step] if i < len(sheet.lines) else []
         name = rows.name(i)
@@ -219,7 +220,7 @@ def _cost_cells(
                 f"{address(i, start + len(line))}: it has {len(line)} of {width} costs. "
                 "Write M for a forbidden route."
             )
-        cells[i] = line + [""] * (width - len(line))
+        cells[i] = [*line, *[""] * (width - len(line))] if len(line) < width else line
     rows.lines = list(cells)
     columns.lines = [
         j
@@ -236,7 +237,9 @@ def _cost_cells(
     return [[line[(j - start) // step] for j in columns.lines] for line in cells.values()]
 
 
-def _fill_dummy(rows: _Side, columns: _Side, cells: list[list[Content]], found: Finding) -> None:
+def _fill_dummy(
+    rows: _Side, columns: _Side, cells: list[Sequence[Content]], found: Finding
+) -> None:
     """A dummy's costs are often left blank, and a dummy that nothing reaches makes no sense."""
     for side in (rows, columns):
         last, name = len(side.lines) - 1, side.name(side.lines[-1])
@@ -247,24 +250,25 @@ def _fill_dummy(rows: _Side, columns: _Side, cells: list[list[Content]], found: 
         if DUMMY.intersection(words_in(name)) and not any(
             str(cells[i][j]).strip() for i, j in spots
         ):
-            for i, j in spots:
-                cells[i][j] = "0"
+            if side is rows:
+                cells[last] = ["0"] * len(columns.lines)
+            else:
+                cells[:] = [[*line[:last], "0"] for line in cells]
             found.notes.append(f"The empty costs of {quoted(name)} were read as 0.")
 
 
 def _note_empty(
     rows: _Side,
     columns: _Side,
-    cells: list[list[Content]],
-    table: list[list[Value]],
+    cells: list[Sequence[Content]],
+    table: list[Sequence[Value]],
     found: Finding,
     where: Where,
 ) -> None:
     for i, line, values in zip(rows.lines, cells, table, strict=True):
-        if None in values:
-            for j, cell, value in zip(columns.lines, line, values, strict=True):
-                if value is None and not str(cell).strip():
-                    found.notes.append(
-                        f"Empty cost cells, such as {where(i, j)}, were read as forbidden routes."
-                    )
-                    return
+        blanks = (j for j, cell in zip(columns.lines, line, strict=True) if not str(cell).strip())
+        if None in values and (j := next(blanks, None)) is not None:
+            found.notes.append(
+                f"Empty cost cells, such as {where(i, j)}, were read as forbidden routes."
+            )
+            return

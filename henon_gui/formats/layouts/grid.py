@@ -10,6 +10,7 @@ from copy import copy
 from dataclasses import dataclass, field
 
 from henon_gui.formats.layouts.words import label_kind
+from henon_gui.formats.packed_cells import PackedCells
 from henon_gui.formats.sheets import Block, Content, Ranges, Sheet
 from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
 from henon_gui.formats.text.units import measured_names
@@ -89,8 +90,16 @@ class Kinds(dict[Content, str]):
             self[cell] = kind
         return kind
 
-    def of(self, line: list[Content]) -> str:
-        return "".join(map(self.__getitem__, line)).rstrip(".")
+    def letters(self, line: Sequence[Content]) -> str:
+        if not isinstance(line, PackedCells):
+            return "".join(map(self.__getitem__, line))
+        letters = bytearray(b"n" * len(line))
+        for k in line.odd:
+            letters[k] = ord(self[line[k]])
+        return letters.decode()
+
+    def of(self, line: Sequence[Content]) -> str:
+        return self.letters(line).rstrip(".")
 
 
 def text_of(cell: Content) -> str:

@@ -119,7 +119,7 @@ def extract_routes(sheet: Sheet, found: Finding, report: ProgressCallback) -> Pr
         if i % 2048 == 0:
             report("Reading the routes", i / rows.stop)
             check_size(len(sources.index), len(destinations.index))
-        line = sheet.lines[i] + [""] * (width - len(sheet.lines[i]))
+        line = [*sheet.lines[i], *[""] * (width - len(sheet.lines[i]))]
         start, end = (
             sources.name(line[sources.column]),
             destinations.name(line[destinations.column]),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from henon_gui.formats.layouts.grid import FIGURES, WORDS, SheetGrid, indent, tally
 from henon_gui.model.progress import ProgressCallback
 
+_WORD = re.compile(f"[{WORDS}]")
 _LATE_LABEL = re.compile(r"\.*[^.].*[sdo][.t=]*|\.+[sd]")
 
 
@@ -34,10 +35,11 @@ def _is_data(grid: SheetGrid, row: int, below: int | None, is_open: bool) -> boo
             return False
         return figures > tally(rest, WORDS) and (is_open or "f" in rest or kinds[0] == "b")
     # A heading has numbers beneath it, which a remark beside a row has not.
-    headings = [k for k, u in zip(rest, under[1:], strict=False) if k in WORDS and u in FIGURES]
+    words = _WORD.finditer(rest, 0, max(len(under) - 1, 0))
+    headings = [word[0] for word in words if under[word.start() + 1] in FIGURES]
     if kinds[0] == "." and kinds.lstrip(".")[0] in WORDS and indent(kinds) <= indent(under):
         headings = headings[1:] if under[indent(kinds) :][:1] in FIGURES else headings
-    if _LATE_LABEL.fullmatch(kinds) and not set(headings).isdisjoint("sdo"):
+    if not set(headings).isdisjoint("sdo") and _LATE_LABEL.fullmatch(kinds):
         return False
     is_cornered = not is_open and indent(kinds) > indent(under) and "t" in headings
     return is_open or not (is_cornered or len(headings) > kinds.count("n"))

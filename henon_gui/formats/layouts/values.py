@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from henon_gui.formats.layouts.grid import Finding, TextSheet, text_of
+from henon_gui.formats.packed_cells import PackedCells
 from henon_gui.formats.sheets import Content, Sheet
 from henon_gui.formats.text.typed_numbers import (
     conventions,
@@ -42,6 +43,13 @@ class Values(dict[Content, Value]):
         if len(self) < 100_000:
             self[cell] = value
         return value
+
+    def row(self, cells: Sequence[Content]) -> Sequence[Value]:
+        if isinstance(cells, PackedCells):
+            costs = cells.costs(self.decimal_comma, lambda cell: self[cell] is None)
+            if costs is not None:
+                return costs
+        return list(map(self.__getitem__, cells))
 
     def _read(self, cell: Content, units: UnitCheck | None, is_amount: bool) -> Value:
         value: Value
@@ -99,17 +107,23 @@ class Values(dict[Content, Value]):
             return None
 
 
+def _marked(lines: Sequence[Sequence[Content]]) -> Iterator[str]:
+    for line in lines:
+        if not isinstance(line, PackedCells) or line.has_marks:
+            yield from (x for x in line if isinstance(x, str) and ("," in x or "." in x))
+
+
 def values_for(sheet: Sheet, lines: Sequence[Sequence[Content]], found: Finding) -> Values:
     """Choose the convention from the evidence in `lines`, and say so if there is none."""
-    marked = (c for line in lines for c in line if isinstance(c, str) and ("," in c or "." in c))
     clear = (
-        cell for cell in marked if not (_AMBIGUOUS.fullmatch(cell) or _EITHER_WAY.fullmatch(cell))
+        cell
+        for cell in _marked(lines)
+        if not (_AMBIGUOUS.fullmatch(cell) or _EITHER_WAY.fullmatch(cell))
     )
     decimal_comma = uses_decimal_comma(islice(clear, 20_000))
     if decimal_comma is not None:
         return Values(decimal_comma)
-    marked = (c for line in lines for c in line if isinstance(c, str) and ("," in c or "." in c))
-    matches = (_AMBIGUOUS.fullmatch(cell) for cell in islice(marked, 2_000))
+    matches = (_AMBIGUOUS.fullmatch(cell) for cell in islice(_marked(lines), 2_000))
     unclear = [match for match in matches if match and all(conventions(match[0]))]
     if not unclear:
         return Values(False)

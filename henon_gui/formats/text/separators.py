@@ -2,10 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from henon_gui.formats.layouts.grid import FIGURES, WORDS, Kinds, tally
+from henon_gui.formats.packed_cells import packed
 from henon_gui.formats.text.markup import is_rule, markdown_cells
 from henon_gui.model.errors import InputError
 
@@ -110,10 +111,10 @@ def _is_aligned_by_tabs(rows: list[list[str]]) -> bool:
     return len(counts) == 1 and len({len(row) for row in body}) > 1
 
 
-def regroup_words(lines: list[list[str]], separator: str) -> None:
+def regroup_words(lines: list[Sequence[str]], separator: str) -> None:
     """Mend what spaces split wrongly: titles, names of several words, and the empty corner."""
     known = Kinds()
-    kinds = ["".join(known[cell] for cell in line[:3000]) for line in lines[:5000]]
+    kinds = [known.letters(line[:3000]) for line in lines[:5000]]
     data = [i for i, x in enumerate(kinds) if re.fullmatch(r"[tsdo]*[nfb]*n[nfb]*t?[nfb]*", x)]
     widest = max((tally(kinds[i], FIGURES) for i in data), default=0)
     data = [i for i in data if kinds[i][0] not in "to" or 2 * tally(kinds[i], FIGURES) > widest]
@@ -126,36 +127,37 @@ def regroup_words(lines: list[list[str]], separator: str) -> None:
     named = [i for i in data if kinds[i][0] == "t"]
     # In "Plant 1", "Plant 2" the number belongs to the name.
     is_numbered = len(named) > 1 and all(
-        lines[i][:2] == [lines[named[0]][0], str(k)] for k, i in enumerate(named, 1)
+        list(lines[i][:2]) == [lines[named[0]][0], str(k)] for k, i in enumerate(named, 1)
     )
     for i in data if separator == SPACES and not is_list else ():
         count = len(kinds[i]) - len(kinds[i].lstrip(WORDS)) + (is_numbered and i in named)
         if count > 1 and kinds[i][0] in WORDS:
-            lines[i][:count] = [" ".join(lines[i][:count])]
+            lines[i] = packed([" ".join(lines[i][:count]), *lines[i][count:]])
     width = max(len(lines[i]) for i in data[:2])
     if header is not None and (kinds[header][0] != "n" or kinds[header][-1] in "sd"):
-        _join_numbered(lines[header], width)
+        lines[header] = _join_numbered(list(lines[header]), width)
         is_corner_missing = len(lines[header]) == width - 1 > 1 and (
             named or "d" in kinds[data[-1]]
         )
         if is_corner_missing and not is_list:
-            lines[header].insert(0, "")
+            lines[header] = ["", *lines[header]]
         if len(lines[header]) != width or not (named or _are_names(lines[header])):
             header = None if kinds[header][-1] not in "sd" else header
     rows = set(data)
     for i, line in enumerate(kinds):
         is_prose = line[:1] in ("t", "o") and (2 * tally(line, FIGURES) <= max(len(line), widest))
         if i not in rows and i != header and is_prose and not data[0] < i < data[-1]:
-            lines[i][:] = [" ".join(lines[i])]
+            lines[i] = [" ".join(lines[i])]
 
 
-def _are_names(cells: list[str]) -> bool:
+def _are_names(cells: Sequence[str]) -> bool:
     return not any(cell.islower() and len(cell) > 2 for cell in cells[1:])
 
 
-def _join_numbered(cells: list[str], width: int) -> None:
+def _join_numbered(cells: list[str], width: int) -> list[str]:
     """Make one heading of "Store", "1" where there are more headings than columns."""
     for k in range(len(cells) - 1, 0, -1) if len(cells) > width else ():
         is_tag = cells[k].isdigit() or len(cells[k]) == 1 or cells[k].startswith("(")
         if is_tag and len(cells[k - 1]) > 1 and cells[k - 1].isalpha():
             cells[k - 1 : k + 1] = [f"{cells[k - 1]} {cells[k]}"]
+    return cells

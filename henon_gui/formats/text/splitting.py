@@ -1,14 +1,14 @@
 """Turns text into a sheet, refusing early whatever is past the limits."""
 
 import re
-from collections.abc import Iterator
-from typing import cast
+from collections.abc import Iterator, Sequence
 
 from henon_gui.formats.layouts.grid import SheetGrid, TextSheet
 from henon_gui.formats.layouts.routes import find_routes
 from henon_gui.formats.layouts.words import label_kind
 from henon_gui.formats.own_table import own_separator
-from henon_gui.formats.sheets import Content, Sheet
+from henon_gui.formats.packed_cells import packed
+from henon_gui.formats.sheets import Sheet
 from henon_gui.formats.text.code.reading import code_lines
 from henon_gui.formats.text.html_tables import html_lines, is_html
 from henon_gui.formats.text.markup import is_latex, is_rule, is_short_rule, latex_lines
@@ -56,8 +56,7 @@ def sheet_of(
         separator, source = "&", latex_lines(text)
     elif separator is None and (blocks := code_lines(text, notes)):
         # Code has decimal points, as text that commas separate does.
-        cells = cast(list[list[Content]], _gathered(iter(blocks), 0))
-        return TextSheet(name, cells, ",", tuple(notes))
+        return TextSheet(name, _gathered(iter(blocks), 0), ",", tuple(notes))
     else:
         if separator is None and "，" in text[:_HEAD] and not _OTHER_SEPARATOR.search(text[:_HEAD]):
             text = text.replace("，", ",")
@@ -69,7 +68,7 @@ def sheet_of(
     elif own is None:
         _mend_top(lines)
         _part_labels(lines)
-    return TextSheet(name, cast(list[list[Content]], lines), separator, tuple(notes))
+    return TextSheet(name, lines, separator, tuple(notes))
 
 
 def _without_padding(text: str) -> str:
@@ -134,8 +133,8 @@ def _within(line: str, separator: str, most: int) -> str:
     return line
 
 
-def _gathered(source: Iterator[list[str]], promised: int) -> list[list[str]]:
-    lines: list[list[str]] = []
+def _gathered(source: Iterator[list[str]], promised: int) -> list[Sequence[str]]:
+    lines: list[Sequence[str]] = []
     shared: dict[str, str] = {}
     ends: dict[int, set[str]] = {}
     filled = cells = 0
@@ -147,10 +146,10 @@ def _gathered(source: Iterator[list[str]], promised: int) -> list[list[str]]:
             if len(lines) > filled + max(filled, _MOST_EMPTY):
                 raise _too_large()
             continue
-        # Equal cells share one string, which most tables make worthwhile.
-        lines.append(
-            list(map(shared.setdefault if len(shared) < 50_000 else shared.get, line, line))
-        )
+        if (kept := packed(line)) is line:
+            # Equal cells share one string, which most tables make worthwhile.
+            kept = list(map(shared.setdefault if len(shared) < 50_000 else shared.get, line, line))
+        lines.append(kept)
         filled, cells = filled + 1, cells + len(line)
         if filled >= _TALLEST and cells > promised and not ends:
             ends = _route_ends(lines)
@@ -169,9 +168,9 @@ def _too_large() -> InputError:
     )
 
 
-def _route_ends(lines: list[list[str]]) -> dict[int, set[str]]:
+def _route_ends(lines: list[Sequence[str]]) -> dict[int, set[str]]:
     """Only a list of routes may be this long. Return its two columns of names, to count them."""
-    head = cast(list[list[Content]], [line[:40] for line in lines[:_TALLEST]])
+    head = [line[:40] for line in lines[:_TALLEST]]
     grid = SheetGrid(Sheet("", head), unreported)
     is_triples = all(len(line) in (0, 3) for line in head[5:])
     found = find_routes(grid, False) or (find_routes(grid, True) if is_triples else None)
@@ -180,12 +179,13 @@ def _route_ends(lines: list[list[str]]) -> dict[int, set[str]]:
     return {found.ranges.rows.columns[0]: set(), found.ranges.columns.columns[0]: set()}
 
 
-def _mend_top(lines: list[list[str]]) -> None:
+def _mend_top(lines: list[Sequence[str]]) -> None:
     """Split sizes that a space separates, and restore a corner that was left off the header."""
-    top = [line for line in lines[:20] if line]
+    places = [i for i, line in enumerate(lines[:20]) if line]
+    top = [lines[i] for i in places]
     if top and len(top[0]) == 1 and re.fullmatch(r"\s*[0-9]+ +[0-9]+\s*", top[0][0]):
-        top[0][:] = top[0][0].split()
-    kinds = SheetGrid(Sheet("", cast(list[list[Content]], top)), unreported).kinds
+        top[0] = lines[places[0]] = top[0][0].split()
+    kinds = SheetGrid(Sheet("", top), unreported).kinds
     for k in range(len(top) - 2):
         if "n" in kinds[k]:
             break
@@ -197,12 +197,12 @@ def _mend_top(lines: list[list[str]]) -> None:
         has_amounts = kinds[k][-1:] in ("s", "d") and len(kinds[k + 2]) >= len(top[k])
         is_full = has_amounts and len(kinds[k + 2]) > len(top[k]) - (kinds[k + 2][:1] == "d")
         if is_short and is_named and is_even and kinds[k][:1] == "t" and (is_plain or is_full):
-            top[k].insert(0, "")
+            top[k] = lines[places[k]] = ["", *top[k]]
 
 
-def _part_labels(lines: list[list[str]]) -> None:
+def _part_labels(lines: list[Sequence[str]]) -> None:
     """In "Supply: 35, 50, 40" the first amount shares a cell with the heading."""
-    for line in lines[:_TALLEST]:
+    for i, line in enumerate(lines[:_TALLEST]):
         match = _LABELLED.fullmatch(line[0]) if len(line) > 1 and line[1].strip() else None
         if match and label_kind(match[1]) in "sd":
-            line[:1] = match.groups()
+            lines[i] = [*match.groups(), *line[1:]]
