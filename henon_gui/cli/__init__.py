@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from henon_gui.activities.report import sequence_report
-from henon_gui.activities.sequences.feasibility import feasibility_report
 from henon_gui.activities.summaries import SUMMARIES
 from henon_gui.cli import exporting
 from henon_gui.cli.options import (
@@ -175,6 +174,8 @@ def _monge(options: argparse.Namespace) -> int:
         raise InputError(reduced.fault)
     problem, as_json = reduced.problem, partial(sequence_json, read, subject.doubts)
     if options.feasibility:
+        from henon_gui.activities.sequences.feasibility import feasibility_report
+
         found = feasibility_order(problem.matrix.allowed)
         told = partial(feasibility_report, Tableau.of(problem), found)
         as_json = partial(as_json, found.sequence, found.complete, found.cycle)

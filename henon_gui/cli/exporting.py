@@ -4,7 +4,6 @@ import argparse
 import re
 from pathlib import Path
 
-from henon_gui.activities.registry import VIEWS, WINDOW, activity_of, tableau_told, whole_walk
 from henon_gui.cli.options import (
     EXIT_STATUS,
     add_conventions,
@@ -39,6 +38,9 @@ The ending of OUT chooses the format:
 
 
 def describe_export(parser: argparse.ArgumentParser) -> None:
+    # Loading every activity would slow the other commands.
+    from henon_gui.activities.registry import VIEWS, WINDOW
+
     parser.epilog = _ENDINGS
     add_source(parser)
     _add_output(parser, "the file to write")
@@ -154,6 +156,7 @@ def export(options: argparse.Namespace) -> int:
 
 def _export_steps(options: argparse.Namespace, place: Bookmark) -> None:
     start_offscreen()
+    from henon_gui.activities.registry import activity_of, tableau_told, whole_walk
     from henon_gui.export.catalogue import FORMATS, LATEX, check_steps
     from henon_gui.export.formats import ExportRequest, Paper
     from henon_gui.export.saving import save

@@ -7,8 +7,8 @@ from pathlib import Path
 from henon_gui.editing.draft import Draft
 from henon_gui.formats.bookmarks import Bookmark
 
-_HISTORY_CELLS = 40_000_000
-_LEAST_HISTORY = 20
+_HISTORY_CELLS = 10_000_000
+"""Older edits are forgotten once the lines that later ones replaced hold this many cells."""
 
 
 class Document:
@@ -25,6 +25,7 @@ class Document:
         # The drafts of one problem share one list of bookmarks.
         self._past: list[tuple[Draft, list[Bookmark]]] = []
         self._future: list[tuple[Draft, list[Bookmark]]] = []
+        self._sizes: list[int] = []
         # Drafts that can be had again: from a file, an example or a generator.
         self._kept = [draft] if is_kept else []
         self._has_new_bookmarks = False
@@ -49,9 +50,12 @@ class Document:
 
     def edit(self, draft: Draft) -> None:
         if draft != self.draft:
-            m, n = draft.size
+            shared = set(map(id, draft.lines))
+            own = sum(len(line) if id(line) not in shared else 1 for line in self.draft.lines)
             self._past.append((self.draft, self.bookmarks))
-            del self._past[: -max(_LEAST_HISTORY, _HISTORY_CELLS // (m * n))]
+            self._sizes[len(self._past) - 1 :] = [own]
+            while sum(self._sizes) > _HISTORY_CELLS and len(self._past) > 1:
+                del self._past[0], self._sizes[0]
             self.draft, self._future = draft, []
 
     def start_over(self, draft: Draft, is_kept: bool) -> None:

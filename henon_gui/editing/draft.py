@@ -1,5 +1,6 @@
 """A problem as the editor shows it. A draft is frozen: every edit gives a new one."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -7,8 +8,18 @@ from functools import cached_property
 from itertools import count
 from typing import ClassVar
 
+from henon_gui.editing.lines import (
+    Entry,
+    Line,
+    line_of,
+    text_places,
+    transposed,
+    with_columns,
+    with_entries,
+)
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.building import build_problem, check_size
+from henon_gui.model.cost_rows import exact_rows
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, one_line, quoted
 from henon_gui.model.numbers import Number, brief, ratio, spell
@@ -16,10 +27,6 @@ from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.model.tableau import name_for_dummy
-
-Entry = Number | str | None
-"""A name, a number, None for a forbidden route, or the text of a number that is not valid."""
-Line = tuple[Entry, ...]
 
 ROWS, COLUMNS = 0, 1
 FORBIDDEN = "M"
@@ -47,8 +54,7 @@ class Draft:
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
-        rows = zip(problem.rows, problem.costs, problem.supply, strict=True)
-        body = ((name, *costs, supply) for name, costs, supply in rows)
+        body = map(line_of, problem.rows, exact_rows(problem.matrix), problem.supply)
         lines = (("", *problem.columns, ""), *body, ("", *problem.demand, ""))
         return cls(lines, problem.title, problem.maximize)
 
@@ -98,9 +104,15 @@ class Draft:
 
     def _cells_with_text(self) -> Iterator[Cell]:
         for i, line in enumerate(self.lines[1:], start=1):
-            if str in map(type, line[1:]):
-                cells = ((i, j) for j, entry in enumerate(line) if j and isinstance(entry, str))
-                yield from (cell for cell in cells if self.part(cell) is not Part.FRAME)
+            cells = ((i, j) for j in text_places(line))
+            yield from (cell for cell in cells if self.part(cell) is not Part.FRAME)
+
+    def is_well_formed(self) -> bool:
+        """Tell whether the margins hold what they can, as a damaged copy's may not."""
+        head, *body, foot = self.lines
+        names = (*head, foot[0], foot[-1], *(line[0] for line in body))
+        amounts = (*foot, *(line[-1] for line in body))
+        return all(isinstance(name, str) for name in names) and None not in amounts
 
     def totals(self) -> tuple[Number, Number]:
         """Add up the supplies and the demands that are valid."""
@@ -137,41 +149,40 @@ class Draft:
 
     def typed(self, texts: Mapping[Cell, str], decimal_comma: bool | None = None) -> "Draft":
         """Enter text into cells. What is not valid is kept as it was typed."""
-        changed: dict[int, list[Entry]] = {}
+        changed: dict[int, dict[int, Entry]] = {}
         for (i, j), text in texts.items():
             part = self.part((i, j))
             if part is not Part.FRAME:
-                if i not in changed:
-                    changed[i] = list(self.lines[i])
-                changed[i][j] = self._entry((i, j), part, text, decimal_comma)
-        lines = (tuple(changed[i]) if i in changed else line for i, line in enumerate(self.lines))
+                changed.setdefault(i, {})[j] = self._entry((i, j), part, text, decimal_comma)
+        lines = list(self.lines)
+        for i, entries in changed.items():
+            lines[i] = with_entries(lines[i], entries)
         return replace(self, lines=tuple(lines))
 
     def _entry(self, cell: Cell, part: Part, text: str, decimal_comma: bool | None) -> Entry:
         if part is Part.NAME:
             return text if text.strip() else next(self._unused_names(int(cell[0] == 0), cell))
-        try:
-            return _number(text, part, decimal_comma)
-        except InputError:
-            return text
+        return entry_of(text, part, decimal_comma)
+
+    @cached_property
+    def _name_counts(self) -> tuple[Counter[Entry], Counter[Entry]]:
+        return Counter(line[0] for line in self.lines[1:-1]), Counter(self.lines[0][1:-1])
 
     def _unused_names(self, axis: int, renamed: Cell = (0, 0)) -> Iterator[str]:
-        cells = ((0, k) if axis else (k, 0) for k in range(1, self.size[axis] + 1))
-        taken = {self.lines[i][j] for i, j in cells if (i, j) != renamed}
+        taken, own = self._name_counts[axis], self.lines[renamed[0]][renamed[1]]
         names = (f"{'AB'[axis]}{k}" for k in count(renamed[axis] or 1))
-        return (name for name in names if name not in taken)
+        return (name for name in names if taken[name] == int(name == own))
 
     def transposed(self) -> "Draft":
-        return replace(self, lines=tuple(zip(*self.lines, strict=True)))
+        return replace(self, lines=transposed(self.lines))
 
     def inserted(self, axis: int, place: int, how_many: int = 1) -> "Draft":
         """Add rows or columns, with zeros in them, so that the first is at `place`."""
         m, n = self.size
         check_size(m + how_many * (axis == ROWS), n + how_many * (axis == COLUMNS))
-        names, zeros = self._unused_names(axis), (0,) * (self.size[1 - axis] + 1)
-        lines = self._along(axis)
-        lines[place:place] = [(next(names), *zeros) for _ in range(how_many)]
-        return self._from_lines(axis, lines)
+        order = self._places(axis)
+        order[place - 1 : place - 1] = [0] * how_many
+        return self._arranged(axis, order)
 
     @property
     def dummy_axis(self) -> int | None:
@@ -187,29 +198,47 @@ class Draft:
         if axis is None:
             return self
         name = name_for_dummy(supply - demand, {*self.lines[0], *(x[0] for x in self.lines)})
-        lines = self.inserted(axis, self.size[axis] + 1)._along(axis)
-        lines[-2] = (name, *lines[-2][1:-1], ratio(max(supply - demand, demand - supply)))
-        return self._from_lines(axis, lines)
+        place, amount = self.size[axis] + 1, ratio(max(supply - demand, demand - supply))
+        lines = list(self.inserted(axis, place).lines)
+        for k, entry in ((0, name), (self.size[1 - axis] + 1, amount)):
+            i, j = (place, k) if axis == ROWS else (k, place)
+            lines[i] = with_entries(lines[i], {j: entry})
+        return replace(self, lines=tuple(lines))
 
     def removed(self, axis: int, places: Sequence[int]) -> "Draft":
         doomed = set(places) & set(range(1, self.size[axis] + 1))
         if len(doomed) == self.size[axis]:
             raise InputError(f"A problem needs at least one {('row', 'column')[axis]}.")
-        kept = [line for place, line in enumerate(self._along(axis)) if place not in doomed]
-        return self._from_lines(axis, kept)
+        return self._arranged(axis, [k for k in self._places(axis) if k not in doomed])
 
     def moved(self, axis: int, place: int, to: int) -> "Draft":
-        lines, last = self._along(axis), self.size[axis]
-        if 1 <= place <= last:
-            lines.insert(min(max(to, 1), last), lines.pop(place))
-        return self._from_lines(axis, lines)
+        order = self._places(axis)
+        if place in order:
+            order.insert(max(to, 1) - 1, order.pop(place - 1))
+        return self._arranged(axis, order)
 
-    def _along(self, axis: int) -> list[Line]:
-        return list((self.transposed() if axis == COLUMNS else self).lines)
+    def _places(self, axis: int) -> list[int]:
+        return list(range(1, self.size[axis] + 1))
 
-    def _from_lines(self, axis: int, lines: list[Line]) -> "Draft":
-        draft = replace(self, lines=tuple(lines))
-        return draft.transposed() if axis == COLUMNS else draft
+    def _arranged(self, axis: int, order: Sequence[int]) -> "Draft":
+        """Take the rows or columns from the places in `order`. Place 0 stands for a new one."""
+        names, (head, *body, foot) = self._unused_names(axis), self.lines
+        if axis == ROWS:
+            zeros = line_of("", (0,) * self.size[COLUMNS], 0)
+            body = [self.lines[k] if k else with_entries(zeros, {0: next(names)}) for k in order]
+        else:
+            body = list(with_columns(body, order))
+            head = (head[0], *(head[k] if k else next(names) for k in order), head[-1])
+            foot = (foot[0], *(foot[k] if k else 0 for k in order), foot[-1])
+        return replace(self, lines=(head, *body, foot))
+
+
+def entry_of(text: str, part: Part, decimal_comma: bool | None) -> Entry:
+    """Read a cost or an amount. What is not valid stays text."""
+    try:
+        return _number(text, part, decimal_comma)
+    except InputError:
+        return text
 
 
 def _number(text: str, part: Part, decimal_comma: bool | None) -> Number | None:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import ClassVar
 
-from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Entry, Line, Part
+from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Part
+from henon_gui.editing.lines import Entry, Line
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, quoted
@@ -56,6 +57,16 @@ class NetworkDraft(Draft):
 
     def _cells_with_text(self) -> Iterator[Cell]:
         return ((i, j) for i in range(1, self.size[ROWS] + 1) for j in (_FROM, _COST, _AMOUNT))
+
+    def is_well_formed(self) -> bool:
+        is_framed = (self.lines[0], self.lines[-1]) == (_HEAD, _FOOT)
+        names = (name for line in self.lines for name in line[:_COST])
+        has_places = all(
+            len(place) == 3 and all(isinstance(x, Number) for x in place[1:])
+            for place in self.places
+        )
+        is_filled = not any(None in line for line in self.lines)
+        return is_framed and has_places and is_filled and all(isinstance(x, str) for x in names)
 
     def totals(self) -> tuple[Number, Number]:
         amounts = [x for *_, x in self.lines if x and not isinstance(x, str)]

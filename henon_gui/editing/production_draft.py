@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 from functools import lru_cache
 from typing import ClassVar
 
-from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Entry, Part
+from henon_gui.editing.draft import COLUMNS, ROWS, Draft, Part
+from henon_gui.editing.lines import Entry, line_of
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.model.costs import Cell
 from henon_gui.model.curves import Curve, PointsCurve, PowerCurve, build_curve
@@ -27,7 +28,8 @@ class ProductionDraft(Draft):
     def of_production(cls, production: Production) -> "ProductionDraft":
         head, *body, foot = Draft.of(production.routes).lines
         rows = (
-            (*line[:-1], curve_text(x)) for line, x in zip(body, production.curves, strict=True)
+            line_of(line[0], line[1:-1], curve_text(x))
+            for line, x in zip(body, production.curves, strict=True)
         )
         return cls((head, *rows, foot), production.title)
 
@@ -67,7 +69,9 @@ class ProductionDraft(Draft):
             raise InputError(self.first_fault)
         m, n = self.size
         head, *body, foot = self.lines
-        routes = Draft((head, *((*line[:-1], 0) for line in body), foot), self.title)
+        routes = Draft(
+            (head, *(line_of(line[0], line[1:-1], 0) for line in body), foot), self.title
+        )
         curves = [read_curve(self.text((i, n + 1))) for i in range(1, m + 1)]
         return Production.of(routes.problem(report), curves)
 

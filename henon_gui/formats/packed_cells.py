@@ -1,6 +1,6 @@
 """Long lines of plain numbers, kept as one text and read together."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, overload
 
 import numpy as np
@@ -82,6 +82,13 @@ class PackedCells(Sequence[str]):
         units = np.zeros(len(self), np.int64)
         units[allowed] = np.fromstring(bytes(data).replace(self._mark, b""), np.int64, sep=" ")
         return ExactRow(Row(units * _POWERS[most - places], allowed, 10**most))
+
+
+def marked_cells(lines: Iterable[Sequence[object]]) -> Iterator[str]:
+    """Yield the texts that have a point or a comma."""
+    for line in lines:
+        if not isinstance(line, PackedCells) or line.has_marks:
+            yield from (x for x in line if isinstance(x, str) and ("," in x or "." in x))
 
 
 def packed(cells: Sequence[str]) -> Sequence[str]:

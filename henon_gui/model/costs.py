@@ -70,6 +70,16 @@ class Row(NamedTuple):
         allowed = np.array([pair is not None for pair in ratios])
         return cls(np.array(units, dtype=kind), allowed, scale // common)
 
+    @classmethod
+    def joined(cls, rows: Sequence["Row"]) -> "Row":
+        """Put rows end to end."""
+        rows = [row.reduced() for row in rows if len(row.units)]
+        scale = _common_multiple((row.scale for row in rows), "costs")
+        bound = max(max(magnitude(row.units), 1) * (scale // row.scale) for row in rows)
+        kind = integer_type(bound)
+        parts: list[Integers] = [row.units.astype(kind) * (scale // row.scale) for row in rows]
+        return cls(np.concatenate(parts), np.concatenate([row.allowed for row in rows]), scale)
+
     def reduced(self) -> "Row":
         """Return the same costs over their least denominator."""
         common = math.gcd(self.scale, *self.units[:32].tolist())

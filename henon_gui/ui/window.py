@@ -207,7 +207,8 @@ class MainWindow(QMainWindow):
             self.presenter.leave()
             self.player.seek(self.player.timeline.index)
             self.exporter.task.cancel()
-            self.documents.jobs.shut_down()
+            for jobs in (self.panels.editor.copying, self.documents.edits, self.documents.jobs):
+                jobs.shut_down()
             self.activities.jobs.shut_down()
             self.settings.set_value("layout", self.panels.arrangement())
             self.settings.set_value("geometry", self.saveGeometry())

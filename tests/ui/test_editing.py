@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from henon_gui.formats.examples import example
 from henon_gui.methods.generators import generate
+from henon_gui.model.building import build_problem
 
 LABELLED = "\tNorth\tEast\tSupply\r\nMill\t4\t6\t3\r\nDock\t5\t3\t5\r\nDemand\t4\t4\t\r\n"
 
@@ -135,3 +136,25 @@ def test_the_generator(user):
     user.wait()
     assert user.problem == generate("monge", 4, 5, 7)
     assert not user.window.isWindowModified()
+
+
+def test_large_blocks_are_copied_pasted_and_cleared_in_the_background(sit_down):
+    costs = [[f"{i}.{j}" for j in range(110)] for i in range(110)]
+    user = sit_down(build_problem(costs))
+    documents, table, first = user.window.documents, user.board.editor.table, user.problem
+    user.press("Ctrl+T", "Ctrl+A", "Ctrl+X")
+    assert documents.edits.is_busy
+    user.wait()
+    assert QApplication.clipboard().text().splitlines()[2].startswith("A2\t1\t1.1\t1.2\t")
+    assert documents.document.draft.text((110, 110)) == "M"
+    user.press("Ctrl+V")
+    user.wait()
+    assert user.problem == first
+    QApplication.clipboard().setText("\n".join(map("\t".join, reversed(costs))))
+    user.click_cell(table, 1, 1)
+    user.press("Ctrl+V")
+    user.wait()
+    assert user.problem.costs == first.costs[::-1]
+    user.press("Ctrl+A", "Del", "Ctrl+Z")
+    user.wait()
+    assert user.problem.costs == first.costs[::-1]

@@ -204,6 +204,7 @@ class User:
             part.jobs
             for part in (window.documents, window.saver, window.recovery, window.activities)
         ]
+        queues += [window.documents.edits, self.board.editor.copying]
 
         def is_still():
             is_moving = self.player.is_animating or window.context.repaints.is_settling

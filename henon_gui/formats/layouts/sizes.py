@@ -117,7 +117,7 @@ class Sized:
         return block if (len(block.rows), len(block.columns)) == (height, width) else None
 
     def problem(self, found: Finding, report: ProgressCallback) -> Problem:
-        sheet, run = self.grid.sheet, []
+        sheet, run = self.grid.sheet, list[Content]()
         for i, length in zip(self.rows, self.lengths, strict=True):
             run += sheet.lines[i][self.left : self.left + length]
         shape = self._choose(run, found)

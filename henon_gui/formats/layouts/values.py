@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from henon_gui.formats.layouts.grid import Finding, TextSheet, text_of
-from henon_gui.formats.packed_cells import PackedCells
+from henon_gui.formats.packed_cells import PackedCells, marked_cells
 from henon_gui.formats.sheets import Content, Sheet
 from henon_gui.formats.text.typed_numbers import (
     conventions,
@@ -107,23 +107,17 @@ class Values(dict[Content, Value]):
             return None
 
 
-def _marked(lines: Sequence[Sequence[Content]]) -> Iterator[str]:
-    for line in lines:
-        if not isinstance(line, PackedCells) or line.has_marks:
-            yield from (x for x in line if isinstance(x, str) and ("," in x or "." in x))
-
-
 def values_for(sheet: Sheet, lines: Sequence[Sequence[Content]], found: Finding) -> Values:
     """Choose the convention from the evidence in `lines`, and say so if there is none."""
     clear = (
         cell
-        for cell in _marked(lines)
+        for cell in marked_cells(lines)
         if not (_AMBIGUOUS.fullmatch(cell) or _EITHER_WAY.fullmatch(cell))
     )
     decimal_comma = uses_decimal_comma(islice(clear, 20_000))
     if decimal_comma is not None:
         return Values(decimal_comma)
-    matches = (_AMBIGUOUS.fullmatch(cell) for cell in islice(_marked(lines), 2_000))
+    matches = (_AMBIGUOUS.fullmatch(cell) for cell in islice(marked_cells(lines), 2_000))
     unclear = [match for match in matches if match and all(conventions(match[0]))]
     if not unclear:
         return Values(False)

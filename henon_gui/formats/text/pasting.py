@@ -1,13 +1,16 @@
 """A block of cells from the clipboard."""
 
+from collections.abc import Sequence
+
 from henon_gui.formats.layouts.grid import kind_of
+from henon_gui.formats.packed_cells import packed
 from henon_gui.formats.text.separators import lines_of, split_line
 from henon_gui.formats.text.splitting import sheet_of
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 
 
-def pasted_cells(text: str) -> list[list[str]]:
+def pasted_cells(text: str) -> list[Sequence[str]]:
     """Split pasted text into rows of equal length. Raises `InputError` past the limits."""
     check_length(text)
     text = text.lstrip("\ufeff")
@@ -15,7 +18,7 @@ def pasted_cells(text: str) -> list[list[str]]:
         return [[""]] if text else []
     rows = _tabbed(text) if "\t" in text or _is_one_column(text) else _guessed(text)
     width = max(map(len, rows))
-    return [row + [""] * (width - len(row)) for row in rows]
+    return [[*row, *[""] * (width - len(row))] if len(row) < width else row for row in rows]
 
 
 def check_length(text: str) -> None:
@@ -33,24 +36,25 @@ def _is_one_column(text: str) -> bool:
     return True
 
 
-def _tabbed(text: str) -> list[list[str]]:
+def _tabbed(text: str) -> list[Sequence[str]]:
     """Spreadsheets separate cells by tabs, and every empty cell keeps its place."""
     most = limits.SIDE + 10
-    rows: list[list[str]] = []
+    rows: list[Sequence[str]] = []
     lines = lines_of(text)
     for line in lines:
         if len(rows) > most or line.count("\t") > most:
             raise InputError(f"The block is over the limit of {limits.SIDE:,} rows or columns.")
         try:
-            rows.append(split_line(line, lines, "\t", False))
+            rows.append(packed(split_line(line, lines, "\t", False)))
         except InputError:
             # A quote that is never closed was typed, so no quote here encloses anything.
             return [x.rstrip("\r\n").split("\t") for x in text.splitlines()[:most]]
     return rows
 
 
-def _guessed(text: str) -> list[list[str]]:
+def _guessed(text: str) -> list[Sequence[str]]:
     if not any(map(str.isdigit, text[:20_000])):
         return [line.rstrip("\r\n").split(";") for line in lines_of(text[:20_000])]
-    rows = [[str(cell).strip() for cell in line] for line in sheet_of(text, "", []).lines if line]
+    lines = filter(None, sheet_of(text, "", []).lines)
+    rows = [packed([str(cell).strip() for cell in line]) for line in lines]
     return rows or [[""]]

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QResizeEvent
@@ -17,13 +19,20 @@ from PySide6.QtWidgets import (
 )
 
 from henon_gui.editing import blocks
-from henon_gui.editing.draft import FORBIDDEN, ROWS, Draft, Part
+from henon_gui.editing.draft import ROWS, Draft
+from henon_gui.formats.sheets import Block
 from henon_gui.formats.text.pasting import pasted_cells
 from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.ui.editor.table import DraftTable
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
+from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.widgets.controls import action_button, menu_button, plain_label, set_flag
+
+Result = TypeVar("Result")
+_CELLS_AT_ONCE = 10_000
+"""Work on more cells than this goes to the background."""
 
 
 class Editor(QWidget):
@@ -39,7 +48,9 @@ class Editor(QWidget):
         self.title.setAccessibleName("Title")
         self.title.editingFinished.connect(self._retitle)
         # The exact cells of our own last copy, and whether it took in the demand or supply.
-        self._copied: tuple[str, list[list[str]], tuple[bool, bool]] = ("", [], (False, False))
+        self._copied: tuple[str, blocks.Texts, tuple[bool, bool]] = ("", [], (False, False))
+        self.copying, self._awaits_copy = Jobs(self), False
+        documents.banner.watch(self.copying)
         self._tools: list[QToolButton] = []
         self.more = menu_button("More tools", [], "switch")
         self.more.setText("More ▼")
@@ -110,48 +121,97 @@ class Editor(QWidget):
         self._documents.settled_draft()
         self._documents.edit(change)
 
+    def _edit_cells(
+        self,
+        cells: int,
+        change: Callable[[Draft, ProgressCallback], Draft],
+        then: Callable[[], object] = lambda: None,
+    ) -> None:
+        if cells > _CELLS_AT_ONCE:
+            self._documents.settled_draft()
+            self._documents.edit_later(change, then)
+        else:
+            self._edit(lambda draft: change(draft, unreported))
+            then()
+
+    def _fetch(
+        self, cells: int, work: Callable[[ProgressCallback], Result], then: Callable[[Result], None]
+    ) -> None:
+        if cells > _CELLS_AT_ONCE:
+            self.copying.start(work, then)
+        else:
+            self.copying.cancel()
+            then(work(unreported))
+
     def copy(self) -> None:
         draft, block = self._documents.settled_draft(), self.table.block()
-        text, (m, n) = blocks.clipboard_text(draft, block), draft.size
-        with_amounts = m + 1 in block.rows, n + 1 in block.columns
-        self._copied = text, blocks.copied(draft, block), with_amounts
-        QApplication.clipboard().setText(text)
+        with_amounts = draft.size[0] + 1 in block.rows, draft.size[1] + 1 in block.columns
+
+        def offer(copy: tuple[str, blocks.Texts]) -> None:
+            self._copied = *copy, with_amounts
+            QApplication.clipboard().setText(copy[0])
+            if self._awaits_copy:
+                self.paste()
+
+        self._awaits_copy = False
+        self._fetch(block.size, partial(blocks.copied, draft, block), offer)
 
     def cut(self) -> None:
         self.copy()
         self.clear()
 
     def paste(self) -> None:
+        self._awaits_copy = self.copying.is_busy
+        if self._awaits_copy:
+            return
         text, target = QApplication.clipboard().text(), self.table.block()
-        before = self._documents.settled_draft().size
-        if text and text == self._copied[0]:
-            _, texts, with_amounts = self._copied
-        else:
-            texts, with_amounts = [], (False, False)
+
+        def split(report: ProgressCallback) -> blocks.Texts:
             # What cannot be split into cells goes to the reader, which says why.
             with suppress(InputError):
                 texts = pasted_cells(text)
-            if not any(texts) or target.holds(0, 0) or blocks.is_whole_table(texts):
+                if any(texts) and not blocks.is_whole_table(texts):
+                    return texts
+            return []
+
+        def enter(texts: blocks.Texts) -> None:
+            if texts:
+                self._paste(target, texts, (False, False))
+            else:
                 self.whole_table_pasted.emit(text)
-                return
-        self._edit(lambda draft: blocks.pasted(draft, target, texts, with_amounts))
-        after = self._documents.document.draft.size
-        if after != before:
-            self._documents.banner.show_note(
-                "The table grew to {} × {} to take the pasted costs. If they end with amounts, "
-                "undo, and paste into the top left corner.".format(*after)
-            )
+
+        self._documents.settled_draft()
+        if text and text == self._copied[0]:
+            self._paste(target, *self._copied[1:])
+        elif target.holds(0, 0):
+            enter([])
+        else:
+            self._fetch(len(text) // 2, split, enter)
+
+    def _paste(self, target: Block, texts: blocks.Texts, with_amounts: tuple[bool, bool]) -> None:
+        def tell_of_growth() -> None:
+            after = self._documents.document.draft.size
+            if after != before:
+                self._documents.banner.show_note(
+                    "The table grew to {} × {} to take the pasted costs. If they end with "
+                    "amounts, undo, and paste into the top left corner.".format(*after)
+                )
+
+        before = self._documents.document.draft.size
+        self._edit_cells(
+            max(target.size, len(texts) * len(texts[0])),
+            lambda draft, report: blocks.pasted(draft, target, texts, with_amounts, report),
+            tell_of_growth,
+        )
 
     def clear(self) -> None:
         """As in a file, an empty cost forbids its route."""
-        cells = blocks.cells_of(self.table.block())
-        self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "")))
+        block = self.table.block()
+        self._edit_cells(block.size, lambda draft, report: blocks.filled(draft, block, "", report))
 
     def toggle_forbidden(self) -> None:
-        draft = self._documents.settled_draft()
-        cells = [x for x in blocks.cells_of(self.table.block()) if draft.part(x) is Part.COST]
-        allow = all(draft.lines[i][j] is None for i, j in cells)
-        self._edit(lambda draft: draft.typed(dict.fromkeys(cells, "0" if allow else FORBIDDEN)))
+        block = self.table.block()
+        self._edit_cells(block.size, lambda draft, report: blocks.toggled(draft, block, report))
 
     def insert(self, axis: int, at_end: bool = False) -> None:
         """Add a row or column after the current one, or after the last."""
@@ -193,5 +253,6 @@ class Editor(QWidget):
 
     def transpose(self) -> None:
         row, column = self.table.cell
-        self._edit(Draft.transposed)
-        self.table.go_to((column, row))
+        m, n = self._documents.document.draft.size
+        follow = partial(self.table.go_to, (column, row))
+        self._edit_cells(m * n, lambda draft, _: draft.transposed(), follow)

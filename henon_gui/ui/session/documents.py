@@ -16,6 +16,8 @@ from henon_gui.model.subjects import AnyProblem
 from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.widgets.banner import Banner
 
+_OVERTAKEN = "The table changed while a long edit was being made, so that edit was dropped."
+
 
 class DocumentController(QObject):
     """While a draft has an invalid cell, the `study` stays that of the last valid problem.
@@ -30,7 +32,9 @@ class DocumentController(QObject):
     def __init__(self, parent: QObject, study: Study) -> None:
         super().__init__(parent)
         self.study, self.jobs, self.banner = study, Jobs(self), Banner()
+        self.edits = Jobs(self)
         self.banner.watch(self.jobs)
+        self.banner.watch(self.edits)
         self.document = Document(draft_of(study.subject))
         self._studied = self.document.draft
 
@@ -78,8 +82,29 @@ class DocumentController(QObject):
         if self.document.draft is not before:
             self.refresh()
 
+    def edit_later(
+        self, change: Callable[[Draft, ProgressCallback], Draft], then: Callable[[], object]
+    ) -> None:
+        """Make a long edit in the background. Any change before it ends overtakes it."""
+        before = self.document.draft
+
+        def apply(draft: Draft) -> None:
+            if self.document.draft is before:
+                self.edit(lambda _: draft)
+                then()
+            else:
+                self.banner.show_fault(_OVERTAKEN)
+
+        if self.edits.is_busy:
+            self.banner.show_fault("The last edit is still being made. Try again when it is done.")
+        else:
+            self.edits.start(partial(change, before), apply)
+
     def undo(self) -> None:
         self.settled_draft()
+        if self.edits.is_busy:
+            self.edits.cancel()
+            return
         self.document.undo()
         self.refresh()
 

@@ -1,11 +1,12 @@
 """Runs long work beside the window, with progress, and drops it when it is cancelled."""
 
 import gc
+import sys
 import threading
 from collections.abc import Callable
 from typing import Any, ClassVar, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Cancelled, ProgressCallback
@@ -14,13 +15,17 @@ Result = TypeVar("Result")
 
 _POLL_MS = 15
 _QUIET_POLLS = 16
+_TURN_SECONDS = 0.0002
+"""A repaint gives up the interpreter at many calls into Qt, and waits this long to get it back."""
 
 
 class _Job(threading.Thread):
     """The thread touches no Qt object: the window polls it."""
 
-    def __init__(self, work: Callable[[ProgressCallback], Any], after: "_Job | None") -> None:
-        super().__init__(daemon=True)
+    def __init__(
+        self, work: Callable[[ProgressCallback], Any], after: "_Job | None", daemon: bool
+    ) -> None:
+        super().__init__(daemon=daemon)
         self._work, self._after = work, after
         self.cancelled = False
         self.progress = ("Working", 0.0)
@@ -56,9 +61,12 @@ class Jobs(QObject):
     cancelled = Signal()
 
     _working: ClassVar[set[int]] = set()
+    _usual_turn: ClassVar[float] = sys.getswitchinterval()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, outlives_window: bool = False) -> None:
+        """The process waits at its exit for a job that `outlives_window`."""
         super().__init__(parent)
+        self._outlives_window = outlives_window
         self._job: _Job | None = None
         self._then: Callable[[Any], object] | None = None
         self._polls = 0
@@ -77,7 +85,9 @@ class Jobs(QObject):
         # The collector could otherwise free Qt objects on the worker's thread, which crashes.
         self._working.add(id(self))
         gc.disable()
-        self._job, self._then, self._polls = _Job(work, self._job), then, 0
+        sys.setswitchinterval(_TURN_SECONDS)
+        self._job = _Job(work, self._job, daemon=not self._outlives_window)
+        self._then, self._polls = then, 0
         self._job.start()
         self._timer.start()
 
@@ -97,6 +107,15 @@ class Jobs(QObject):
         self.cancel()
         self.finish()
 
+    def detach(self, patience: float) -> None:
+        """Wait some seconds at most, and then let the job end on its own, without its owner."""
+        if self._job:
+            self._then = None
+            self._job.join(patience)
+            self._poll()
+        if self._job:
+            self.setParent(QCoreApplication.instance())
+
     def _poll(self) -> None:
         job, then = self._job, self._then
         if job is None:
@@ -111,6 +130,7 @@ class Jobs(QObject):
         self._working.discard(id(self))
         if not self._working:
             gc.enable()
+            sys.setswitchinterval(self._usual_turn)
         if then:
             self.idle.emit()
             if job.failure is None:

@@ -124,6 +124,8 @@ class Opener(QObject):
         preview = Preview(self._window, reading, paths)
         if preview.exec() and preview.problem:
             self._accept(preview.problem, reading, paths, place)
+        elif not self._has_offered_recovery:
+            self.offer_recovery()
         preview.deleteLater()
 
     def _accept(
@@ -172,9 +174,10 @@ class Opener(QObject):
         told = " ".join(map(without_advice, (*subject.doubts, *study.tableau.problem.notes)))
         if told and subject.origin:
             told += f"\nRead: {what_was_read(subject)}"
-        (banner.show_warning if subject.doubts else banner.show_note)(told, offers)
-        if not told and not self._has_offered_recovery:
-            self.offer_recovery()
+        show = banner.show_warning if subject.doubts else banner.show_note
+        show(told, offers)
+        if not self._has_offered_recovery:
+            self.offer_recovery(told, offers if told else {}, show)
 
     def new_problem(self) -> None:
         self._make(Draft.blank().problem)
@@ -189,14 +192,26 @@ class Opener(QObject):
     def _make(self, fetch: Callable[[ProgressCallback], Problem]) -> None:
         self._documents.prepare(fetch, partial(self._start_over, True, {}))
 
-    def offer_recovery(self) -> None:
-        self._has_offered_recovery = True
+    def offer_recovery(
+        self,
+        told: str = "",
+        offers: Offers | None = None,
+        show: Callable[[str, Offers], None] | None = None,
+    ) -> None:
+        """The offer joins whatever is being `told` of the problem that has just been opened."""
+
+        def discard(copy: Path) -> None:
+            self._recovery.discard(copy)
+            tell(told, offers or {})
+            self.offer_recovery(told, offers, show)
+
+        self._has_offered_recovery, tell = True, show or self._documents.banner.show_note
         for copy in self._recovery.abandoned_work()[:1]:
-            offers = {
-                "Recover": partial(self._recover, copy),
-                "Discard": partial(self._discard, copy),
-            }
-            self._documents.banner.show_note("henon-gui ended with unsaved work last time.", offers)
+            text = "henon-gui ended with unsaved work last time."
+            if self._recovery.is_foreign(copy):
+                text = "There is unsaved work from henon-gui on another computer."
+            own = {"Recover": partial(self._recover, copy), "Discard": partial(discard, copy)}
+            tell(f"{text}\n{told}".rstrip(), {**own, **(offers or {})})
 
     def _recover(self, copy: Path) -> None:
         def read(report: ProgressCallback) -> Draft:
@@ -213,7 +228,3 @@ class Opener(QObject):
         self._documents.jobs.start(
             read, lambda draft: self._saver.before_dropping_changes(partial(go_on, draft))
         )
-
-    def _discard(self, copy: Path) -> None:
-        copy.unlink(missing_ok=True)
-        self.offer_recovery()

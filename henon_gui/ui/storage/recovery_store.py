@@ -2,6 +2,7 @@
 
 import secrets
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject
@@ -9,11 +10,17 @@ from PySide6.QtCore import QLockFile, QObject
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovery_bytes
 from henon_gui.formats.atomic import write_whole
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.ui.session.jobs import Jobs
+
+_CLOSING_SECONDS = 0.1
 
 
 class RecoveryStore(QObject):
-    """Each window keeps its own copy of unsaved work, and holds a lock on it while it lives."""
+    """Each window keeps its own copy of unsaved work, and holds a lock on it while it lives.
+
+    The window never waits for the disk: while one write runs, only the latest draft is pending.
+    """
 
     def __init__(self, folder: Path, parent: QObject) -> None:
         super().__init__(parent)
@@ -23,42 +30,68 @@ class RecoveryStore(QObject):
         self._copy = self._folder / f"{secrets.token_hex(6)}.json"
         self._lock = _lock_for(self._copy)
         self._lock.tryLock(0)
-        self._kept: Draft | None = None
-        self.jobs = Jobs(self)
+        self._wanted: Draft | None = None
+        self._written: Draft | None = None
+        self._taken: list[Path] = []
+        self._is_closed = False
+        self.jobs = Jobs(self, outlives_window=True)
+        self.jobs.idle.connect(self._write_latest)
 
     def keep(self, draft: Draft | None) -> None:
         """Keep a copy of unsaved work, or with None drop the copy."""
-        if draft is not self._kept:
-            self._kept = draft
-            self.jobs.start(lambda report: self._write(draft), lambda _: None)
+        self._wanted = draft
+        self._write_latest()
 
-    def _write(self, draft: Draft | None) -> None:
+    def _write_latest(self) -> None:
+        if self._wanted is not self._written and not (self.jobs.is_busy or self._is_closed):
+            self._written = self._wanted
+            self.jobs.start(partial(self._write, self._wanted, [*self._taken]), lambda _: None)
+
+    def _write(self, draft: Draft | None, taken: list[Path], report: ProgressCallback) -> None:
         if draft is None:
             self._copy.unlink(missing_ok=True)
         else:
-            write_whole(self._copy, recovery_bytes(draft))
+            write_whole(self._copy, recovery_bytes(draft, report))
+        for copy in taken:
+            self.discard(copy)
 
     def abandoned_work(self) -> list[Path]:
-        """Return the copies whose windows died, the newest first."""
-        found = []
-        for copy in self._folder.glob("*.json"):
+        """Return the copies that no window on this computer holds, the newest first."""
+        ages = {}
+        for copy in set(self._folder.glob("*.json")) - {self._copy, *self._taken}:
             lock = _lock_for(copy)
-            if copy != self._copy and lock.tryLock(0):
+            # Qt can tell that a window has died only from a whole lock of this computer's.
+            if lock.tryLock(0) or _computer(copy) != _computer(self._copy) or not _computer(copy):
                 lock.unlock()
-                found.append(copy)
-        return sorted(found, key=lambda copy: copy.stat().st_mtime, reverse=True)
+                with suppress(OSError):
+                    ages[copy] = -copy.stat().st_mtime
+        return sorted(ages, key=ages.__getitem__)
+
+    def is_foreign(self, copy: Path) -> bool:
+        """Tell whether a copy was made on another computer, where its window may still be open."""
+        return _computer(copy) not in ([], _computer(self._copy))
 
     def take_over(self, copy: Path) -> None:
-        """Make a recovered copy this window's own, so that there is never a moment without one."""
-        self.jobs.finish()
-        with suppress(OSError):
-            copy.replace(self._copy)
+        """A recovered copy goes once this window has written its own, and not before."""
+        self._taken.append(copy)
+
+    def discard(self, copy: Path) -> None:
+        for path in (copy, copy.with_suffix(".lock")):
+            with suppress(OSError):
+                path.unlink()
 
     def close(self) -> None:
-        self.jobs.shut_down()
-        with suppress(OSError):
-            self._write(None)
-        self._lock.unlock()
+        """Drop the copy. Behind a slow write, that happens after the window has gone."""
+
+        def clear(report: ProgressCallback) -> None:
+            with suppress(OSError):
+                self._write(None, self._taken, report)
+            self._lock.unlock()
+
+        if not self._is_closed:
+            self._is_closed = True
+            self.jobs.start(clear, lambda _: None)
+            self.jobs.detach(_CLOSING_SECONDS)
 
 
 def _lock_for(copy: Path) -> QLockFile:
@@ -66,3 +99,12 @@ def _lock_for(copy: Path) -> QLockFile:
     # A lock goes stale when its process dies, and never merely by age.
     lock.setStaleLockTime(0)
     return lock
+
+
+def _computer(copy: Path) -> list[bytes]:
+    """Return the host's name and identifier from a copy's lock, or nothing if it has none."""
+    with suppress(OSError):
+        lines = copy.with_suffix(".lock").read_bytes().splitlines()
+        if len(lines) > 2 and lines[0].isdigit():
+            return lines[2:4]
+    return []

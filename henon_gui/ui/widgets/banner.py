@@ -18,7 +18,7 @@ Offers = Mapping[str, Callable[[], object]]
 Gravity = Literal["note", "warning", "fault"]
 
 _NO_MESSAGE: tuple[str, Offers, Gravity] = ("", {}, "note")
-_MOST_OFFERS = 2
+_MOST_OFFERS = 3
 _BRIEF_MS = 2500
 _LONGEST_MESSAGE = 600
 
@@ -109,7 +109,7 @@ class Banner(QFrame):
         )
         self.progress.setVisible(running is not None)
         self.button.setText("Cancel" if running else "Close")
-        for button, title in zip(self.offers, [*offers, "", ""], strict=False):
+        for button, title in zip(self.offers, [*offers, *[""] * _MOST_OFFERS], strict=False):
             button.setText(title)
             button.setVisible(bool(title))
         for flag in ("warning", "fault"):
