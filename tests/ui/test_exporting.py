@@ -136,3 +136,14 @@ def test_a_worksheet_is_made_of_the_problem_and_the_method_on_show(sit_down, tmp
     finish(user)
     key = pdf_text((tmp_path / "homework key.pdf").read_bytes())
     assert all(word in key for word in ("Vogel", "Penalties", "Mill", "Dock"))
+
+
+def test_the_key_for_printing_gives_a_handout(user, tmp_path):
+    def accept(dialog):
+        dialog.go.click()
+        user.answer_file_dialog(tmp_path / "class")
+
+    user.when_asked(accept)
+    user.press("Ctrl+P")
+    finish(user)
+    assert "Proof" in pdf_text((tmp_path / "class.pdf").read_bytes())

@@ -92,6 +92,8 @@ def _paint_key(canvas: Canvas, grid: Grid, table: Table) -> None:
         grid.head_height - 5,
     )
     canvas.box(box, None, theme.idle, 3)
+    while size > theme.smallest and widest(table.key, size, True) > width - 7:
+        size -= 1
     upper, lower = (
         box.topRight() + QPointF(-3, size * 0.62),
         box.bottomLeft() + QPointF(3, -size * 0.62),

@@ -45,6 +45,7 @@ class Exporter(QObject):
 
     def commands(self) -> Iterator[Command]:
         yield Command("export", FILE, "&Export…", self.export, ("Ctrl+E",), starts_group=True)
+        yield Command("handout", FILE, "&Handout to print…", self.export_handout, ("Ctrl+P",))
         yield Command("copy-picture", FILE, "&Copy the picture", self.copy, ("Ctrl+Shift+C",))
         yield Command("worksheets", FILE, "Wor&ksheets…", self.make_worksheets)
 
@@ -63,6 +64,10 @@ class Exporter(QObject):
         path = self._ask_name("Export", self._ending, form.title, self._saver.stem + remark)
         if path:
             self._start({path: form.write(request)})
+
+    def export_handout(self) -> None:
+        self._ending = ".pdf"
+        self.export()
 
     def copy(self) -> None:
         request = self.on_show().request
