@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from henon_gui.formats.examples import FIRST, example
-from henon_gui.formats.reading import read_problem
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.catalogue import DEFAULT_METHOD
 from henon_gui.methods.monge import MongeRun
@@ -122,6 +121,8 @@ def load(
     >>> problem.rows, problem.costs, solve(problem).value
     (('Mill', 'Dock'), [[4, None], [5, 3]], 29)
     """
+    from henon_gui.formats.reading import read_problem
+
     paths = map(Path, (path, *more))
     return read_problem(*paths, layout=layout, sheet=None if sheet is None else str(sheet))
 

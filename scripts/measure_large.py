@@ -15,7 +15,7 @@ from memory import peak_memory
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from henon_gui.activities.registry import WORKSPACES
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
 from henon_gui.ui.application import application

@@ -11,7 +11,6 @@ from henon_gui.activities.registry import ACTIVITIES
 from henon_gui.formats.assets import asset
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.examples import example
-from henon_gui.formats.reading import read_problem
 from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.typed_numbers import read_typed
 from henon_gui.methods.catalogue import DEFAULT_METHOD, METHODS
@@ -117,6 +116,8 @@ def _page(title: str, keys: Mapping[str, str], problem: AnyProblem | None, folde
     for key in keys:
         _check("key", key, _KEYS)
     if "file" in keys:
+        from henon_gui.formats.reading import read_problem
+
         problem = replace(read_problem(folder / keys["file"]), notes=())
     elif "example" in keys or problem is None:
         problem = example(keys.get("example", "opening"))

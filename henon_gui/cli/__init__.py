@@ -33,7 +33,6 @@ from henon_gui.formats.answers.as_json import sequence_json, solution_json
 from henon_gui.formats.atomic import is_taken
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.methods.catalogue import DEFAULT_METHOD
-from henon_gui.methods.feasibility import feasibility_order
 from henon_gui.methods.machine import compiled
 from henon_gui.methods.machine.engine import SEARCHES
 from henon_gui.methods.monge import ALGORITHMS, MongeRun
@@ -175,6 +174,7 @@ def _monge(options: argparse.Namespace) -> int:
     problem, as_json = reduced.problem, partial(sequence_json, read, subject.doubts)
     if options.feasibility:
         from henon_gui.activities.sequences.feasibility import feasibility_report
+        from henon_gui.methods.feasibility import feasibility_order
 
         found = feasibility_order(problem.matrix.allowed)
         told = partial(feasibility_report, Tableau.of(problem), found)

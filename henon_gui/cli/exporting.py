@@ -39,7 +39,7 @@ The ending of OUT chooses the format:
 
 def describe_export(parser: argparse.ArgumentParser) -> None:
     # Loading every activity would slow the other commands.
-    from henon_gui.activities.registry import VIEWS, WINDOW
+    from henon_gui.activities.registry import WINDOW, view_names
 
     parser.epilog = _ENDINGS
     add_source(parser)
@@ -48,7 +48,7 @@ def describe_export(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--dual", action="store_true", help="for an LP file: write the dual")
     parser.add_argument(
         "--view",
-        choices=VIEWS,
+        choices=view_names(),
         default=WINDOW,
         metavar="VIEW",
         help="a panel or an activity: %(choices)s",

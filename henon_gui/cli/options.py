@@ -7,8 +7,7 @@ from pathlib import Path
 
 from henon_gui.cli.progress import terminal_progress
 from henon_gui.formats import examples
-from henon_gui.formats.reading import LAYOUTS, read_files
-from henon_gui.formats.sheets import OtherReading, Reading
+from henon_gui.formats.sheets import LAYOUTS, OtherReading, Reading
 from henon_gui.methods.catalogue import METHODS
 from henon_gui.methods.textbook.rules import RULE_NAMES
 from henon_gui.model.errors import InputError
@@ -81,6 +80,8 @@ def chosen_reading(options: argparse.Namespace) -> tuple[AnyProblem, Reading]:
         name = examples.FIRST if options.example is None else options.example
         reading = Reading(examples.example(name))
     else:
+        from henon_gui.formats.reading import read_files
+
         with terminal_progress() as report:
             reading = read_files(options.files, report, layout=options.layout, sheet=options.sheet)
     reading = _with_sense(reading, options.maximize)

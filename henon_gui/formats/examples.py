@@ -4,8 +4,9 @@ import json
 from dataclasses import replace
 
 from henon_gui.formats.assets import asset
-from henon_gui.formats.reading import read_problem
+from henon_gui.formats.subjects import read_json
 from henon_gui.model.errors import InputError, quoted
+from henon_gui.model.progress import unreported
 from henon_gui.model.subjects import AnyProblem
 
 FIRST = "mill-dock-farm"
@@ -58,7 +59,7 @@ def example(name: str) -> AnyProblem:
         raise InputError(
             f"There is no example {quoted(name)}. Choose from: {', '.join(LESSON_OF)}."
         )
-    problem = read_problem(asset("examples", f"{name}.json"))
+    problem = read_json(asset("examples", f"{name}.json").read_text("utf-8"), [], unreported)[0]
     return replace(problem, origin=f"the example {quoted(name)}")
 
 

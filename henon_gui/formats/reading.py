@@ -17,7 +17,7 @@ from henon_gui.formats.networks.edge_lists import (
     spaced_sheet,
 )
 from henon_gui.formats.own_table import own_ranges, own_separator
-from henon_gui.formats.sheets import OtherReading, Ranges, Reading, Sheet
+from henon_gui.formats.sheets import LAYOUTS, OtherReading, Ranges, Reading, Sheet
 from henon_gui.formats.subjects import read_json
 from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.pasting import check_length
@@ -28,14 +28,6 @@ from henon_gui.model.errors import Doubt, InputError, file_fault, one_line, quot
 from henon_gui.model.network import Network
 from henon_gui.model.progress import ProgressCallback, unreported
 from henon_gui.model.subjects import AnyProblem
-
-LAYOUTS = {
-    "tableau": "Supply on the right, demand below",
-    "top-left": "Amounts on the top and left",
-    "costs": "Costs alone",
-    "routes": "One route per row",
-    "sizes": "Sizes first",
-}
 
 
 def read_files(

@@ -17,6 +17,14 @@ Content = str | int | float
 _CORNER = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
 _BLOCK = re.compile(f"{_CORNER}(?::{_CORNER})?(?:/([1-9])(?:/([1-9]))?)?")
 
+LAYOUTS = {
+    "tableau": "Supply on the right, demand below",
+    "top-left": "Amounts on the top and left",
+    "costs": "Costs alone",
+    "routes": "One route per row",
+    "sizes": "Sizes first",
+}
+
 
 class BrokenModelError(InputError):
     """A sheet's Solver model is incomplete or unreadable, though its tables may still serve."""

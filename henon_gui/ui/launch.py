@@ -9,6 +9,7 @@ from pathlib import Path
 
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.sheets import Reading
+from henon_gui.ui import collector
 
 _PACKAGES = (
     "libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 "
@@ -39,14 +40,12 @@ def open_window(
 @contextmanager
 def lasting_objects() -> Iterator[None]:
     """Keep the garbage collector away from what is made here: it would slow start and frames."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    collector.pause("start-up")
     try:
         yield
     finally:
         gc.freeze()
-        if was_enabled:
-            gc.enable()
+        collector.resume("start-up")
 
 
 def show_failure(message: str, details: str = "") -> None:

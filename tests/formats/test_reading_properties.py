@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from henon_gui.formats.own_table import csv_bytes, table_of
-from henon_gui.formats.reading import LAYOUTS, read_file, read_pasted, read_sheet
-from henon_gui.formats.sheets import Sheet
+from henon_gui.formats.reading import read_file, read_pasted, read_sheet
+from henon_gui.formats.sheets import LAYOUTS, Sheet
 from henon_gui.formats.text.pasting import pasted_cells
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError

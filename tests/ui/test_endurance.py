@@ -10,7 +10,8 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from henon_gui.activities.experiments.measuring import EFFORT
-from henon_gui.activities.registry import ACTIVITIES, WORKSPACES, build_walk
+from henon_gui.activities.registry import ACTIVITIES, build_walk
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.formats.examples import LESSON_OF
 from henon_gui.formats.writing import save_problem
 from henon_gui.model.progress import unreported

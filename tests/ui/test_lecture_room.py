@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QAbstractButton, QLabel, QWidget
 
 from henon_gui.activities.lessons import built_in_lessons, read_lesson
-from henon_gui.activities.registry import WORKSPACES
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.render.theme import THEMES
 from henon_gui.ui.widgets.controls import set_flag
 

@@ -110,3 +110,35 @@ def test_ctrl_c_in_a_dialog_ends_cleanly(screen, keys, title):
         finally:
             window.kill()
     assert (window.returncode, errors) == (0, "")
+
+
+def started(opening, printed, folder):
+    """Open the window in a new process, and return some values from before its event loop."""
+    script = f"""
+import gc, os, pathlib, sys, numpy, henon_gui.cli
+from henon_gui.ui import application
+application.usual_folder = lambda: pathlib.Path(sys.argv[1])
+def run(window):
+    print({printed}, flush=True)
+    os._exit(0)
+application.run_window = run
+{opening}
+"""
+    settings = desktop(QT_QPA_PLATFORM="offscreen")
+    command = [sys.executable, "-c", script, folder]
+    return subprocess.check_output(command, env=settings, text=True).split()
+
+
+def test_the_first_screen_loads_no_plots_readers_or_other_workspaces(tmp_path):
+    loaded = started("henon_gui.cli.main([])", "window.grab().width(), *sys.modules", tmp_path)
+    assert "henon_gui.activities.machine.walk" in loaded
+    rare = ("pyqtgraph", "formats.reading", "dialogs.preview", "activities.textbook.activities")
+    rare += ("activities.sequences", "activities.experiments", "activities.hands_on")
+    assert [name for name in loaded if any(part in name for part in rare)] == []
+
+
+def test_the_collector_stays_off_while_a_job_from_the_start_up_runs(tmp_path):
+    show = "henon_gui.show(numpy.random.default_rng(0).integers(1, 999, (150, 150)))"
+    jobs = "(window.documents.jobs, window.activities.jobs)"
+    states = f"gc.isenabled(), [x.finish() for x in {jobs}] and gc.isenabled()"
+    assert started(show, states, tmp_path) == ["False", "True"]

@@ -10,7 +10,6 @@ from typing import Any
 from henon_gui.formats.bookmarks import BOOKMARK_KEYS, Bookmark, bookmark_fields
 from henon_gui.formats.cost_rows import cost_rows
 from henon_gui.formats.json.limits import check_json_size
-from henon_gui.formats.text.code.reading import may_be_code
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
@@ -31,6 +30,8 @@ def is_problem_json(text: str, ending: str) -> bool:
     """Tell a problem file, even a broken one, from a bare matrix or an object copied from code."""
     head = text[:1000].lstrip()
     if not head.startswith("{"):
+        from henon_gui.formats.text.code.reading import may_be_code
+
         return ending == ".json" and not may_be_code(text)
     if re.match(r'\{\s*(?:["}]|\Z)', head):
         return bool(_OWN_KEY.search(text)) or not _TABLE.search(text, 0, 2**18)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from henon_gui.activities.machine.settings import LAYOUT
-from henon_gui.activities.registry import WORKSPACES
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.slides.figures import Prose, is_model
 from henon_gui.slides.walks import MACHINE
 from henon_gui.ui.commands.actions import Command, equals

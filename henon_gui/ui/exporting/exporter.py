@@ -13,7 +13,6 @@ from henon_gui.export.saving import key_path, saving
 from henon_gui.formats.atomic import is_taken
 from henon_gui.model.errors import one_line
 from henon_gui.ui.commands.actions import Command
-from henon_gui.ui.dialogs.export import ExportDialog
 from henon_gui.ui.exporting.choices import ExportChoice, one_panel, whole_window
 from henon_gui.ui.exporting.task import ExportTask
 from henon_gui.ui.session.activities import ActivityController
@@ -52,6 +51,8 @@ class Exporter(QObject):
     def export(self) -> None:
         if self._is_occupied():
             return
+        from henon_gui.ui.dialogs.export import ExportDialog
+
         window, panels = self.on_show(), self._context.player.timeline.slide.figures
         choices = [window, *(one_panel(window.request, panel) for panel in panels)]
         dialog = ExportDialog(self._window, choices, self._ending)

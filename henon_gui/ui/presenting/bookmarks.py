@@ -7,12 +7,11 @@ from henon_gui.slides.walks import END, MACHINE
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 
-_ACTIVITY_ORDER = {name: k for k, name in enumerate(ACTIVITIES)}
-
 
 def _rank(place: Bookmark) -> tuple[int, str, str, int]:
     alone = ALONE.value(place.choices) if place.shown_activity == MACHINE else ""
-    return _ACTIVITY_ORDER.get(place.shown_activity, 0), place.lowering, alone, place.step
+    order = next((k for k, name in enumerate(ACTIVITIES) if name == place.shown_activity), 0)
+    return order, place.lowering, alone, place.step
 
 
 class Bookmarks:

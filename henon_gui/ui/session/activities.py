@@ -9,7 +9,6 @@ from henon_gui.activities.machine.predictions import RUN_PICKS
 from henon_gui.activities.machine.settings import ALONE, HELD
 from henon_gui.activities.registry import (
     ACTIVITIES,
-    WORKSPACES,
     bookmark_at,
     build_walk,
     choices_at,
@@ -18,6 +17,7 @@ from henon_gui.activities.registry import (
 from henon_gui.activities.summaries import SUMMARIES
 from henon_gui.activities.textbook.checking.entry import PLAN
 from henon_gui.activities.textbook.settings import CONVENTIONS
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.subjects import draft_of
 from henon_gui.formats.bookmarks import Bookmark
@@ -44,9 +44,13 @@ from henon_gui.ui.session.player import Player
 from henon_gui.ui.storage.settings import Settings
 
 _CONVENTIONS = {setting.name for setting in CONVENTIONS}
-_SETTINGS = {x.name for activity in ACTIVITIES.values() for x in activity.settings} | _CONVENTIONS
 _MACHINE_SETTINGS = {setting.name for setting in ACTIVITIES[MACHINE].settings}
 Then = Callable[[], object]
+
+
+def _is_setting(name: str) -> bool:
+    settings = (x for activity in ACTIVITIES.values() for x in activity.settings)
+    return name in _CONVENTIONS or any(x.name == name for x in settings)
 
 
 def _nothing() -> None:
@@ -119,7 +123,7 @@ class ActivityController(QObject):
     def turn_to_subject(self) -> None:
         """Go to the workspace of a subject that has one of its own."""
         activity = SUMMARIES[type(self._documents.study.subject)].activity
-        if activity in ACTIVITIES and workspace_of(activity) != self.workspace:
+        if activity and workspace_of(activity) != self.workspace:
             self.open(activity)
 
     def open(self, activity: str, step: int | None = 0, then: Then = _nothing) -> None:
@@ -182,6 +186,11 @@ class ActivityController(QObject):
             self.choices[name] = value
             self.open(self.activity, None)
 
+    def open_example(self, workspace: str, name: str) -> None:
+        """Go to the first activity there that has the example."""
+        shown_by = (x for x in WORKSPACES[workspace].activities if name in x.examples)
+        self.try_example(next(shown_by).name, name)
+
     def try_example(self, activity: str, name: str) -> None:
         fresh = dict.fromkeys(self.choices.keys() - _MACHINE_SETTINGS - _CONVENTIONS, "")
         fresh |= ACTIVITIES[activity].examples[name]
@@ -226,7 +235,9 @@ class ActivityController(QObject):
         before, self._study = self._study, self._documents.study
         go_on, self._after_loading = self._after_loading, None
         is_same = self._study.tableau.costs == before.tableau.costs
-        kept = self.choices.keys() - RUN_PICKS if is_same else _SETTINGS | {HELD, PLAN}
+        kept = self.choices.keys() - RUN_PICKS
+        if not is_same:
+            kept = {name for name in self.choices if name in (HELD, PLAN) or _is_setting(name)}
         if not is_edit:
             kept, self._steps = kept - {ALONE.name, HELD, PLAN}, {}
         self.choices = {name: value for name, value in self.choices.items() if name in kept}

@@ -1,6 +1,5 @@
 """Runs long work beside the window, with progress, and drops it when it is cancelled."""
 
-import gc
 import sys
 import threading
 from collections.abc import Callable
@@ -10,6 +9,7 @@ from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import Cancelled, ProgressCallback
+from henon_gui.ui import collector
 
 Result = TypeVar("Result")
 
@@ -84,7 +84,7 @@ class Jobs(QObject):
             self._job.cancelled = True
         # The collector could otherwise free Qt objects on the worker's thread, which crashes.
         self._working.add(id(self))
-        gc.disable()
+        collector.pause("jobs")
         sys.setswitchinterval(_TURN_SECONDS)
         self._job = _Job(work, self._job, daemon=not self._outlives_window)
         self._then, self._polls = then, 0
@@ -129,7 +129,7 @@ class Jobs(QObject):
         self._timer.stop()
         self._working.discard(id(self))
         if not self._working:
-            gc.enable()
+            collector.resume("jobs")
             sys.setswitchinterval(self._usual_turn)
         if then:
             self.idle.emit()

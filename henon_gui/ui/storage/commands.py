@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from henon_gui.activities.registry import WORKSPACES
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.formats import examples
 from henon_gui.model.errors import one_line
 from henon_gui.ui.commands.actions import Command
@@ -44,23 +44,11 @@ def example_commands(opener: Opener, activities: ActivityController) -> Iterator
     for name, lesson in examples.MACHINE_EXAMPLES.items():
         title, perform = examples.title_of(name), partial(opener.open_example, name)
         yield Command(f"example:{name}", EXAMPLES, title, perform, tip=lesson)
-    listed = set(examples.MACHINE_EXAMPLES)
-    for workspace in WORKSPACES.values():
-        for activity in workspace.activities:
-            for name in (name for name in activity.examples if name not in listed):
-                title, perform = (
-                    examples.title_of(name),
-                    partial(activities.try_example, activity.name, name),
-                )
-                menu = f"{EXAMPLES}/{workspace.title}"
-                yield Command(
-                    f"example:{name}",
-                    menu,
-                    title,
-                    perform,
-                    starts_group=len(listed) == len(examples.MACHINE_EXAMPLES),
-                )
-                listed.add(name)
+    listed = [(key, name) for key, workspace in WORKSPACES.items() for name in workspace.examples]
+    for k, (key, name) in enumerate(listed):
+        menu, title = f"{EXAMPLES}/{WORKSPACES[key].title}", examples.title_of(name)
+        perform = partial(activities.open_example, key, name)
+        yield Command(f"example:{name}", menu, title, perform, starts_group=not k)
 
 
 def list_recent_files(menu: QMenu, settings: Settings, opener: Opener) -> None:

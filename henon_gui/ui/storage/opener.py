@@ -13,7 +13,6 @@ from henon_gui.editing.draft import Draft
 from henon_gui.editing.recovery import recovered_draft
 from henon_gui.formats import examples
 from henon_gui.formats.bookmarks import Bookmark
-from henon_gui.formats.reading import read_files, read_pasted
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.generators import generate
 from henon_gui.methods.study import Study
@@ -23,7 +22,6 @@ from henon_gui.model.problem import Problem
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.ui.dialogs.generator import GeneratorDialog
-from henon_gui.ui.dialogs.preview.dialog import Preview
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.documents import DocumentController
 from henon_gui.ui.storage.recovery_store import RecoveryStore
@@ -76,7 +74,7 @@ class Opener(QObject):
     def open_file(self, *paths: Path) -> None:
         """Open one file, or the parts of one problem in several."""
         then = partial(self.open_reading, paths=paths)
-        self._documents.jobs.start(partial(read_files, paths), then)
+        self._documents.jobs.start(partial(_read_files, paths), then)
 
     def can_review(self) -> bool:
         return bool(self._last_tables)
@@ -88,12 +86,12 @@ class Opener(QObject):
         def show(reading: Reading) -> None:
             (self._preview if reading.sheets else self.open_reading)(reading, paths)
 
-        self._documents.jobs.start(partial(read_files, paths), show)
+        self._documents.jobs.start(partial(_read_files, paths), show)
 
     def paste_problem(self, text: str | None = None) -> None:
         text = QApplication.clipboard().text() if text is None else text
         if text.strip():
-            self._documents.jobs.start(partial(read_pasted, text), self.open_reading)
+            self._documents.jobs.start(partial(_read_pasted, text), self.open_reading)
         else:
             self._documents.banner.show_fault("The clipboard holds no text. Copy a table first.")
 
@@ -120,6 +118,8 @@ class Opener(QObject):
     def _preview(
         self, reading: Reading, paths: Sequence[Path], place: Bookmark | None = None
     ) -> None:
+        from henon_gui.ui.dialogs.preview.dialog import Preview
+
         self._activities.pause()
         preview = Preview(self._window, reading, paths)
         if preview.exec() and preview.problem:
@@ -228,3 +228,16 @@ class Opener(QObject):
         self._documents.jobs.start(
             read, lambda draft: self._saver.before_dropping_changes(partial(go_on, draft))
         )
+
+
+def _read_files(paths: Sequence[Path], report: ProgressCallback) -> Reading:
+    """The readers are loaded by the job that first needs them, so that the window opens sooner."""
+    from henon_gui.formats.reading import read_files
+
+    return read_files(paths, report)
+
+
+def _read_pasted(text: str, report: ProgressCallback) -> Reading:
+    from henon_gui.formats.reading import read_pasted
+
+    return read_pasted(text, report)

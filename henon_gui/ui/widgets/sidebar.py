@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from henon_gui.activities.registry import ACTIVITIES, WORKSPACES
+from henon_gui.activities.registry import ACTIVITIES
+from henon_gui.activities.workspaces import WORKSPACES
 from henon_gui.formats.examples import example
 from henon_gui.model.problem import Problem
 from henon_gui.render.fonts import line_height, text_width, wrap

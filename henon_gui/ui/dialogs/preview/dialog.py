@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from henon_gui.formats.reading import LAYOUTS, finished, read_ranges, read_sheet
-from henon_gui.formats.sheets import Block, OtherReading, Reading
+from henon_gui.formats.reading import finished, read_ranges, read_sheet
+from henon_gui.formats.sheets import LAYOUTS, Block, OtherReading, Reading
 from henon_gui.methods.subjects import what_was_read
 from henon_gui.model.errors import InputError, one_line, without_advice
 from henon_gui.model.problem import Problem
