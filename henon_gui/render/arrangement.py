@@ -54,11 +54,15 @@ def arrange(
         if (tried := attempt(layout, order)).is_all_whole:
             return tried.cards(view.divide)
     counts = [len(order)] if view.is_fixed else range(len(order), 0, -1)
-    tries = [attempt(next(iter(layouts), None), order[:count]) for count in counts]
-    roomy = [each for each in tries if each.fits] or tries[-1:]
     table = figures.get(lead or "")
     is_small = isinstance(table, Table) and len(table.rows) * len(table.columns) <= SMALL_TABLE
-    return next((x for x in roomy if is_small and lead in x.whole), roomy[0]).cards(view.divide)
+    roomiest = None
+    for count in counts:
+        tried = attempt(next(iter(layouts), None), order[:count])
+        if tried.fits and (not is_small or lead in tried.whole):
+            return tried.cards(view.divide)
+        roomiest = roomiest or (tried if tried.fits else None)
+    return (roomiest or tried).cards(view.divide)
 
 
 class _Attempt:
@@ -101,8 +105,8 @@ class _Attempt:
         self.is_all_whole = self.fits and len(self.whole) == len(tables)
 
     def _has_room(self, least: Sizes) -> bool:
-        need = _need(self._layout, least, self._theme)
-        return need.width() <= self._area.width() and need.height() <= self._area.height()
+        width, height = _need(self._layout, least, self._theme)
+        return width <= self._area.width() and height <= self._area.height()
 
     def cards(self, divide: float | None) -> dict[str, QRectF]:
         layout, least = self._layout, self._least
@@ -155,16 +159,15 @@ def _whole_cards(table: Table, theme: Theme) -> Iterator[QSizeF]:
         )
 
 
-def _need(part: Part, least: Sizes, theme: Theme) -> QSizeF:
+def _need(part: Part, least: Sizes, theme: Theme) -> tuple[float, float]:
     if isinstance(part, str):
-        return least[part]
-    needs = [_need(each, least, theme) for each, _ in part.parts]
-    widths, heights = [x.width() for x in needs], [x.height() for x in needs]
-    gaps = theme.px(GAP) * (len(needs) - 1)
-    size = (
+        return least[part].width(), least[part].height()
+    widths, heights = zip(*[_need(each, least, theme) for each, _ in part.parts], strict=True)
+    gaps = theme.px(GAP) * (len(widths) - 1)
+    width, height = (
         (sum(widths) + gaps, max(heights)) if part.is_across else (max(widths), sum(heights) + gaps)
     )
-    return QSizeF(*size).expandedTo(QSizeF(*map(theme.px, part.least)))
+    return max(width, theme.px(part.least[0])), max(height, theme.px(part.least[1]))
 
 
 def _placed(part: Part, area: QRectF, least: Sizes, theme: Theme) -> Iterator[tuple[str, QRectF]]:
@@ -172,7 +175,7 @@ def _placed(part: Part, area: QRectF, least: Sizes, theme: Theme) -> Iterator[tu
         yield part, QRectF(area.toRect())
         return
     axis, gap = int(not part.is_across), theme.px(GAP)
-    needs = [_need(each, least, theme).toTuple()[axis] for each, _ in part.parts]
+    needs = [_need(each, least, theme)[axis] for each, _ in part.parts]
     room, at = area.size().toTuple()[axis] - gap * (len(needs) - 1), 0.0
     lengths = _shared(room, [share for _, share in part.parts], needs)
     for (each, _), length in zip(part.parts, lengths, strict=True):
