@@ -3,7 +3,7 @@
 Only the names in `__all__` are public. Importing this package loads no Qt.
 """
 
-from henon_gui.api import MongeSequence, load, monge_sequence, show, solve, solve_production
+from henon_gui.api import MongeSequence, load, monge_sequence, replay, show, solve, solve_production
 from henon_gui.model.errors import InputError
 from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
@@ -20,6 +20,7 @@ __all__ = [
     "Solution",
     "load",
     "monge_sequence",
+    "replay",
     "show",
     "solve",
     "solve_production",

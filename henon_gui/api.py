@@ -1,7 +1,9 @@
 """The functions that `henon_gui` offers to programs."""
 
 import os
+import sys
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from henon_gui.formats.examples import FIRST, example
@@ -15,10 +17,15 @@ from henon_gui.methods.textbook.rules import RULE_NAMES
 from henon_gui.model.errors import InputError
 from henon_gui.model.labels import labelled_problem
 from henon_gui.model.problem import minimising_costs
-from henon_gui.model.production import build_production
+from henon_gui.model.production import Production, build_production
 from henon_gui.model.progress import unreported
+from henon_gui.model.run import Solved
 from henon_gui.model.solution import Solution
 from henon_gui.model.subjects import AnyProblem, with_sense
+from henon_gui.model.tableau import Tableau
+
+_OTHER_BINDINGS = ("PyQt6", "PyQt5", "PySide2")
+"""Matplotlib may have loaded one of these, and PySide6 cannot safely share its process."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ def solve(
     values = zip(RULE_NAMES, (start, ties, dummy, zero_price, reduced), strict=True)
     rules = {name: value for name, value in values if value is not None}
     subject = _subject(costs, supply, demand, maximize)
-    return solve_subject(subject, method, search=search, rules=rules)[1]
+    return _shown(subject, *solve_subject(subject, method, search=search, rules=rules))
 
 
 def solve_production(costs: object, demand: object, production: object) -> Solution:
@@ -78,12 +85,13 @@ def solve_production(costs: object, demand: object, production: object) -> Solut
     [0, 25]
     """
     if not callable(production):
-        return solve_subject(build_production(costs, demand, production))[1]
+        return solve(build_production(costs, demand, production))
     choice = Choice(labelled_problem(costs, None, demand), whole_vector(production), unreported)
     if choice.fault:
         raise InputError(choice.fault)
-    solution = choice.finish(solve_subject(choice.problem)[1])
-    return replace(solution, read=what_was_read(choice.problem, chooses_supply=True))
+    run, transport = solve_subject(choice.problem)
+    read = what_was_read(choice.problem, chooses_supply=True)
+    return _shown(choice.problem, run, replace(choice.finish(transport), read=read), True)
 
 
 def monge_sequence(costs: object, *, maximize: bool | None = None) -> MongeSequence:
@@ -132,7 +140,62 @@ def show(problem: AnyProblem | None = None) -> None:
     from henon_gui.ui.launch import open_window
 
     shown = example(FIRST) if problem is None else _subject(problem, None, None, None)
-    open_window(Reading(shown))
+    if any(f"{binding}.QtCore" in sys.modules for binding in _OTHER_BINDINGS):
+        from henon_gui.ui.child_process import call_in_child
+
+        call_in_child(partial(open_window, Reading(shown)))
+    else:
+        open_window(Reading(shown))
+
+
+def replay(
+    costs: object,
+    supply: object = None,
+    demand: object = None,
+    maximize: bool | None = None,
+    method: str = DEFAULT_METHOD,
+    *,
+    steps: range | None = None,
+) -> object:
+    """Return the run as a web page that plays inside a notebook. No display is needed.
+
+    The problem is given as to `solve`. A page holds 200 steps: the first, unless `steps` says
+    otherwise.
+
+    >>> replay([[4, 6], [5, 3]], [3, 5], [4, 4], steps=range(2))
+    InlineReplay()
+    """
+    from henon_gui.ui.child_process import call_in_child
+    from henon_gui.ui.replay import record_replay
+
+    if steps is not None and not (
+        isinstance(steps, range) and steps and steps.start >= 0 < steps.step
+    ):
+        raise InputError("`steps` must be a rising range of steps from 0, such as range(4, 13).")
+    subject = _subject(costs, supply, demand, maximize)
+    # A bad method or problem is refused in the words of `solve`.
+    solve_subject(subject, method)
+    return call_in_child(partial(record_replay, subject, method, steps))
+
+
+def _shown(
+    subject: AnyProblem, run: Solved, solution: Solution, chooses_supply: bool = False
+) -> Solution:
+    chooses_supply |= isinstance(subject, Production)
+    return solution.shown_by(partial(_html, subject, run.tableau, run.solution, chooses_supply))
+
+
+def _html(
+    subject: AnyProblem,
+    tableau: Tableau,
+    transport: Solution,
+    chooses_supply: bool,
+    solution: Solution,
+) -> str:
+    # Imported on use, so that a script never loads the sentences.
+    from henon_gui.activities.notebook import solution_html
+
+    return solution_html(subject, tableau, transport, solution, chooses_supply=chooses_supply)
 
 
 def _subject(costs: object, supply: object, demand: object, maximize: bool | None) -> AnyProblem:

@@ -19,19 +19,24 @@ _WIDEST_TABLE = 16
 
 
 def solution_report(run: Solved, with_steps: bool) -> str:
-    solution, words = run.solution, Words(run.tableau)
+    solution = run.solution
     records = run.records() if with_steps else []
-    parts = [_step_table(words, records)] if records else []
-    if solution.bottleneck:
-        parts.append(f"Infeasible. {bottleneck_sentence(words, solution.bottleneck)}")
-    elif solution.value is None:
-        parts.append(f"Stopped. {solution.reason}")
-    else:
-        cycles = f", in {count(solution.cycles, 'cycle')}" if solution.cycles else ""
-        claim = f"Optimal: {words.best}" if solution.status == "optimal" else "Feasible:"
-        parts.append(f"{claim} {words.total} {spell(solution.value)}{cycles}.")
-        parts += _plan(run.tableau, solution)
+    parts = [_step_table(Words(run.tableau), records)] if records else []
+    parts.append(solution_verdict(run.tableau, solution))
+    if solution.value is not None:
+        parts += [*_plan(run.tableau, solution), *plan_remarks(run.tableau, solution)]
     return "\n\n".join(parts)
+
+
+def solution_verdict(tableau: Tableau, solution: Solution) -> str:
+    words = Words(tableau)
+    if solution.bottleneck:
+        return f"Infeasible. {bottleneck_sentence(words, solution.bottleneck)}"
+    if solution.value is None:
+        return f"Stopped. {solution.reason}"
+    cycles = f", in {count(solution.cycles, 'cycle')}" if solution.cycles else ""
+    claim = f"Optimal: {words.best}" if solution.status == "optimal" else "Feasible:"
+    return f"{claim} {words.total} {spell(solution.value)}{cycles}."
 
 
 def _plan(tableau: Tableau, solution: Solution) -> list[str]:
@@ -57,6 +62,11 @@ def _plan(tableau: Tableau, solution: Solution) -> list[str]:
         for heads, names, prices in ((["Row", "u"], rows, u), (["Column", "v"], columns, v)):
             if prices:
                 parts.append(text_table([heads, *zip(names, map(spell, prices), strict=True)]))
+    return parts
+
+
+def plan_remarks(tableau: Tableau, solution: Solution) -> list[str]:
+    problem, u, v, parts = tableau.problem, solution.u, solution.v, []
     if tableau.dummy is not None:
         side = "supply is left over" if tableau.has_dummy_column else "demand is not met"
         spare = spell(tableau.amount(tableau.weight(tableau.dummy)))

@@ -1,8 +1,8 @@
 """The answer to a problem, with the proof that it is right."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
@@ -31,8 +31,33 @@ class Bottleneck:
     available: Number
 
 
+_Self = TypeVar("_Self", bound="NotebookDisplay")
+
+
+class NotebookDisplay:
+    """Gives a frozen dataclass a look in a notebook, apart from its fields and its `vars`."""
+
+    __slots__ = ("_html",)
+
+    def shown_by(self: _Self, write: Callable[[_Self], str]) -> _Self:
+        object.__setattr__(self, "_html", write)
+        return self
+
+    def _repr_html_(self) -> str | None:
+        html: Callable[[Any], str] | str | None = getattr(self, "_html", None)
+        return html(self) if callable(html) else html
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the finished HTML, rather than the whole problem behind it."""
+        return {**vars(self), "_html": self._repr_html_()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
+
+
 @dataclass(frozen=True)
-class Solution:
+class Solution(NotebookDisplay):
     """What `solve` found. Numbers are `int` or `Fraction`, and dummies are left out.
 
     An "optimal" one has a `value`, a `plan` and the prices `u` and `v` that prove it.

@@ -12,20 +12,16 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QEvent, QEventLoop, QSize, QSocketNotifier, Qt, QThread, QTimer
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
 from henon_gui.activities.registry import choices_at
 from henon_gui.formats import examples
-from henon_gui.formats.assets import asset
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.sheets import Reading
 from henon_gui.methods.study import Study
 from henon_gui.model.problem import Problem
-from henon_gui.render.fonts import font
-from henon_gui.render.theme import SMALLEST_TYPE, Theme
+from henon_gui.ui.own_application import OwnApplication
 from henon_gui.ui.storage.settings import usual_folder
-from henon_gui.ui.widgets.style import palette
 from henon_gui.ui.window import MainWindow
 
 _SOLVED_AT_ONCE = 150
@@ -35,14 +31,7 @@ _TITLE_BAR = 40
 def application() -> QApplication:
     """Return the running application, so that a host program's own is left as it is."""
     running = QApplication.instance()
-    if isinstance(running, QApplication):
-        return running
-    created = QApplication(["henon-gui"])
-    created.setStyle("Fusion")
-    created.setFont(font(SMALLEST_TYPE))
-    created.setPalette(palette(Theme()))
-    created.setWindowIcon(QIcon(str(asset("icon.svg"))))
-    return created
+    return running if isinstance(running, QApplication) else OwnApplication()
 
 
 def show_window(

@@ -5,7 +5,7 @@ from pathlib import Path
 from textwrap import wrap
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
@@ -23,10 +23,12 @@ from henon_gui.model.progress import unreported
 from henon_gui.slides.timeline import Timeline
 from henon_gui.slides.walks import MACHINE, Choices
 from henon_gui.ui.commands.actions import Actions
+from henon_gui.ui.commands.keys import DigitRow, is_macos
 from henon_gui.ui.commands.learn import open_lesson
 from henon_gui.ui.commands.table import all_commands
 from henon_gui.ui.editor.commands import CELL_MENU, TOOLS
 from henon_gui.ui.exporting.exporter import Exporter
+from henon_gui.ui.own_application import OwnApplication
 from henon_gui.ui.presenting.appearance import Appearance
 from henon_gui.ui.presenting.bookmarks import Bookmarks
 from henon_gui.ui.presenting.clicker import Clicker
@@ -47,7 +49,7 @@ from henon_gui.ui.widgets.finder import Finder
 from henon_gui.ui.widgets.playback_bar import PlaybackBar
 from henon_gui.ui.widgets.quiz_bar import QuizBar
 from henon_gui.ui.widgets.sidebar import ActivitySidebar
-from henon_gui.ui.widgets.style import palette, style_sheet
+from henon_gui.ui.widgets.style import guest_style_sheet, style_sheet
 from henon_gui.ui.widgets.text import INVITATION
 from henon_gui.ui.widgets.workspace_bar import WorkspaceBar
 
@@ -86,7 +88,8 @@ class MainWindow(QMainWindow):
         Clicker(self, self.quiz_bar.field, self.player, self.quiz, self.presenter)
         self.presenter.changed.connect(self._clear_clutter)
         self._may_close = False
-        self.menuBar().setNativeMenuBar(False)
+        self.menuBar().setNativeMenuBar(is_macos())
+        self._digit_row = DigitRow(self)
         self.commands = Actions(self, all_commands(self))
         self.commands.menu(EXAMPLES).setToolTipsVisible(True)
         recent = self.commands.menu(RECENT)
@@ -105,6 +108,10 @@ class MainWindow(QMainWindow):
         for part in (self.documents.banner, self.finder, self.quiz_bar, self.playback):
             self._column.addWidget(part)
         self._column.insertLayout(2, self._row, 1)
+        if self.menuBar().isNativeMenuBar():
+            self._column.insertWidget(0, self.workspace_bar)
+        if isinstance(application := QApplication.instance(), OwnApplication):
+            application.files_opened.connect(self._open_files)
 
         self.panels.rearranged.connect(self._catch_up)
         self.documents.changed.connect(self._name_problem)
@@ -135,7 +142,7 @@ class MainWindow(QMainWindow):
         self.playback.catch_up()
 
     def _clear_clutter(self) -> None:
-        for part in (self.menuBar(), self.playback.controls):
+        for part in (self.workspace_bar.holder, self.playback.controls):
             part.setVisible(not self.presenter.is_presenting)
         self.playback.narration.invitation = "" if self.presenter.is_presenting else INVITATION
         self.playback.narration.fit()
@@ -169,15 +176,19 @@ class MainWindow(QMainWindow):
 
     def _restyle(self) -> None:
         theme = self.context.theme
-        QApplication.setPalette(palette(theme))
+        application = QApplication.instance()
+        is_own = isinstance(application, OwnApplication) and application.take_theme(theme)
         self.commands.restyle(theme)
-        self.setStyleSheet(style_sheet(theme))
+        self.setStyleSheet(style_sheet(theme) if is_own else guest_style_sheet(theme))
         self._column.setContentsMargins(theme.px(8), theme.px(3), theme.px(8), theme.px(8))
         self._column.setSpacing(theme.px(6))
         self._row.setSpacing(theme.px(6))
         self.playback.restyle(theme)
         self.quiz_bar.restyle(theme)
         self._name_problem()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.windowHandle().installEventFilter(self._digit_row)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.appearance.apply()
@@ -192,10 +203,13 @@ class MainWindow(QMainWindow):
         paths = _dropped_files(event.mimeData())
         if paths:
             event.acceptProposedAction()
-            if paths[0].suffix.lower() == ENDING:
-                open_lesson(self.documents, self.quiz, paths[0])
-            else:
-                self.opener.open_file(*paths)
+            self._open_files(paths)
+
+    def _open_files(self, paths: list[Path]) -> None:
+        if paths[0].suffix.lower() == ENDING:
+            open_lesson(self.documents, self.quiz, paths[0])
+        else:
+            self.opener.open_file(*paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:

@@ -4,11 +4,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from henon_gui.render.theme import Theme
+from henon_gui.ui.commands.keys import key_text, shortcuts
 from henon_gui.ui.widgets.icons import icon
+
+_Role = QAction.MenuRole
+_ROLES = {"quit": _Role.QuitRole, "about": _Role.AboutRole}
+"""What macOS moves to the application's menu. Left to itself, Qt would guess from the text."""
 
 
 @dataclass(frozen=True)
@@ -79,8 +84,9 @@ class Actions:
         action = QAction(command.text, self._window)
         action.setObjectName(command.name)
         action.setCheckable(command.is_on is not None)
-        action.setShortcuts([QKeySequence(keys) for keys in command.keys])
-        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setShortcuts(shortcuts(command.keys))
+        action.setMenuRole(_ROLES.get(command.name, _Role.NoRole))
+        keys = key_text(action.shortcut())
         tip = command.tip or command.text.replace("&", "")
         action.setToolTip(f"{tip} ({keys})" if keys else tip)
         if command.short:
@@ -98,7 +104,7 @@ class Actions:
         if path not in self._menus:
             holder = self.menu(above, starts_group) if above else self._window.menuBar()
             self._menus[path] = QMenu(title, self._window)
-            holder.addMenu(self._menus[path])
+            holder.addMenu(self._menus[path]).setMenuRole(_Role.NoRole)
         elif starts_group:
             self._menus[path].addSeparator()
         return self._menus[path]

@@ -10,6 +10,7 @@ from henon_gui.activities.machine.settings import ALONE
 from henon_gui.slides.figures import NOTHING
 from henon_gui.ui.commands.actions import Command
 from henon_gui.ui.commands.answers import answer_commands
+from henon_gui.ui.commands.keys import is_macos
 from henon_gui.ui.commands.learn import learning_commands
 from henon_gui.ui.commands.run import motion_commands, setting_commands
 from henon_gui.ui.commands.view import (
@@ -19,6 +20,7 @@ from henon_gui.ui.commands.view import (
     panel_commands,
     workspace_commands,
 )
+from henon_gui.ui.dialogs.about import AboutDialog
 from henon_gui.ui.dialogs.guide import Guide
 from henon_gui.ui.dialogs.shortcuts import ShortcutSheet
 from henon_gui.ui.editor.commands import edit_commands
@@ -55,6 +57,8 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
     yield from presenting_commands(presenter, window.bookmarks, window.appearance)
     yield from pointer_commands(context, panels)
     yield Command("escape", "", "Go back, or leave", partial(_go_back, window), ("Esc",))
+    if is_macos():
+        yield Command("minimise", "&Window", "Minimise", window.showMinimized, ("Cmd+M",))
     yield Command(
         "keys",
         HELP,
@@ -70,6 +74,12 @@ def all_commands(window: "MainWindow") -> Iterator[Command]:
         "&How to read the window",
         lambda: _bring_up(window.findChild(Guide) or Guide(window)),
         ("F1",),
+    )
+    yield Command(
+        "about",
+        HELP,
+        "&About henon-gui",
+        lambda: _bring_up(window.findChild(AboutDialog) or AboutDialog(window)),
     )
 
 

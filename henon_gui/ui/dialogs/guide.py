@@ -1,7 +1,9 @@
 """The one-page guide behind F1."""
 
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFormLayout, QWidget
 
+from henon_gui.ui.commands.keys import key_text
 from henon_gui.ui.dialogs.frames import HelpDialog
 from henon_gui.ui.widgets.controls import plain_label
 
@@ -20,8 +22,8 @@ _ENTRIES = {
     "and Home and End to either end. L changes the layout, and S the wording.",
     "Panels": "Click a miniature table to read it, and press Esc to go back. The ⋯ menu of a panel "
     "steps it alone, enlarges it or hides it.",
-    "Your own": "Open or drop a spreadsheet or text file, paste a table with Ctrl+V, or edit the "
-    "problem with Ctrl+T.",
+    "Your own": "Open or drop a spreadsheet or text file, paste a table with {paste}, or edit the "
+    "problem with {edit}.",
 }
 
 
@@ -31,8 +33,9 @@ class Guide(HelpDialog):
         form = QFormLayout(self)
         form.setContentsMargins(20, 18, 20, 14)
         form.setSpacing(14)
+        paste, edit = (key_text(QKeySequence(keys)) for keys in ("Ctrl+V", "Ctrl+T"))
         for heading, text in _ENTRIES.items():
-            body = plain_label(text)
+            body = plain_label(text.format(paste=paste, edit=edit))
             body.setWordWrap(True)
             body.setMinimumWidth(parent.width() * 2 // 5)
             form.addRow(plain_label(heading, "title"), body)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
+from henon_gui.ui.commands.keys import key_text
 from henon_gui.ui.dialogs.frames import HelpDialog
 from henon_gui.ui.widgets.controls import plain_label
 
@@ -23,7 +24,7 @@ class ShortcutSheet(HelpDialog):
         grid.setHorizontalSpacing(12)
         for k, action in enumerate(listed):
             column, row = divmod(k, rows)
-            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            keys = key_text(action.shortcut())
             grid.addWidget(plain_label(keys, "key"), row, 2 * column, Qt.AlignmentFlag.AlignRight)
             grid.addWidget(plain_label(action.statusTip()), row, 2 * column + 1)
         for part in (sheet, scroller):

@@ -17,6 +17,7 @@ from henon_gui.editing.draft import COLUMNS, ROWS
 from henon_gui.formats.sheets import Block
 from henon_gui.model.costs import Cell
 from henon_gui.render.fonts import text_width
+from henon_gui.ui.commands.keys import is_macos
 from henon_gui.ui.editor.model import DraftModel
 from henon_gui.ui.session.context import ViewContext
 from henon_gui.ui.session.documents import DocumentController
@@ -136,7 +137,8 @@ class DraftTable(QTableView):
         """Plain keys type and move here, instead of driving the run."""
         if event.type() is QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             is_command = event.modifiers() & _COMMAND_KEYS or event.key() in _LEFT_TO_THE_WINDOW
-            if not is_command:
+            is_clearing = is_macos() and event.key() == _Key.Key_Backspace
+            if not (is_command or is_clearing):
                 event.accept()
                 return True
         return super().event(event)

@@ -1,12 +1,9 @@
 """Draws a plot on screen with pyqtgraph. The figure's view above it has the mouse."""
 
+import os
 from collections.abc import Callable
 from typing import Any
 
-import PySide6.QtWidgets  # noqa: F401  (pyqtgraph takes whichever binding is loaded already)
-
-# isort: split
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsItem, QWidget
@@ -16,6 +13,10 @@ from henon_gui.render.fonts import font
 from henon_gui.render.plot.picture import VEIL, PlotPicture
 from henon_gui.slides.figures import Tone
 from henon_gui.ui.session.context import ViewContext
+
+# pyqtgraph would follow the user's own setting, or else take any other binding that is loaded.
+os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
+import pyqtgraph as pg
 
 
 class PlotView(pg.GraphicsView):  # type: ignore[misc]

@@ -21,6 +21,18 @@ def palette(theme: Theme) -> QPalette:
     return colours
 
 
+def guest_style_sheet(theme: Theme) -> str:
+    """In a host program the palette is not ours to set, so what would take it is coloured here."""
+    return f"""
+    QPushButton, QComboBox {{ background-color: {theme.desk}; }}
+    QScrollArea, QScrollArea > QWidget, QScrollArea > * > QWidget {{ background: transparent; }}
+    QAbstractSpinBox, QAbstractItemView, QTextEdit, QPlainTextEdit {{
+        background-color: {theme.paper};
+    }}
+    QLineEdit {{ placeholder-text-color: {theme.quiet}; }}
+    {style_sheet(theme)}"""
+
+
 def style_sheet(theme: Theme) -> str:
     px = theme.px
     return f"""

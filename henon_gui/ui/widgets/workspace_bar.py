@@ -11,7 +11,10 @@ from henon_gui.ui.widgets.controls import action_button, menu_button, plain_labe
 
 
 class WorkspaceBar(QWidget):
-    """When the tabs do not fit they fold into one button, and the title gives way first."""
+    """When the tabs do not fit they fold into one button, and the title gives way first.
+
+    Where the menus are the system's, as on macOS, the window gives this a row of its own.
+    """
 
     def __init__(self, context: ViewContext, actions: Actions, bar: QMenuBar) -> None:
         super().__init__()
@@ -24,11 +27,14 @@ class WorkspaceBar(QWidget):
         row.setSpacing(0)
         for part in (self.subject, *self._tabs, self._folded):
             row.addWidget(part)
+        self.holder = self if bar.isNativeMenuBar() else bar
+        if self.holder is self:
+            row.insertStretch(1)
 
     def fit(self, width: int) -> None:
         problem, px = self._context.player.study.subject, self._context.theme.px
         menus = sum(text_width(x.iconText(), px(14)) + px(16) for x in self._bar.actions())
-        room = width - menus - px(40)
+        room = width - px(40) - (menus if self.holder is self._bar else 0)
         tabs = sum(tab.sizeHint().width() for tab in self._tabs)
         for tab in self._tabs:
             tab.setVisible(tabs <= room)
@@ -41,6 +47,7 @@ class WorkspaceBar(QWidget):
         texts = (f"{one_line(problem.title)} · {facts}".removeprefix(" · "), facts)
         self.subject.setText(next((x for x in texts if text_width(x, px(14)) < room - px(36)), ""))
         self.subject.setContentsMargins(0, 0, px(18), 0)
-        self.adjustSize()
-        # The menu bar measures its corner only when it is given one.
-        self._bar.setCornerWidget(self)
+        if self.holder is self._bar:
+            self.adjustSize()
+            # The menu bar measures its corner only when it is given one.
+            self._bar.setCornerWidget(self)

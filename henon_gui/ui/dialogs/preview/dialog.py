@@ -60,7 +60,7 @@ class Preview(QDialog):
         self._mistyped: dict[str, str] = {}
         self.jobs, self.table, self.outcome = Jobs(self), SheetTable(), ProblemTable()
         self.doubts, self.verdict = MessageStrip("banner", 4, 5), MessageStrip("", 3)
-        self.parts, self.hint = PartStrip(), plain_label(name="hint")
+        self.parts, self.hint = PartStrip(parent.palette()), plain_label(name="hint")
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.readings = QListWidget()
         self.readings.setWordWrap(True)

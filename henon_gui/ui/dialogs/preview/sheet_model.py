@@ -1,10 +1,10 @@
 """A file's cells as a Qt table, coloured by the part of the problem that each one is."""
 
-from typing import Any
+from typing import Any, cast
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QWidget
 
 from henon_gui.formats.sheets import Block, Sheet, column_letters
 from henon_gui.model.errors import one_line
@@ -21,14 +21,14 @@ PARTS = {
 """The fields of `Ranges`, with their titles and hues."""
 
 
-def part_colour(part: str) -> str:
+def part_colour(part: str, colours: QPalette) -> str:
     """Return a tint of the theme's paper, on which its ink can be read."""
-    return blend(QApplication.palette().base().color().name(), PARTS[part][1], 0.3)
+    return blend(colours.base().color().name(), PARTS[part][1], 0.3)
 
 
 class SheetModel(QAbstractTableModel):
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, table: QWidget) -> None:
+        super().__init__(table)
         self.sheet, self._width = Sheet("", []), 0
         self._blocks: dict[str, Block] = {}
 
@@ -62,7 +62,7 @@ class SheetModel(QAbstractTableModel):
             return side | Qt.AlignmentFlag.AlignVCenter
         part = next((name for name, x in self._blocks.items() if x.holds(*cell)), None)
         if part and role == Qt.ItemDataRole.BackgroundRole:
-            return QColor(part_colour(part))
+            return QColor(part_colour(part, cast(QWidget, self.parent()).palette()))
         if text and role == Qt.ItemDataRole.ToolTipRole:
             return plain_tooltip([PARTS[part][0], text] if part else [text])
         return None

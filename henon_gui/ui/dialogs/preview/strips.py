@@ -3,9 +3,8 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
-    QApplication,
     QGridLayout,
     QLineEdit,
     QScrollArea,
@@ -60,20 +59,20 @@ class PartStrip(QWidget):
     clicked = Signal(str)
     typed = Signal(str, str)
 
-    def __init__(self) -> None:
+    def __init__(self, colours: QPalette) -> None:
         super().__init__()
         self.armed = ""
         self.buttons = {x: text_button(PARTS[x][0], partial(self.clicked.emit, x)) for x in PARTS}
         self.fields = {part: QLineEdit(placeholderText="none") for part in PARTS}
-        grid, ink = QGridLayout(self), QApplication.palette().text().color().name()
+        grid, ink = QGridLayout(self), colours.text().color().name()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(2)
         for k, (part, button) in enumerate(self.buttons.items()):
-            field = self.fields[part]
+            field, tint = self.fields[part], part_colour(part, colours)
             button.setCheckable(True)
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Minimum)
             button.setStyleSheet(
-                f"QToolButton {{ background: {part_colour(part)}; color: {ink}; padding: 2px; }}"
+                f"QToolButton {{ background: {tint}; color: {ink}; padding: 2px; }}"
                 f"QToolButton:checked {{ border: 3px solid {ink}; padding: 0; font-weight: 600; }}"
             )
             field.setAccessibleName(PARTS[part][0])
