@@ -36,7 +36,8 @@ def watch(window: MainWindow, action: Action) -> tuple[float, float, float]:
     def beat() -> None:
         nonlocal quiet
         beats.append((time.perf_counter(), time.process_time()))
-        is_busy = window.player.is_animating or any(jobs.is_busy for jobs in queues)
+        is_moving = window.player.is_animating or window.context.repaints.is_settling
+        is_busy = is_moving or any(jobs.is_busy for jobs in queues)
         quiet = 0 if is_busy else quiet + 1
         if quiet > _QUIET_BEATS:
             loop.quit()
@@ -55,8 +56,7 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Action]]:
     def command(name: str) -> Action:
         return window.commands[name].trigger
 
-    def paste_from_elsewhere() -> None:
-        QApplication.clipboard().setText(costs)
+    def paste_over_the_costs() -> None:
         table.go_to((1, 1))
         command("paste")()
 
@@ -74,8 +74,9 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Action]]:
     yield "Copy", command("copy")
     lines = QApplication.clipboard().text().splitlines()[-2:0:-1]
     costs = "\n".join(line.partition("\t")[2].rpartition("\t")[0] for line in lines)
-    del lines
-    yield "Paste every cost", paste_from_elsewhere
+    QApplication.clipboard().setText(costs)
+    del lines, costs
+    yield "Paste every cost", paste_over_the_costs
     yield "Undo", command("undo")
     yield "Add a column, or remove one", command("column:remove")
     yield "Add a column, or remove one", command("add-column")

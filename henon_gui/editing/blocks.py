@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import chain
@@ -40,24 +40,28 @@ def _texts(draft: Draft, row: int, columns: range) -> list[str]:
     return [*_texts(draft, row, before), *map(str, costs), *_texts(draft, row, after)]
 
 
-def copied(draft: Draft, block: Block, report: ProgressCallback = unreported) -> tuple[str, Texts]:
-    """Return a block as spreadsheets write it, and its exact cells.
-
-    In the first, a name such as =1+1 is guarded, so that it stays text.
-    """
-    parts, cells = [], []
+def _rows(draft: Draft, block: Block, report: ProgressCallback) -> Iterator[tuple[int, list[str]]]:
     for done, i in enumerate(block.rows):
         report("Copying", done / len(block.rows))
-        line, texts = draft.lines[i], _texts(draft, i, block.columns)
-        cells.append(packed(tuple(texts)))
-        for j in (j for j in (0, *text_places(line)) if j in block.columns):
+        yield i, _texts(draft, i, block.columns)
+
+
+def copied(draft: Draft, block: Block, report: ProgressCallback = unreported) -> Texts:
+    return [packed(texts) for _, texts in _rows(draft, block, report)]
+
+
+def clipboard_text(draft: Draft, block: Block, report: ProgressCallback = unreported) -> str:
+    """Write a block as spreadsheets do. A name such as =1+1 is guarded, so that it stays text."""
+    parts = []
+    for i, texts in _rows(draft, block, report):
+        for j in (j for j in (0, *text_places(draft.lines[i])) if j in block.columns):
             k, is_text = j - block.columns.start, draft.part((i, j)) is Part.NAME
             if texts[k].lstrip().startswith(tuple("=+-@")) and (is_text or draft.fault((i, j))):
                 texts[k] = f"'{texts[k]}"
         buffer = io.StringIO()
         csv.writer(buffer, delimiter="\t", lineterminator="\n").writerow(texts)
         parts.append(buffer.getvalue())
-    return "".join(parts), cells
+    return "".join(parts)
 
 
 def filled(draft: Draft, block: Block, text: str, report: ProgressCallback = unreported) -> Draft:

@@ -62,17 +62,16 @@ class Draft:
     def blank(cls) -> "Draft":
         return cls.of(build_problem([[0] * 3] * 3, [10] * 3, [10] * 3, title="New problem"))
 
-    @property
+    @cached_property
     def size(self) -> tuple[int, int]:
         """The problem's rows and columns. They have the places 1 to m, and 1 to n."""
         return len(self.lines) - 2, len(self.lines[0]) - 2
 
     def part(self, cell: Cell) -> Part:
-        inside = [0 < cell[axis] <= self.size[axis] for axis in (ROWS, COLUMNS)]
-        if all(inside):
-            return Part.COST
-        if not any(inside):
-            return Part.FRAME
+        m, n = self.size
+        is_row, is_column = 0 < cell[0] <= m, 0 < cell[1] <= n
+        if is_row == is_column:
+            return Part.COST if is_row else Part.FRAME
         return Part.NAME if 0 in cell else Part.AMOUNT
 
     def text(self, cell: Cell) -> str:
@@ -116,6 +115,10 @@ class Draft:
 
     def totals(self) -> tuple[Number, Number]:
         """Add up the supplies and the demands that are valid."""
+        return self._totals
+
+    @cached_property
+    def _totals(self) -> tuple[Number, Number]:
         sides = (line[-1] for line in self.lines), self.lines[-1]
         supply, demand = (sum(x for x in side if x and not isinstance(x, str)) for side in sides)
         return ratio(supply), ratio(demand)

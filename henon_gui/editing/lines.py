@@ -43,8 +43,9 @@ class WideLine(Sequence[Entry]):
     def __getitem__(self, place: int | slice) -> Entry | Line:
         if isinstance(place, slice):
             return self.costs if place == slice(1, -1) and not self.texts else tuple(self)[place]
-        place = range(len(self))[place]
-        if place in (0, len(self) - 1):
+        places = range(len(self.costs.row.units) + 2)
+        place = places[place]
+        if place in (0, places[-1]):
             return self.amount if place else self.name
         return self.texts[place] if place in self.texts else self.costs[place - 1]
 

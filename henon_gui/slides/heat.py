@@ -1,13 +1,12 @@
 """Whole tables as shades, for when their numbers cannot all be read."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from henon_gui.methods.greedy import GreedyState
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState
 from henon_gui.methods.monge import MongeState
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Integers, Mask
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Heat, Shades, Tone
@@ -63,7 +62,7 @@ def costs_heat(tableau: Tableau, state: GreedyState | None = None) -> Heat:
     return Heat(shades, (key, "pale: used up", "dots: shipped"), dots=lambda: list(state.plan))
 
 
-@lru_cache(maxsize=2)
+@problem_cache(maxsize=2)
 def _extremes(tableau: Tableau) -> tuple[int, int]:
     return tableau.costs.extremes()
 

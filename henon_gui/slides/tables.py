@@ -1,11 +1,12 @@
 """The parts that all tables of a problem share, and the tables that several activities show."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from henon_gui.methods.greedy import GreedyState
 from henon_gui.methods.monge import MongeRun, MongeState
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number, brief, ratio
 from henon_gui.model.tableau import Tableau
@@ -45,7 +46,7 @@ def digits_between(least: int, greatest: int, scale: int) -> int:
     return digits_of(ratio(units, scale) for units in samples if least <= units <= greatest)
 
 
-@lru_cache(maxsize=4)
+@problem_cache(maxsize=4)
 def cost_digits(tableau: Tableau) -> int:
     matrix = tableau.problem.matrix
     if matrix.units.size > _MEASURED_CELLS:
@@ -53,7 +54,7 @@ def cost_digits(tableau: Tableau) -> int:
     return digits_of(ratio(units, matrix.scale) for units in matrix.units.ravel().tolist())
 
 
-@lru_cache(maxsize=4)
+@problem_cache(maxsize=4)
 def amount_digits(tableau: Tableau) -> int:
     return digits_between(0, max(tableau.supply + tableau.demand), tableau.amount_scale)
 
@@ -96,7 +97,7 @@ def badge_digits(tableau: Tableau) -> float:
     return len(str(tableau.m * tableau.n)) + 1.3
 
 
-@lru_cache(maxsize=4)
+@problem_cache(maxsize=4)
 def given_margins(tableau: Tableau) -> tuple[Margin, Margin]:
     supply, demand = (
         [short(tableau.amount(x)) for x in side] for side in (tableau.supply, tableau.demand)
@@ -129,7 +130,7 @@ def monge_table(
     )
 
 
-@lru_cache(maxsize=1)
+@problem_cache(maxsize=1)
 def costs_table(tableau: Tableau) -> Table:
     def entry(cell: Cell) -> Entry:
         return Entry(short(tableau.cost(cell)))

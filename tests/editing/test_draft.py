@@ -66,7 +66,7 @@ def test_a_pasted_block_grows_the_table_rather_than_spill_into_the_amounts():
 
 def test_amounts_are_pasted_when_they_were_aimed_at_or_copied():
     assert blocks.pasted(OPENING, Block.parse("F2"), [["1"], ["2"]]).problem().supply == (1, 2, 27)
-    row = blocks.copied(OPENING, Block.parse("B2:F2"))[1]
+    row = blocks.copied(OPENING, Block.parse("B2:F2"))
     aimed = blocks.pasted(OPENING, Block.parse("B3:F3"), row)
     assert aimed == blocks.pasted(OPENING, Block.parse("B3"), row, (False, True))
     assert aimed.lines[2] == ("A2", 12, 3, 10, 6, 34)
@@ -74,7 +74,7 @@ def test_amounts_are_pasted_when_they_were_aimed_at_or_copied():
 
 def test_a_formula_goes_to_the_clipboard_as_text():
     draft = OPENING.typed({(1, 0): "=1+1", (1, 1): "-3"})
-    assert blocks.copied(draft, Block.parse("A2:B2"))[0] == "'=1+1\t-3\n"
+    assert blocks.clipboard_text(draft, Block.parse("A2:B2")) == "'=1+1\t-3\n"
 
 
 def test_undo_and_redo_retrace_any_sequence_of_edits():

@@ -29,7 +29,7 @@ def history(seed):
     for _ in range(12):
         axis, block, texts = dice.randrange(2), some_block(), dice.choice([PLAIN, TEXTS])
         place, to = (dice.randint(1, draft.size[axis]) for _ in range(2))
-        text, own = blocks.copied(draft, some_block())
+        text, own = blocks.clipboard_text(draft, block), blocks.copied(draft, some_block())
         pasted = [dice.choices(texts, k=5) for _ in range(2)]
         edits = [
             partial(draft.typed, {block.spot(0): dice.choice(texts)}),
@@ -76,7 +76,7 @@ def test_a_wrong_type_in_a_recovery_file_is_refused(fewest, monkeypatch):
             for node[key] in (1.5, True, {}, None, [], "x", 3, [1, "2"]):
                 try:
                     found = recovered_draft(json.dumps(fields).encode())
-                    blocks.copied(found, Block(*(range(k + 2) for k in found.size)))
+                    blocks.clipboard_text(found, Block(*(range(k + 2) for k in found.size)))
                     assert found.summary()
                     found.subject()
                 except InputError:

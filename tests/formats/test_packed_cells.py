@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 
 from henon_gui.formats import packed_cells
+from henon_gui.formats.json import parsing
 from henon_gui.formats.packed_cells import PackedCells, packed
 from henon_gui.formats.reading import read_file
 
@@ -87,3 +88,21 @@ def test_a_file_reads_the_same_packed_or_not(seed, tmp_path, monkeypatch):
         path.write_bytes(random_table(dice).encode())
         assert outcome(3) == outcome(10**9), path.read_bytes()
     assert 10 < results.count(None) < len(results) - 100
+
+
+def test_long_json_reads_the_same_row_by_row(tmp_path, monkeypatch):
+    def outcome(longest):
+        monkeypatch.setattr(parsing, "_LONG_TEXT", longest)
+        reading = read_file(path)
+        return reading.problem, reading.fault
+
+    dice, path, read = random.Random(1), tmp_path / "t.json", 0
+    odd = ["null", "null", '""', '"7"', '"1,5"', '"1/3"', "1e2", "true", "[]", "Infinity", "", "01"]
+    for _ in range(150):
+        rows = [[str(dice.randrange(-999, 999) / 8) for _ in range(70)] for _ in range(3)]
+        for cell in dice.sample(odd, dice.randrange(3)):
+            rows[dice.randrange(2)][dice.randrange(70)] = cell
+        path.write_text('{"costs": [' + ",\n".join(f"[{', '.join(x)}]" for x in rows) + "]}")
+        assert outcome(0) == outcome(10**9)
+        read += outcome(0)[0] is not None
+    assert 50 < read < 140

@@ -1,7 +1,6 @@
 """The machine at rest, with one cost or amount in the student's hand."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from henon_gui.activities.hands_on.dials import (
     Dial,
@@ -18,6 +17,7 @@ from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.sensitivity.curves import Curve, Datum, curve
 from henon_gui.methods.sensitivity.ranges import Equilibrium
 from henon_gui.methods.study import Study
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number, spell
 from henon_gui.model.progress import ProgressCallback
@@ -51,7 +51,7 @@ _LAYOUTS = (
 )
 
 
-@lru_cache(maxsize=1)
+@problem_cache(maxsize=1)
 def _memory(machine: MachineRun) -> tuple[Equilibrium, dict[tuple[Datum, Dial], Curve]]:
     """Keep what depends on the saved problem alone, so that a drag costs one solve a move."""
     return Equilibrium(machine), {}

@@ -25,7 +25,7 @@ def order_name(order: Order, maximize: bool) -> str:
 
 def panel_table(words: Words, runs: Runs, step: int) -> Table:
     """No running total is shown, since it would be taken for the machine's."""
-    state, best = runs.fill.state(step), runs.machine.solution
+    state, best = runs.fill.state(step), runs.machine.outcome
     if state.finished and not runs.fill.stranded and best.value not in (None, state.value):
         return _loss_table(words, runs, state)
     caption = _verdict(words, runs.fill, state, best)
@@ -69,7 +69,7 @@ def _loss_table(words: Words, runs: Runs, state: GreedyState) -> Table:
 
 
 def greedy_sentence(words: Words, runs: Runs, state: GreedyState) -> Sentence:
-    run, best = runs.fill, runs.machine.solution
+    run, best = runs.fill, runs.machine.outcome
     if state.finished:
         return Sentence("Compare", _verdict(words, run, state, best), 3)
     if state.latest:

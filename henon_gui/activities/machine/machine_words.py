@@ -129,7 +129,7 @@ class MachineStory:
         return "No plan", f"No stud can stop the moving rods, so they fall. {self.shortfall()}"
 
     def shortfall(self) -> str:
-        proof = self.run.solution.bottleneck
+        proof = self.run.outcome.bottleneck
         assert proof is not None
         return bottleneck_sentence(self.words, proof)
 

@@ -1,11 +1,11 @@
 """Each step of the Monge construction, as a sentence and as a table."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from henon_gui.activities.machine.runs import Runs
 from henon_gui.methods.monge import MongeRun, MongeState
 from henon_gui.model import limits
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.conflicts import (
@@ -104,7 +104,7 @@ def _why_none(words: Words, runs: Runs, cell: Cell, corner: Cell) -> str:
     return f"No Monge sequence{reason}. One clash: {inequality(words, cell, corner)}."
 
 
-@lru_cache(maxsize=2)
+@problem_cache(maxsize=2)
 def without_answers(table: Table, tableau: Tableau) -> Table:
     """The map of conflicts would tell which cells may go next."""
     return replace(table, heat=costs_heat(tableau))

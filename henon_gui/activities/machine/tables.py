@@ -1,11 +1,12 @@
 """The machine's own plan: as a tableau at any step, and as a list of shipments at the end."""
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState, Phase
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.slides import roles
 from henon_gui.slides.figures import Cells, Entry, Margin, Mark, Outline, Table, Tone
@@ -26,7 +27,7 @@ _MEASURED_STEPS = 400
 SORTED_COLUMNS = ("amount", "unit", "total")
 
 
-@lru_cache(maxsize=6)
+@problem_cache(maxsize=6)
 def machine_tableau(
     run: MachineRun, state: MachineState, closing: Cell | None, is_plain: bool = False
 ) -> Table:
@@ -83,7 +84,7 @@ def machine_tableau(
     )
 
 
-@lru_cache(maxsize=1)
+@problem_cache(maxsize=1)
 def _digits(run: MachineRun) -> tuple[int, int]:
     """Return the most characters of a price and of a gap, so that the table never resizes."""
     tableau, scale = run.tableau, run.tableau.costs.scale
@@ -96,7 +97,7 @@ def _digits(run: MachineRun) -> tuple[int, int]:
     )
 
 
-@lru_cache(maxsize=2)
+@problem_cache(maxsize=2)
 def shipment_list(run: MachineRun, order: str) -> Table:
     """Return the routes of the best plan, by name or else the largest first."""
     tableau, words = run.tableau, Words(run.tableau)

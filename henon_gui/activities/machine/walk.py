@@ -124,7 +124,7 @@ class MachineWalk(Walk):
         self.last = getattr(runs.last, self._lead)
         self.cycle_length = 4 if self._lead == "machine" else 1
         self.is_preview = runs.machine.is_unfinished or runs.awaits_sequence
-        self.warning = runs.machine.solution.reason or "" if not self.is_preview else ""
+        self.warning = runs.machine.outcome.reason or "" if not self.is_preview else ""
         others = {"monge": monge.PSEUDOCODE, "greedy": greedy.PSEUDOCODE}
         self.pseudocode = others.get(self._lead, self._story.pseudocode)
 

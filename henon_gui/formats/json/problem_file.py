@@ -3,13 +3,11 @@
 import difflib
 import json
 import re
-from collections.abc import Callable
-from functools import lru_cache
 from typing import Any
 
 from henon_gui.formats.bookmarks import BOOKMARK_KEYS, Bookmark, bookmark_fields
 from henon_gui.formats.cost_rows import cost_rows
-from henon_gui.formats.json.limits import check_json_size
+from henon_gui.formats.json.parsing import parse_json
 from henon_gui.model import limits
 from henon_gui.model.building import build_problem
 from henon_gui.model.errors import InputError, quoted
@@ -21,7 +19,6 @@ VERSION = 1
 _KEYS = ("version", "title", "sense", "rows", "columns", "costs", "supply", "demand")
 _SENSES = {"min": False, "minimise": False, "minimize": False}
 _SENSES |= {"max": True, "maximise": True, "maximize": True}
-_REMEMBERED = 2**16
 _OWN_KEY = re.compile(r'"(?:version|arcs|nodes|production)"\s{0,80}:|"costs"\s{0,80}:(?!\s*\{)')
 _TABLE = re.compile(r"[\[{:]\s{0,80}[\[{(][^\[{(]{0,200}[0-9]|\)\s{0,9}:\s{0,9}[0-9]")
 
@@ -39,7 +36,7 @@ def is_problem_json(text: str, ending: str) -> bool:
 
 
 def fields_in(text: str) -> dict[str, Any]:
-    fields = _parse(text)
+    fields = parse_json(text)
     if not isinstance(fields, dict):
         raise InputError('A problem file is a JSON object, such as {"costs": [[1, 2], [3, 4]]}.')
     _check_version(fields.get("version", str(VERSION)))
@@ -110,29 +107,6 @@ def dump_number(value: Number) -> str:
         # A fraction may fit the limit where its decimal does not.
         text = str(value)
     return f'"{text}"' if "/" in text or len(text) > 15 else text
-
-
-def _parse(text: str) -> Any:
-    check_json_size(text)
-    # Equal numbers share one string, which saves most of a large file's memory.
-    keep: Callable[[str], str] = lru_cache(_REMEMBERED)(str)
-    try:
-        # Numbers stay text, to be read exactly, and later, where their cell can be named.
-        return json.loads(
-            text, parse_int=keep, parse_float=keep, parse_constant=str, object_pairs_hook=_object
-        )
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"The JSON is broken at {place}: {error.msg}.") from None
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in fields:
-            raise InputError(f"The key {quoted(key)} appears twice. Keep one of them.")
-        fields[key] = value
-    return fields
 
 
 def _check_version(version: object) -> None:

@@ -231,9 +231,18 @@ class MachineRun:
 
     @cached_property
     def solution(self) -> Solution:
+        final, outcome = self.final, self.outcome
+        if final.phase is not Phase.RELEASE:
+            return outcome
+        answer = optimum(self.tableau, self.shipments(final), self.prices(final))
+        return replace(answer, cycles=outcome.cycles, notes=outcome.notes)
+
+    @cached_property
+    def outcome(self) -> Solution:
+        """The solution without its prices and its plan, which is as large as the costs."""
         final = self.final
         if final.phase is Phase.RELEASE:
-            answer = optimum(self.tableau, self.shipments(final), self.prices(final))
+            answer = Solution("optimal", self.plan_value(final))
         elif final.phase is Phase.FALL:
             falling = set(final.moving.nonzero()[0].tolist())
             answer = Solution("infeasible", bottleneck=bottleneck(self.tableau, falling))

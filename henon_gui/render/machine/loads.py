@@ -1,11 +1,11 @@
 """The weight on each row and the float on each column, sized by their amounts."""
 
-from functools import lru_cache
 from math import sqrt
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QLinearGradient, QRadialGradient
 
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.numbers import brief
 from henon_gui.model.tableau import Tableau
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, centred, grown, snapped
@@ -50,7 +50,7 @@ def paint_float(canvas: Canvas, ball: QRectF, colour: str, is_dummy: bool = Fals
     canvas.painter.drawEllipse(ball)
 
 
-@lru_cache(maxsize=16)
+@problem_cache(maxsize=16)
 def sizes(tableau: Tableau, of_rows: bool, most: float, size: int) -> list[tuple[float, str]]:
     """Return each load's half width, and its number if all of the side can carry theirs."""
     amounts = tableau.supply if of_rows else tableau.demand

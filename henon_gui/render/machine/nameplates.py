@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
 
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.tableau import Tableau
 from henon_gui.render.canvas import LEFT, Canvas, centred, grown, snapped, spread
 from henon_gui.render.fonts import line_height, text_width, wrap
@@ -20,7 +21,7 @@ _LONG = 7.75
 """In sizes of type. A longer name may take its short form."""
 
 
-@lru_cache(maxsize=8)
+@problem_cache(maxsize=8)
 def _short_forms(whole: Tableau, of_rows: bool) -> dict[str, str]:
     side = whole.names[: whole.m] if of_rows else whole.names[whole.m :]
     return dict(zip(side, short_names(side), strict=True))
@@ -36,7 +37,7 @@ def _fitted(name: str, short: str, width: int, size: int, lines: int) -> Lines:
     return ()
 
 
-@lru_cache(maxsize=32)
+@problem_cache(maxsize=32)
 def _fit(
     whole: Tableau, of_rows: bool, names: Lines, width: int, size: int, lines: int
 ) -> tuple[list[Lines], float, int]:

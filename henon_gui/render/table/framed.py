@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import Canvas
 from henon_gui.render.fonts import line_height, shorten, wrap
@@ -86,7 +86,7 @@ class FramedTable:
             canvas.text(remark, at, size, theme.quiet)
 
 
-@lru_cache(maxsize=8)
+@problem_cache(maxsize=8)
 def whole_forms(table: Table) -> list[Table]:
     return [table] if table.needs_margins else [table, replace(table, right=(), below=())]
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QImage
 
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, LEFT, RIGHT, SOLID, Canvas, centred, grown
 from henon_gui.render.fonts import line_height, shorten, text_width
@@ -133,7 +134,7 @@ def _paint_miniature(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
             canvas.text(entry.text, rect.center(), size, theme.lettering(entry.tone), True)
 
 
-@lru_cache(maxsize=6)
+@problem_cache(maxsize=6)
 def _image(
     heat: Heat, theme: Theme, first: Cell, shown: Cell, pixels: tuple[int, int], density: float
 ) -> QImage:
@@ -155,7 +156,7 @@ def _image(
     return QImage(picture.data, pixels[1], pixels[0], QImage.Format.Format_RGB32).copy()
 
 
-@lru_cache(maxsize=6)
+@problem_cache(maxsize=6)
 def _tones(table: Table, theme: Theme, first: Cell, shown: Cell) -> QImage:
     rows, columns = (
         (table.order[k] if table.order else range(first[k] + shown[k]))[first[k] :][

@@ -1,11 +1,11 @@
 """Paints a table: its cells, what is marked on it, and the pointer."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSizeF
 
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Cell
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, grown
 from henon_gui.render.parcels import paint_parcel, straight
@@ -56,7 +56,7 @@ def places_of(table: Table, cells: Iterable[Cell]) -> list[Cell]:
     return [(rows[i], columns[j]) for i, j in cells]
 
 
-@lru_cache(maxsize=8)
+@problem_cache(maxsize=8)
 def _places(table: Table) -> tuple[Sequence[int], Sequence[int]]:
     if table.order is None:
         return range(len(table.rows)), range(len(table.columns))

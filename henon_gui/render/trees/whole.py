@@ -1,7 +1,6 @@
 """The contact graph: rows and P as squares, columns and Q as circles, forces on the edges."""
 
 import math
-from functools import lru_cache
 from itertools import product
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
@@ -9,6 +8,7 @@ from PySide6.QtGui import QPainterPath
 
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Link, MachineState, Phase
+from henon_gui.model.caching import problem_cache
 from henon_gui.model.numbers import brief
 from henon_gui.model.run import Frame
 from henon_gui.render.canvas import DASHED, SOLID, Canvas, centred, grown, snapped
@@ -186,7 +186,7 @@ def paint_node(
     canvas.stamp(key, snapped(at), box, paint)
 
 
-@lru_cache(maxsize=1)
+@problem_cache(maxsize=1)
 def _measure(
     run: MachineRun, width: float, height: float, smallest: int
 ) -> tuple[int, int, float, float]:
@@ -204,7 +204,7 @@ def _measure(
     return size, node_height, node_width, edge
 
 
-@lru_cache(maxsize=1)
+@problem_cache(maxsize=1)
 def _usual_shape(run: MachineRun) -> tuple[int, int]:
     """Return the most levels and lines of a short run, or a shape worth fitting in a long one."""
     if run.last > _MEASURED_STEPS:

@@ -16,6 +16,7 @@ from henon_gui.ui.widgets.controls import Index, plain_tooltip
 
 _Role = Qt.ItemDataRole
 _NUMBER_ROOM = 12
+_REMEMBERED = 20_000
 
 
 class DraftModel(QAbstractTableModel):
@@ -23,17 +24,23 @@ class DraftModel(QAbstractTableModel):
         super().__init__(documents)
         self._documents, self._context = documents, context
         self.draft = documents.document.draft
+        # Qt asks for several roles of every cell in sight, at every repaint.
+        self._answers: dict[tuple[int, int, int], Any] = {}
+        context.restyled.connect(self._forget)
         # The headers repeat the names only while these are scrolled out of sight.
         self.named_headers: set[Qt.Orientation] = set()
+
+    def _forget(self) -> None:
+        self._answers = {}
 
     def catch_up(self) -> None:
         draft = self._documents.document.draft
         if draft.size != self.draft.size:
             self.beginResetModel()
-            self.draft = draft
+            self.draft, self._answers = draft, {}
             self.endResetModel()
         else:
-            self.draft = draft
+            self.draft, self._answers = draft, {}
             self.dataChanged.emit(
                 self.index(0, 0), self.index(draft.size[0] + 1, draft.size[1] + 1)
             )
@@ -62,7 +69,15 @@ class DraftModel(QAbstractTableModel):
         return brief(entry, _NUMBER_ROOM)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        cell, draft = (index.row(), index.column()), self.draft
+        key = index.row(), index.column(), role
+        if key not in self._answers:
+            if len(self._answers) > _REMEMBERED:
+                self._answers.clear()
+            self._answers[key] = self._answer(key[:2], role)
+        return self._answers[key]
+
+    def _answer(self, cell: Cell, role: int) -> Any:
+        draft = self.draft
         if role == _Role.DisplayRole:
             return self.shown(cell)
         if role == _Role.EditRole:

@@ -47,8 +47,8 @@ class Editor(QWidget):
         self.title = QLineEdit(placeholderText="Title")
         self.title.setAccessibleName("Title")
         self.title.editingFinished.connect(self._retitle)
-        # The exact cells of our own last copy, and whether it took in the demand or supply.
-        self._copied: tuple[str, blocks.Texts, tuple[bool, bool]] = ("", [], (False, False))
+        # The hash of the text that we last copied, and where its exact cells are.
+        self._copied: tuple[int, Draft, Block] | None = None
         self.copying, self._awaits_copy = Jobs(self), False
         documents.banner.watch(self.copying)
         self._tools: list[QToolButton] = []
@@ -145,16 +145,15 @@ class Editor(QWidget):
 
     def copy(self) -> None:
         draft, block = self._documents.settled_draft(), self.table.block()
-        with_amounts = draft.size[0] + 1 in block.rows, draft.size[1] + 1 in block.columns
 
-        def offer(copy: tuple[str, blocks.Texts]) -> None:
-            self._copied = *copy, with_amounts
-            QApplication.clipboard().setText(copy[0])
+        def offer(text: str) -> None:
+            self._copied = hash(text), draft, block
+            QApplication.clipboard().setText(text)
             if self._awaits_copy:
                 self.paste()
 
         self._awaits_copy = False
-        self._fetch(block.size, partial(blocks.copied, draft, block), offer)
+        self._fetch(block.size, partial(blocks.clipboard_text, draft, block), offer)
 
     def cut(self) -> None:
         self.copy()
@@ -169,7 +168,7 @@ class Editor(QWidget):
         def split(report: ProgressCallback) -> blocks.Texts:
             # What cannot be split into cells goes to the reader, which says why.
             with suppress(InputError):
-                texts = pasted_cells(text)
+                texts = pasted_cells(text, report)
                 if any(texts) and not blocks.is_whole_table(texts):
                     return texts
             return []
@@ -181,8 +180,11 @@ class Editor(QWidget):
                 self.whole_table_pasted.emit(text)
 
         self._documents.settled_draft()
-        if text and text == self._copied[0]:
-            self._paste(target, *self._copied[1:])
+        if self._copied and hash(text) == self._copied[0]:
+            _, source, block = self._copied
+            with_amounts = source.size[0] + 1 in block.rows, source.size[1] + 1 in block.columns
+            own = partial(self._paste, target, with_amounts=with_amounts)
+            self._fetch(block.size, partial(blocks.copied, source, block), own)
         elif target.holds(0, 0):
             enter([])
         else:

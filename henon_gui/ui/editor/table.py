@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -28,6 +28,7 @@ _Key = Qt.Key
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 _LEFT_TO_THE_WINDOW = (_Key.Key_Space, _Key.Key_Escape, _Key.Key_F1, _Key.Key_Delete)
 _MEASURED_ROWS, _MEASURED_COLUMNS = 12, 40
+_LIT_HEADERS = 200
 
 
 class DraftTable(QTableView):
@@ -36,6 +37,7 @@ class DraftTable(QTableView):
         self._documents, self._context = documents, context
         self.drafts = DraftModel(documents, context)
         self.setModel(self.drafts)
+        self._no_selection = QItemSelectionModel(self.drafts, self)
         self.setWordWrap(False)
         self.setAccessibleName("The problem")
         for corner in self.findChildren(QAbstractButton):
@@ -78,6 +80,10 @@ class DraftTable(QTableView):
     def _fit(self) -> None:
         """Size the columns from their first cells, as measuring all would be slow."""
         px, (m, n) = self._context.theme.px, self.drafts.draft.size
+        # To light a selected line's header, Qt asks about each of its cells at every repaint.
+        selection = self._no_selection if m + n > _LIT_HEADERS else self.selectionModel()
+        for header in (self.verticalHeader(), self.horizontalHeader()):
+            header.setSelectionModel(selection)
         self.verticalHeader().setDefaultSectionSize(px(26))
         self.horizontalHeader().setDefaultSectionSize(px(64))
         rows = {*range(min(m + 1, _MEASURED_ROWS)), m + 1}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from henon_gui.activities.machine.predictions import RUN_PICKS
 from henon_gui.activities.machine.settings import ALONE, HELD
@@ -23,6 +23,8 @@ from henon_gui.editing.subjects import draft_of
 from henon_gui.formats.bookmarks import Bookmark
 from henon_gui.formats.examples import example
 from henon_gui.methods.study import Study
+from henon_gui.model.caching import forget_earlier_problems
+from henon_gui.model.progress import ProgressCallback
 from henon_gui.slides.figures import Mark
 from henon_gui.slides.timeline import Timeline
 from henon_gui.slides.walks import (
@@ -39,13 +41,14 @@ from henon_gui.slides.walks import (
     Walk,
 )
 from henon_gui.ui.session.documents import DocumentController
-from henon_gui.ui.session.jobs import Jobs
+from henon_gui.ui.session.jobs import Jobs, release_memory
 from henon_gui.ui.session.player import Player
 from henon_gui.ui.storage.settings import Settings
 
 _CONVENTIONS = {setting.name for setting in CONVENTIONS}
 _MACHINE_SETTINGS = {setting.name for setting in ACTIVITIES[MACHINE].settings}
 Then = Callable[[], object]
+_REPAINTED_MS = 300
 
 
 def _is_setting(name: str) -> bool:
@@ -133,10 +136,22 @@ class ActivityController(QObject):
         self.activity = self._visited[workspace_of(activity)] = activity
         self._is_building = True
         self._awaited_step = self._awaited_step if step is None else step
-        self.jobs.start(
-            lambda report: build_walk(activity, study, choices, report), partial(self._show, then)
-        )
+        index = shown.index if self._awaited_step is None else self._awaited_step
+        self._build(partial(build_walk, activity, study, choices), index, then)
         self.changed.emit()
+
+    def _build(self, make: Callable[[ProgressCallback], Walk], index: int, then: Then) -> None:
+        def work(report: ProgressCallback) -> Walk:
+            walk = make(report)
+            # A large run's first and last figures fill caches, which the window would wait for.
+            steps = [index] if walk.is_preview else [walk.last, index]
+            for step in steps if is_large else ():
+                report("Preparing the panels", 1)
+                dict(walk.slide(min(step, walk.last)).figures)
+            return walk
+
+        is_large = self._documents.is_large
+        self.jobs.start(work, partial(self._show, then))
 
     def open_next(self, by: int) -> None:
         names = [x.name for x in WORKSPACES[self.workspace].activities]
@@ -144,12 +159,15 @@ class ActivityController(QObject):
 
     def _show(self, then: Then, walk: Walk) -> None:
         step, self._awaited_step, self._is_building = self._awaited_step, None, False
+        if self._documents.is_large:
+            QTimer.singleShot(_REPAINTED_MS, self, release_memory)
         if step is None:
             self._player.retell(walk)
         else:
             self._player.turn_to(Timeline(self.activity, self._study, walk, step))
+        forget_earlier_problems()
         if walk.is_preview:
-            self.jobs.start(walk.completed, partial(self._show, _nothing))
+            self._build(walk.completed, self._player.timeline.index, _nothing)
         elif walk.warning:
             self._documents.banner.show_note(f"{walk.warning} Every step up to there can be seen.")
         self.changed.emit()

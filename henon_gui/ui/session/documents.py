@@ -10,12 +10,14 @@ from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
 from henon_gui.editing.subjects import draft_of
 from henon_gui.methods.study import Study
+from henon_gui.model.caching import begin_problem
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
 from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.widgets.banner import Banner
 
+_MANY_CELLS = 100_000
 _OVERTAKEN = "The table changed while a long edit was being made, so that edit was dropped."
 
 
@@ -42,6 +44,10 @@ class DocumentController(QObject):
     def is_studied(self) -> bool:
         """Tell whether the study is of the draft as it is now."""
         return self._studied == self.document.draft
+
+    @property
+    def is_large(self) -> bool:
+        return self.study.tableau.costs.units.size > _MANY_CELLS
 
     def settled_draft(self) -> Draft:
         """Return the draft, with whatever is still being typed into a cell."""
@@ -128,6 +134,7 @@ class DocumentController(QObject):
         self.changed.emit()
 
     def _show(self, draft: Draft, is_edit: bool, study: Study) -> None:
+        begin_problem()
         self._studied, self.study = draft, study
         self.loaded.emit(is_edit)
         self.changed.emit()

@@ -1,5 +1,7 @@
 """Runs long work beside the window, with progress, and drops it when it is cancelled."""
 
+import ctypes
+import gc
 import sys
 import threading
 from collections.abc import Callable
@@ -14,9 +16,17 @@ from henon_gui.ui import collector
 Result = TypeVar("Result")
 
 _POLL_MS = 15
-_QUIET_POLLS = 16
+_QUIET_POLLS, _POLLS_A_REPORT = 16, 6
 _TURN_SECONDS = 0.0002
 """A repaint gives up the interpreter at many calls into Qt, and waits this long to get it back."""
+
+
+def release_memory() -> None:
+    """Free a large problem now, from the window's thread. Python would wait for many more."""
+    gc.collect()
+    # The GNU allocator keeps what each thread has freed, unless it is asked.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 class _Job(threading.Thread):
@@ -122,7 +132,7 @@ class Jobs(QObject):
             return
         if job.is_alive():
             self._polls += 1
-            if then and self._polls > _QUIET_POLLS:
+            if then and self._polls > _QUIET_POLLS and self._polls % _POLLS_A_REPORT == 0:
                 self.progressed.emit(*job.progress)
             return
         self._job = self._then = None
