@@ -42,9 +42,12 @@ MOST_RODS = 60
 SUBJECT = Setting("what-if-subject", "Change", placeholder="a route, row or column")
 TRIAL = Setting("what-if-value", "Try", placeholder="a value")
 MACHINE = Panel("machine", "The machine")
-RANGES = Panel("ranges", "Ranges and shadow prices", "margins: the rate for a little more, or less")
+RANGES = Panel("ranges", "Ranges and shadow prices", "bold: where this plan stays best")
 TOTAL = Panel("total", "The best total")
-_HINT = "Drag a stud or a rod, or drag in the plot. Your problem changes only if you press Keep."
+_HINT = (
+    "Drag a stud or a bar to try a value, which you may then keep. The margins give the change in "
+    "the total for each unit more or less, at first."
+)
 _LAYOUTS = (
     across((MACHINE.id, 52), (down((RANGES.id, 1), (TOTAL.id, 1)), 48)),
     down((RANGES.id, 1), (across((MACHINE.id, 1), (TOTAL.id, 1)), 1)),

@@ -126,8 +126,9 @@ class ChoosingWalk(Walk):
             offers.append(Offer("Load into the machine", into_machine(production, point.supply)))
         plan = pictures.production_table(scenario, point, self._point(index - 1))
         costs = "Production costs" if scenario.is_own else "Made-up production costs"
+        note = "" if self._map is None else "bulk is never dearer, so a dot is best"
         figures: dict[Panel, Figure] = {
-            replace(_OVERVIEW, title=self._title): self._overview(rank),
+            replace(_OVERVIEW, title=self._title, note=note): self._overview(rank),
             Panel("curves", costs): curves,
             Panel("plan", scenario.title("Shipments")): plan,
         }

@@ -134,8 +134,9 @@ class ModiWalk(Walk):
         basis, (title, working) = now.basis, round_working(now, phase)
         entering = now.pivot.loop[0] if phase >= ModiPhase.LOOP else None
         is_marked = phase >= ModiPhase.TEST
+        note = f"in an empty cell: {self._words.formula}" if is_marked else ""
         return {
-            pictures.TABLEAU: round_table(
+            replace(pictures.TABLEAU, note=note): round_table(
                 now, phase, self._digits, {*basis.order} if phase else ()
             ),
             pictures.MACHINE: pictures.machine_figure(

@@ -118,8 +118,8 @@ class Round:
     def prices(self) -> Sentence:
         words = self.words
         text = (
-            f"Set {words.symbol(self.basis.order[0])} = 0. In every basic cell u + v must be the "
-            f"{words.per_unit}, so each known price gives the next, one cell at a time."
+            f"Prices will test the empty routes. Set {words.symbol(self.basis.order[0])} = 0. In "
+            f"every basic cell u + v must be the {words.per_unit}, so each price gives the next."
         )
         return Sentence("Prices", text, 1)
 

@@ -26,6 +26,7 @@ from henon_gui.slides.walks import STEP_MS, Choices, Slide
 from henon_gui.slides.words import Sentence
 
 _MOST_TERMS, _RECENT = 8, 12
+_WITH_CHANGES = replace(pictures.TABLEAU, note="in an empty cell: its net change")
 _OTHER_SLIDES = len(ModiPhase) - 1
 
 
@@ -130,7 +131,7 @@ class SteppingStoneWalk(ModiWalk):
             focus=[*loop, loop[0]],
         )
         figures: Figures = {
-            pictures.TABLEAU: marked,
+            _WITH_CHANGES: marked,
             replace(pictures.WORKING, title="The loops tried"): priced_working(
                 now, tried[-_RECENT:]
             ),
@@ -140,7 +141,9 @@ class SteppingStoneWalk(ModiWalk):
     def _figures(self, now: Round, phase: ModiPhase) -> Figures:
         title, working = round_working(now, phase)
         return {
-            pictures.TABLEAU: round_table(now, phase, self._digits, None),
+            _WITH_CHANGES if phase else pictures.TABLEAU: round_table(
+                now, phase, self._digits, None
+            ),
             replace(pictures.WORKING, title=title): working,
         }
 

@@ -36,7 +36,7 @@ from henon_gui.slides.words import Sentence, Words, count
 
 PICKS = "placed cells"
 GRAPH = Panel("graph", "Conflict graph: each edge joins the worse diagonal of a block")
-TABLE = Panel("table", "Costs, with conflicts (locks) and places")
+TABLE = Panel("table", "Costs. A lock counts edges; a disc is a turn")
 _NAMED_ROW = 30
 """The most characters across a row of nodes that leave the edges room to pass between them."""
 _LETTER_WIDTH = 9
@@ -196,6 +196,8 @@ class SimpleWalk(Walk):
                 label, note = self._words.cell(cell), cost
             elif max(widest) <= room:
                 label, note = f"{names[cell[0]]}–", names[m + cell[1]]
+            if note and costs.allowed[cell] and not state.waiting[cell]:
+                label, note = label if note == cost else cost, f"no. {self._run.place[cell]}"
             place = cell_place(cell, (m, n))
             return Node(label, *place, not costs.allowed[cell], tone, note, Mark(*cell))
 

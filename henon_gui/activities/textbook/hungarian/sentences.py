@@ -100,7 +100,8 @@ def _lines(now: Stage) -> str:
         return "There is no zero to cover, so no line is drawn."
     return (
         f"Draw through the unticked rows and the ticked columns: {count(lines, 'line')} over all "
-        "the zeros. Fewer cannot do, since each box needs a line of its own."
+        "the zeros. Fewer cannot do, as each box needs its own. The method ends "
+        f"when it takes {max(now.words.tableau.problem.matrix.shape):,}."
     )
 
 

@@ -70,8 +70,10 @@ class HungarianWalk(Walk):
         (title, lines), name = working(now), _TITLES.get(now.phase, "Reduced table")
         if now.phase in (HungarianPhase.PROBLEM, HungarianPhase.ASSIGN):
             name = f"{self._words.per_unit.capitalize()}s"
+        table = self._pictures.table(now)
+        note = "a box: a chosen zero · ticks are numbered in turn" if table.outlines else ""
         figures: Figures = {
-            replace(pictures.TABLEAU, title=name): self._pictures.table(now),
+            replace(pictures.TABLEAU, title=name, note=note): table,
             pictures.MACHINE: self._pictures.machine(now),
             replace(pictures.WORKING, title=title): lines,
         }
