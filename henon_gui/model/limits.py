@@ -1,4 +1,4 @@
-"""Sizes past which input is refused. docs/limits.md explains them."""
+"""Sizes past which input is refused. docs/interface.md explains them."""
 
 SIDE = 2_000
 FILE_BYTES = 100_000_000

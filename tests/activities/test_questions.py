@@ -66,7 +66,7 @@ def test_the_numbers_that_the_lessons_ask_for_are_true():
 
 
 def test_the_manuals_lesson_is_right(tmp_path):
-    manual = (Path(__file__).parents[2] / "docs" / "learning.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
     path = tmp_path / "mills.lesson"
     path.write_text(re.search(r"```ini\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-16")
     page = read_lesson(path).pages[1]

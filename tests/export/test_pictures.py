@@ -113,7 +113,7 @@ def test_stopping_leaves_nothing_behind(qapp, ending, share, tmp_path, monkeypat
 
 @pytest.mark.parametrize("ending", FORMATS)
 def test_a_format_takes_the_manuals_most_steps_and_refuses_one_more(qapp, ending, tmp_path, capsys):
-    manual = (Path(__file__).parents[2] / "docs" / "export.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "handouts.md").read_text("utf-8")
     most = int(re.search(rf"^\| `\{ending}` .* (\d+) \|$", manual, re.MULTILINE)[1])
     check_steps(FORMATS[ending], range(most), most)
     source, output = tmp_path / "long.json", tmp_path / f"run{ending}"

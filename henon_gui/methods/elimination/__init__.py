@@ -1,1 +1,1 @@
-"""Spanning trees by vertex elimination (Adler and Shamir). docs/elimination.md explains them."""
+"""Spanning trees by vertex elimination (Adler and Shamir)."""
