@@ -79,8 +79,8 @@ def on_screen(user):
 def await_rehearsal(user, monkeypatch):
     rehearsed, rehearse = set(), FigureView.rehearse
     with monkeypatch.context() as patch:
-        patch.setattr(FigureView, "rehearse", lambda x, s: (rehearse(x, s), rehearsed.add(x)))
-        user.qtbot.waitUntil(lambda: rehearsed >= set(user.figures()))
+        patch.setattr(FigureView, "rehearse", lambda x, *a: (rehearse(x, *a), rehearsed.add(x)))
+        user.qtbot.waitUntil(lambda: rehearsed >= {user.view("machine"), user.view("plan")})
 
 
 @pytest.mark.parametrize("layout", ["side-by-side", "everything"])

@@ -1,6 +1,6 @@
 """Shares the ticks of the clock among the panels, so that no one frame repaints them all."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator
 from typing import Protocol
 
 from PySide6.QtCore import QObject, Qt, QTimer
@@ -56,9 +56,6 @@ class Animated(Protocol):
     def advance(self) -> None:
         """Show a later instant of the same step."""
 
-    def rehearse(self, coming: Slide) -> None:
-        """Make what the next step's first picture needs, and show none of it."""
-
 
 class RepaintScheduler(QObject):
     """Each tick serves the panels that move on every tick, and the most overdue of the others.
@@ -76,7 +73,9 @@ class RepaintScheduler(QObject):
         self._behind: set[Animated] = set()
         """The panels that still show an earlier slide."""
         self._unsettled: list[Animated] = []
-        self._unrehearsed: list[Animated] | None = None
+        self._preparing: Iterator[object] | None = None
+        self.prepare: Callable[[Slide], Iterator[object]] = lambda coming: iter(())
+        """Gets ready for a slide, and yields after each small piece of the work."""
         self._idle = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._idle.timeout.connect(self._use_pause)
         self._idle.start(_QUIET_MS)
@@ -103,7 +102,7 @@ class RepaintScheduler(QObject):
         self._slide, self._progress = player.timeline.slide, player.progress
         self._ticks += 1
         self._idle.stop()
-        self._unsettled, self._unrehearsed = [], None
+        self._unsettled, self._preparing = [], None
         if is_new:
             self._behind = set(self._visible())
             self._shown.clear()
@@ -158,10 +157,7 @@ class RepaintScheduler(QObject):
         timeline = self._player.timeline
         is_small = timeline.study.tableau.costs.units.size <= _PREPARED_CELLS
         coming = timeline.coming() if is_small and self._player.progress >= 1 else None
-        if coming is None or self._unrehearsed == []:
+        if coming is None:
             return False
-        if self._unrehearsed is None:
-            self._unrehearsed = self._visible()
-        else:
-            self._unrehearsed.pop(0).rehearse(coming)
-        return True
+        self._preparing = self._preparing or self.prepare(coming)
+        return next(self._preparing, _UNSEEN) is not _UNSEEN

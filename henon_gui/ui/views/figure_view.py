@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
@@ -101,16 +101,16 @@ class FigureView(QWidget):
         else:
             self.update()
 
-    def rehearse(self, coming: Slide) -> None:
+    def rehearse(self, coming: Slide, size: QSize) -> None:
         """Painting on one pixel makes the sprites and the glyphs, and spares the rest."""
         context, pixel = self.context, QPixmap(1, 1)
-        if self.panel not in coming.figures or self._plot:
+        if isinstance(coming.figures[self.panel], Plot):
             return
         frame = coming.frame_of(self.panel, self.player.timeline.slide, 0, context.hide_answers)
         with QPainter(pixel) as painter:
             canvas = Canvas(painter, self.theme, context.pointed, context.hide_answers)
             canvas.sprites = self._sprites.kept()
-            paint_figure(canvas, QRectF(self.rect()), frame, self.view, context.found)
+            paint_figure(canvas, QRectF(QPointF(), size), frame, self.view, context.found)
 
     def turn_to_step(self) -> None:
         self.follow(is_new_step=True)

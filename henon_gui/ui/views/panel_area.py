@@ -1,6 +1,7 @@
 """Holds a card for each figure of the slide on show, and the editor and the pseudocode."""
 
 import json
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,10 +10,10 @@ from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from henon_gui.activities.lessons import panel_looked_at
-from henon_gui.render.arrangement import arrange
+from henon_gui.render.arrangement import arrange, room_in
 from henon_gui.render.view import SlideView
 from henon_gui.slides.figures import NOTHING, shows_routes
-from henon_gui.slides.walks import MACHINE, Panel
+from henon_gui.slides.walks import MACHINE, Panel, Slide
 from henon_gui.ui.editor.panel import Editor
 from henon_gui.ui.session.activities import ActivityController
 from henon_gui.ui.session.context import ViewContext
@@ -53,6 +54,8 @@ class PanelArea(QWidget):
         self._watched = ""
         self._talked_about: tuple[str, ...] = ()
         self._is_dividing = False
+        self._arranged: tuple[object, dict[str, QRectF]] = None, {}
+        context.repaints.prepare = self._prepare
         self._lay_out()
         for signal in (self._player.stepped, context.view_changed, context.restyled):
             signal.connect(self._lay_out)
@@ -63,7 +66,8 @@ class PanelArea(QWidget):
 
     def view_on_show(self) -> SlideView:
         """Return the view as an export should have it: with the panels and maps that are here."""
-        view, slide = self._wanted_view(), self._player.timeline.slide
+        slide = self._player.timeline.slide
+        view = self._wanted_view(slide)
         if self._placed.keys() == {EDITOR}:
             return view
         dropped = {panel.id for panel in view.shown(slide)} - self._placed.keys()
@@ -72,9 +76,9 @@ class PanelArea(QWidget):
             view, panels={**view.panels, **maps}, hidden=view.hidden | dropped, is_fixed=True
         )
 
-    def _wanted_view(self) -> SlideView:
+    def _wanted_view(self, slide: Slide) -> SlideView:
         """A lesson's page shows only the panels that it talks about."""
-        view, slide = self._context.view, self._player.timeline.slide
+        view = self._context.view
         only = tuple(dict.fromkeys(panel_looked_at(look, slide) for look in self._talked_about))
         hidden = view.hidden - {*only, panel_looked_at(self._watched, slide)}
         return replace(view, only=view.only or only, hidden=hidden)
@@ -129,20 +133,39 @@ class PanelArea(QWidget):
             self.open_extras = set(_SHARES) - hidden
             self._context.change_view(hidden=hidden - set(_SHARES), divide=divide)
 
-    def _lay_out(self) -> None:
-        context, slide, area = self._context, self._player.timeline.slide, QRectF(self.rect())
-        watched = panel_looked_at(self._watched, slide)
-        view = self._wanted_view()
+    def _places(self, slide: Slide) -> dict[str, QRectF]:
+        area, theme, view = QRectF(self.rect()), self._context.theme, self._wanted_view(slide)
         extras = {name: share for name, share in _SHARES.items() if name in self.open_extras}
         if view.enlarged == EDITOR and EDITOR in extras:
-            self._placed = {EDITOR: area}
-        else:
-            extras = {k: x for k, x in extras.items() if k != EDITOR or not view.enlarged}
-            self._placed = arrange(slide, area, context.theme, view, extras)
-            self._make_room_for_editor()
+            return {EDITOR: area}
+        extras = {k: x for k, x in extras.items() if k != EDITOR or not view.enlarged}
+        wanted = slide, area, theme, replace(view, panels={}), extras
+        if wanted != self._arranged[0]:
+            self._arranged = wanted, arrange(*wanted)
+        return self._arranged[1]
+
+    def _card_of(self, panel: Panel) -> FigureCard:
+        if panel.id not in self.cards:
+            self.cards[panel.id] = FigureCard(self, self._context, self._activities, panel)
+        return self.cards[panel.id]
+
+    def _prepare(self, coming: Slide) -> Iterator[None]:
+        """Find a slide's layout, and make its cards and their sprites. None of it is shown."""
+        placed = self._places(coming)
+        yield
+        for panel in (x for x in coming.figures if x.id in placed):
+            room = room_in(placed[panel.id], self._context.theme).toRect()
+            self._card_of(panel).view.rehearse(coming, room.size())
+            yield
+
+    def _lay_out(self) -> None:
+        slide = self._player.timeline.slide
+        watched = panel_looked_at(self._watched, slide)
+        self._placed = self._places(slide)
+        self._make_room_for_editor()
         for panel in slide.figures:
-            if panel.id in self._placed and panel.id not in self.cards:
-                self.cards[panel.id] = FigureCard(self, context, self._activities, panel)
+            if panel.id in self._placed:
+                self._card_of(panel)
         for name, card in (self.cards | self.extras).items():
             if name in self._placed:
                 card.setGeometry(self._placed[name].toRect())
