@@ -87,8 +87,8 @@ class PanelArea(QWidget):
         """A panel that is wanted comes before the others that might give way for it."""
         self._context.set_shown(name, wanted)
         if wanted and name not in self._placed:
-            first, *others = (view.panel.id for view in self.views())
-            self._context.change_view(only=(first, *others[:1], name, *others[1:]))
+            shown = [view.panel.id for view in self.views()]
+            self._context.change_view(only=(*shown[:2], name, *shown[2:]))
 
     def is_showing(self, name: str) -> bool:
         return name in self._placed
