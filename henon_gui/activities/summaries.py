@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from henon_gui.activities.networks.report import network_report
-from henon_gui.activities.production.report import production_report
 from henon_gui.activities.report import solution_report
 from henon_gui.model.network import Network
 from henon_gui.model.problem import Problem
@@ -27,6 +26,13 @@ class ProblemSummary:
     activity: str = ""
 
 
+def _production_report(subject: Production, run: Solved, solution: Solution, steps: bool) -> str:
+    # This brings in every kind of figure, which would slow each `solve`.
+    from henon_gui.activities.production.report import production_report
+
+    return production_report(subject, run, solution, steps)
+
+
 SUMMARIES: dict[type, ProblemSummary] = {
     Problem: ProblemSummary(
         lambda _, run, solution, with_steps: solution_report(run, with_steps),
@@ -38,7 +44,7 @@ SUMMARIES: dict[type, ProblemSummary] = {
         "network",
     ),
     Production: ProblemSummary(
-        production_report,
+        _production_report,
         lambda x: f"{count(len(x.rows), 'source')} · {count(len(x.columns), 'sink')}",
         "production",
     ),

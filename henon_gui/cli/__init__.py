@@ -1,6 +1,8 @@
 """The `henon-gui` command. Qt is imported only to show or export."""
 
 import argparse
+import atexit
+import gc
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -54,6 +56,10 @@ other commands (each has its own --help):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
+    if arguments is None:
+        # The collector need not search what has been imported, nor anything at the exit.
+        gc.freeze()
+        atexit.register(gc.freeze)
     try:
         try:
             return _run(list(sys.argv[1:] if arguments is None else arguments))

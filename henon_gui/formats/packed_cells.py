@@ -38,8 +38,9 @@ class PackedCells(Sequence[str]):
     def __getitem__(self, place: slice) -> Sequence[str]: ...
     def __getitem__(self, place: int | slice) -> str | Sequence[str]:
         if not isinstance(place, slice):
-            k = range(len(self))[place]
-            return self._between(k, k + 1)
+            return (
+                self._between(place, place + 1) if place >= 0 else self._between(place - 1, place)
+            )
         start, stop, step = place.indices(len(self))
         if step != 1:
             return list(self)[place]

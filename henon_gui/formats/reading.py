@@ -22,7 +22,7 @@ from henon_gui.formats.subjects import read_json
 from henon_gui.formats.text.decoding import decode
 from henon_gui.formats.text.pasting import check_length
 from henon_gui.formats.text.splitting import sheet_of
-from henon_gui.formats.workbook.reading import is_workbook, read_workbook
+from henon_gui.formats.workbook.signatures import is_workbook
 from henon_gui.model import limits
 from henon_gui.model.errors import Doubt, InputError, file_fault, one_line, quoted
 from henon_gui.model.network import Network
@@ -128,7 +128,7 @@ def _parts_in(paths: Sequence[Path], report: ProgressCallback) -> list[Sheet]:
         try:
             content, notes = _content(path), list[str]()
             if is_workbook(content):
-                found = read_workbook(content, report)
+                found = _read_workbook(content, report)
             elif is_array(content):
                 found = [read_array(content)]
             else:
@@ -141,6 +141,13 @@ def _parts_in(paths: Sequence[Path], report: ProgressCallback) -> list[Sheet]:
                 name += "′"
             sheets.append(replace(sheet, name=name))
     return sheets
+
+
+def _read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:
+    # Loading this would slow the reading of every other file.
+    from henon_gui.formats.workbook.reading import read_workbook
+
+    return read_workbook(content, report)
 
 
 def _text(content: bytes, notes: list[str]) -> str:
@@ -160,7 +167,7 @@ def _read_content(
 ) -> Reading:
     content = _content(path)
     if is_workbook(content):
-        return _read_sheets(read_workbook(content, report), layout, sheet, report)
+        return _read_sheets(_read_workbook(content, report), layout, sheet, report)
     if is_array(content):
         return read_sheets([read_array(content)], layout, sheet, report)
     notes: list[str] = []

@@ -54,8 +54,10 @@ class Sheet:
     markings: Markings = field(default=Markings(), kw_only=True)
 
     def at(self, row: int, column: int) -> Content:
-        inside = 0 <= row < len(self.lines) and 0 <= column < len(self.lines[row])
-        return self.lines[row][column] if inside else ""
+        try:
+            return self.lines[row][column] if row >= 0 <= column else ""
+        except IndexError:
+            return ""
 
 
 def column_letters(column: int) -> str:

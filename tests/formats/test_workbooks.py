@@ -11,7 +11,8 @@ from xlsxwriter import Workbook
 from henon_gui import InputError
 from henon_gui.formats.sheets import Block, BrokenModelError
 from henon_gui.formats.workbook.prescan.totals import UNCALCULATED
-from henon_gui.formats.workbook.reading import is_workbook, read_workbook
+from henon_gui.formats.workbook.reading import read_workbook
+from henon_gui.formats.workbook.signatures import is_workbook
 from henon_gui.model.progress import Cancelled, unreported
 
 FOLDER = Path(__file__).parent / "workbooks"

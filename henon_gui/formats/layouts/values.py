@@ -75,10 +75,11 @@ class Values(dict[Content, Value]):
         if value is None:
             cause = f": {quoted(cell)} is not a number" if str(cell).strip() else " is empty"
             raise InputError(f"{place}{cause}.")
-        if exact(value) < 0:
-            raise InputError(f"{place} is negative: {brief(exact(value), 20)}.")
+        number = value if type(value) is int and value < 2**63 else exact(value)
+        if number < 0:
+            raise InputError(f"{place} is negative: {brief(number, 20)}.")
         # A float stays one, so that totals which differ by rounding alone still balance.
-        return cell if isinstance(cell, float) and not cell.is_integer() else exact(value)
+        return cell if isinstance(cell, float) and not cell.is_integer() else number
 
     def notes(self) -> list[str]:
         """Tell of the cells read so far that could have meant something else."""

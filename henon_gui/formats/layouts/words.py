@@ -3,12 +3,16 @@
 import re
 import unicodedata
 
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_BRACKETED = re.compile(r"(?<=.)(\(.*?\)|\[.*?\])")
+
 
 def words_in(text: str) -> list[str]:
     """Split a heading into words, without case, accents, or units in brackets."""
-    letters = unicodedata.normalize("NFKD", text[:200].casefold())
-    bare = "".join(c for c in letters if not unicodedata.combining(c))
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=.)(\(.*?\)|\[.*?\])", " ", bare))
+    bare = unicodedata.normalize("NFKD", text[:200].casefold())
+    if not bare.isascii():
+        bare = "".join(c for c in bare if not unicodedata.combining(c))
+    return _WORD.findall(_BRACKETED.sub(" ", bare))
 
 
 def _listed(text: str) -> frozenset[str]:

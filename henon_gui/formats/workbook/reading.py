@@ -16,14 +16,13 @@ from henon_gui.formats.workbook.prescan.ods import survey_ods
 from henon_gui.formats.workbook.prescan.totals import ENCRYPTED, WorkbookPrescan, check_unpacked
 from henon_gui.formats.workbook.prescan.xls import survey_xls
 from henon_gui.formats.workbook.prescan.xlsx import survey_xlsx
+from henon_gui.formats.workbook.signatures import COMPOUND
 from henon_gui.formats.workbook.solver.scratch import without_scratch_cells
 from henon_gui.formats.workbook.times import duration_text
 from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 
-_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _DAMAGED = (
     "The file is damaged, or is not a spreadsheet. "
     "Open it in the program that made it, and save it again as xlsx or CSV."
@@ -34,15 +33,11 @@ _MOST_PARTS = 20_000
 _MOST_MERGED = 1_000_000
 
 
-def is_workbook(content: bytes) -> bool:
-    return content.startswith((*_ZIP, _COMPOUND))
-
-
 def read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:
     """Return the worksheets, hidden ones last. Only a cell that is empty comes back as ""."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    is_old = content.startswith(_COMPOUND)
+    is_old = content.startswith(COMPOUND)
     sheets: dict[str, Sheet] = {}
     with _faults_explained():
         if is_old:
