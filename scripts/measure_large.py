@@ -22,7 +22,7 @@ from henon_gui.ui.application import application
 from henon_gui.ui.launch import lasting_objects
 from henon_gui.ui.window import MainWindow
 
-SIDE, _BEAT_MS, _QUIET_BEATS = 2000, 5, 20
+SIDE, _BEAT_MS, _QUIET_BEATS = 2000, 5, 60
 Action = Callable[[], object]
 
 

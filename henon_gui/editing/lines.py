@@ -7,7 +7,7 @@ from typing import overload
 import numpy as np
 
 from henon_gui.model.cost_rows import ExactRow, turned
-from henon_gui.model.costs import Row
+from henon_gui.model.costs import Row, magnitude
 from henon_gui.model.errors import InputError
 from henon_gui.model.numbers import Number
 
@@ -75,7 +75,10 @@ def line_of(name: Entry, costs: Line, amount: Entry) -> Line:
 
 def _exact(costs: Line) -> ExactRow:
     if isinstance(costs, ExactRow):
-        return costs
+        # Half the width halves the history's memory. Arithmetic on rows widens them first.
+        units, allowed, scale = costs.row
+        is_narrow = units.dtype == np.int64 and magnitude(units) < 2**31
+        return ExactRow(Row(units.astype(np.int32), allowed, scale)) if is_narrow else costs
     ratios = [None if x is None or isinstance(x, str) else x.as_integer_ratio() for x in costs]
     return ExactRow(Row.of_ratios(ratios))
 

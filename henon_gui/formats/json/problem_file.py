@@ -91,9 +91,9 @@ def file_bytes(title: str, own: dict[str, str], place: Bookmark | None) -> bytes
     fields = {"version": dump(VERSION), "title": dump(title), **own}
     if place is not None:
         fields |= {key: dump(value) for key, value in bookmark_fields(place).items()}
-    body = ",\n".join(f'  "{key}": {value}' for key, value in fields.items())
+    parts = [part for key, value in fields.items() for part in (",\n", f'  "{key}": ', value)]
     # Half a surrogate pair has no UTF-8, and Python's escape for it is also JSON's.
-    return f"{{\n{body}\n}}\n".encode(errors="backslashreplace")
+    return "".join(["{\n", *parts[1:], "\n}\n"]).encode(errors="backslashreplace")
 
 
 def dump(value: object) -> str:

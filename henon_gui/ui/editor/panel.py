@@ -51,6 +51,7 @@ class Editor(QWidget):
         self._copied: tuple[int, Draft, Block] | None = None
         self.copying, self._awaits_copy = Jobs(self), False
         documents.banner.watch(self.copying)
+        self.copying.idle.connect(documents.tidy_soon)
         self._tools: list[QToolButton] = []
         self.more = menu_button("More tools", [], "switch")
         self.more.setText("More ▼")

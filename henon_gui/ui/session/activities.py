@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from henon_gui.activities.machine.predictions import RUN_PICKS
 from henon_gui.activities.machine.settings import ALONE, HELD
@@ -41,14 +41,13 @@ from henon_gui.slides.walks import (
     Walk,
 )
 from henon_gui.ui.session.documents import DocumentController
-from henon_gui.ui.session.jobs import Jobs, release_memory
+from henon_gui.ui.session.jobs import Jobs
 from henon_gui.ui.session.player import Player
 from henon_gui.ui.storage.settings import Settings
 
 _CONVENTIONS = {setting.name for setting in CONVENTIONS}
 _MACHINE_SETTINGS = {setting.name for setting in ACTIVITIES[MACHINE].settings}
 Then = Callable[[], object]
-_REPAINTED_MS = 300
 
 
 def _is_setting(name: str) -> bool:
@@ -159,8 +158,7 @@ class ActivityController(QObject):
 
     def _show(self, then: Then, walk: Walk) -> None:
         step, self._awaited_step, self._is_building = self._awaited_step, None, False
-        if self._documents.is_large:
-            QTimer.singleShot(_REPAINTED_MS, self, release_memory)
+        self._documents.tidy_soon()
         if step is None:
             self._player.retell(walk)
         else:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from henon_gui.editing.document import Document
 from henon_gui.editing.draft import Draft
@@ -14,10 +14,10 @@ from henon_gui.model.caching import begin_problem
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import ProgressCallback
 from henon_gui.model.subjects import AnyProblem
-from henon_gui.ui.session.jobs import Jobs
+from henon_gui.ui.session.jobs import Jobs, release_memory
 from henon_gui.ui.widgets.banner import Banner
 
-_MANY_CELLS = 100_000
+_MANY_CELLS, _REPAINTED_MS = 100_000, 200
 _OVERTAKEN = "The table changed while a long edit was being made, so that edit was dropped."
 
 
@@ -35,8 +35,12 @@ class DocumentController(QObject):
         super().__init__(parent)
         self.study, self.jobs, self.banner = study, Jobs(self), Banner()
         self.edits = Jobs(self)
+        self._tidying = QTimer(self, singleShot=True, interval=_REPAINTED_MS)
+        self._tidying.timeout.connect(release_memory)
         self.banner.watch(self.jobs)
         self.banner.watch(self.edits)
+        for jobs in (self.jobs, self.edits):
+            jobs.idle.connect(self.tidy_soon)
         self.document = Document(draft_of(study.subject))
         self._studied = self.document.draft
 
@@ -48,6 +52,11 @@ class DocumentController(QObject):
     @property
     def is_large(self) -> bool:
         return self.study.tableau.costs.units.size > _MANY_CELLS
+
+    def tidy_soon(self) -> None:
+        """Free what work on a large problem has left, once the panels have let go of it."""
+        if self.is_large:
+            self._tidying.start()
 
     def settled_draft(self) -> Draft:
         """Return the draft, with whatever is still being typed into a cell."""

@@ -2,8 +2,10 @@
 
 import ctypes
 import gc
+import math
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, ClassVar, TypeVar
 
@@ -17,6 +19,7 @@ Result = TypeVar("Result")
 
 _POLL_MS = 15
 _QUIET_POLLS, _POLLS_A_REPORT = 16, 6
+_LATE_SECONDS, _LONGEST_PAUSE = 0.025, 0.3
 _TURN_SECONDS = 0.0002
 """A repaint gives up the interpreter at many calls into Qt, and waits this long to get it back."""
 
@@ -38,6 +41,7 @@ class _Job(threading.Thread):
         super().__init__(daemon=daemon)
         self._work, self._after = work, after
         self.cancelled = False
+        self.polled_at = time.monotonic()
         self.progress = ("Working", 0.0)
         self.result: Any = None
         self.failure: str | None = None
@@ -56,7 +60,14 @@ class _Job(threading.Thread):
         except Exception as error:
             self.failure = f"Something unexpected went wrong ({error!r}). Nothing was changed."
 
+    def join(self, timeout: float | None = None) -> None:
+        self.polled_at = -math.inf
+        super().join(timeout)
+
     def _report(self, activity: str, share: float) -> None:
+        # A late poll means that the window is at work, which goes faster alone.
+        while _LATE_SECONDS < time.monotonic() - self.polled_at < _LONGEST_PAUSE:
+            time.sleep(_POLL_MS / 5000)
         if self.cancelled:
             raise Cancelled
         self.progress = activity, share
@@ -132,6 +143,7 @@ class Jobs(QObject):
             return
         if job.is_alive():
             self._polls += 1
+            job.polled_at = time.monotonic()
             if then and self._polls > _QUIET_POLLS and self._polls % _POLLS_A_REPORT == 0:
                 self.progressed.emit(*job.progress)
             return

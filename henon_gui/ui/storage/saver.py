@@ -44,6 +44,7 @@ class Saver(QObject):
         self._window, self._documents, self._settings = window, documents, settings
         self._activities, self.jobs = activities, Jobs(self)
         documents.banner.watch(self.jobs)
+        self.jobs.idle.connect(documents.tidy_soon)
         recovery.jobs.failed.connect(self._warn_of_no_copy, Qt.ConnectionType.SingleShotConnection)
         documents.changed.connect(self._keep_unsaved_work)
 
