@@ -14,7 +14,7 @@ from memory import peak_memory
 from henon_gui.formats.reading import read_problem
 from henon_gui.formats.writing import save_problem
 
-SIDE, _TURNS = 1000, 7
+SIDE, _TURNS = 1000, 11
 _LOADTXT_AND_POT = f"""
 import sys, numpy, ot
 n, path = {SIDE}, sys.argv[1]

@@ -71,18 +71,22 @@ class PackedCells(Sequence[str]):
         marks = np.flatnonzero(np.frombuffer(data, np.uint8) == ord(self._mark))
         if marks.size and decimal_comma != (self._mark == b","):
             return None
-        after = np.arange(1, len(ends)) if marks.size == len(self) else ends.searchsorted(marks)
-        places = np.zeros(len(self), np.int64)
-        places[after - 1] = ends[after] - marks - 1
+        if marks.size == len(self):
+            places = ends[1:] - marks - 1
+        else:
+            places, after = np.zeros(len(self), np.int64), ends.searchsorted(marks)
+            places[after - 1] = ends[after] - marks - 1
         allowed = np.ones(len(self), bool)
-        allowed[self.odd] = False
-        most, lengths = int(places.max()), ends[1:] - ends[:-1] - 1
-        digits = lengths - places - (places > 0) + most
-        if not allowed.any() or digits[allowed].max() >= len(_POWERS):
+        most, wholes = int(places.max()), ends[1:] - ends[:-1] - 1 - places - (places > 0)
+        if self.odd:
+            allowed[self.odd], wholes[self.odd] = False, 0
+        if len(self.odd) == len(self) or wholes.max() + most >= len(_POWERS):
             return None
         units = np.zeros(len(self), np.int64)
-        units[allowed] = np.fromstring(bytes(data).replace(self._mark, b""), np.int64, sep=" ")
-        return ExactRow(Row(units * _POWERS[most - places], allowed, 10**most))
+        units[allowed] = np.fromstring(bytes(data).translate(None, self._mark), np.int64, sep=" ")
+        if places.min() < most:
+            units *= _POWERS[most - places]
+        return ExactRow(Row(units, allowed, 10**most))
 
 
 def marked_cells(lines: Iterable[Sequence[object]]) -> Iterator[str]:
@@ -98,20 +102,21 @@ def packed(cells: Sequence[str]) -> Sequence[str]:
         return cells
     data = "\n".join(["", *cells, ""]).encode(errors="surrogatepass")
     codes = np.frombuffer(data, np.uint8)
-    at = np.flatnonzero(codes - np.uint8(_ZERO) > 9)
-    signs = codes[at]
+    at = (codes - np.uint8(_ZERO) > 9).nonzero()[0]
+    signs = codes.take(at)
     is_end = signs == _END
-    ends = at[is_end].astype(np.int32)
+    ends = at.compress(is_end).astype(np.int32)
     if len(ends) != len(cells) + 1:
         return cells
     mark = b"," if b"," in data and data.count(b",") > data.count(b".") else b"."
     # Each character that is not a digit is judged by its nearest such neighbours.
     has_digits = at[1:] - at[:-1] > 1
     sign, digits_before, digits_after = signs[1:-1], has_digits[:-1], has_digits[1:]
-    is_leading = ~digits_before & (is_end[:-2] | (signs[:-2] == _SPACE))
     is_fine = is_end[1:-1] | ((sign == ord(mark)) & digits_before & digits_after & is_end[2:])
-    is_fine |= is_leading & (sign == _MINUS) & digits_after
-    is_fine |= is_leading & (sign == _SPACE) & (digits_after | ~is_end[2:])
+    if b"-" in data or b" " in data:
+        is_leading = ~digits_before & (is_end[:-2] | (signs[:-2] == _SPACE))
+        is_fine |= is_leading & (sign == _MINUS) & digits_after
+        is_fine |= is_leading & (sign == _SPACE) & (digits_after | ~is_end[2:])
     lengths = ends[1:] - ends[:-1] - 1
     is_odd = (lengths == 0) | (lengths > _LONGEST_CELL)
     is_odd[ends.searchsorted(at[1:-1][~is_fine]) - 1] = True

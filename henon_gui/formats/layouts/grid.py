@@ -23,6 +23,7 @@ _SIMPLE = re.compile(r" ?-?\$?[0-9]+(?:[.,][0-9]+)?")
 _BROKEN = re.compile(
     r"[-−+$€£.,]*[0-9]|[OoIlS][0-9]*[.,][0-9]+$|#[A-Z/0]+[!?]?$|=.|\?+$|(?i:[-−]?(nan|inf|∞)$)"
 )
+_NUMBERED_NAME = re.compile(r"[A-Z][0-9]+")
 _RELATIONS = {"=", "==", "<=", ">=", "=<", "=>", "≤", "≥", "<", ">", "'="}
 
 
@@ -69,6 +70,8 @@ class Finding:
 def kind_of(cell: Content) -> str:
     if not isinstance(cell, str) or _SIMPLE.fullmatch(cell):
         return "n"
+    if _NUMBERED_NAME.fullmatch(cell):
+        return "t"
     text = cell.strip()
     if not text.strip("\u200b\ufeff"):
         return "."
