@@ -94,7 +94,10 @@ class Solution(NotebookDisplay):
 def feasible(tableau: Tableau, shipments: Mapping[Cell, int]) -> Solution:
     """State a plan in the user's terms."""
     m, n = tableau.problem.matrix.shape
-    plan: list[list[Number]] = [[0] * n for _ in range(m)]
+    # Making a list may start the garbage collector, so all are made before any is long.
+    plan: list[list[Number]] = [[0] for _ in range(m)]
+    for line in plan:
+        line *= n
     for (i, j), units in shipments.items():
         if i < m and j < n:
             plan[i][j] = tableau.amount(units)
