@@ -181,7 +181,7 @@ def test_a_full_experiment_can_be_cancelled_midway(name):
 
     def cancel_later(doing, share):
         shares.append(share)
-        if len(shares) == 30:
+        if len(shares) == 6:
             raise Cancelled
 
     with pytest.raises(Cancelled):
