@@ -1,9 +1,11 @@
 """Opens a problem file, whatever its format."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from henon_gui.formats.ampl.reading import is_ampl, read_ampl
 from henon_gui.formats.arrays import is_array, read_array
 from henon_gui.formats.gathering.reading import read_sheets
 from henon_gui.formats.json.problem_file import is_problem_json
@@ -43,6 +45,8 @@ def read_files(
         _check_layout(layout)
         if len(paths) == 1:
             reading = _read_content(paths[0], report, layout, sheet)
+        elif joined := _read_model_and_data(paths, report):
+            reading = joined
         else:
             reading = _read_sheets(_parts_in(paths, report), layout, sheet, report)
     except InputError as error:
@@ -141,6 +145,23 @@ def _parts_in(paths: Sequence[Path], report: ProgressCallback) -> list[Sheet]:
                 name += "′"
             sheets.append(replace(sheet, name=name))
     return sheets
+
+
+def _read_model_and_data(paths: Sequence[Path], report: ProgressCallback) -> Reading | None:
+    """AMPL keeps a model and its data in two files, which are read as one text."""
+    if sorted(path.suffix.lower() for path in paths) != [".dat", ".mod"]:
+        return None
+    notes: list[str] = []
+    in_order = sorted(paths, key=lambda path: path.suffix.lower() == ".dat")
+    model, data = (_text(_content(path), notes) for path in in_order)
+    model = re.sub(r"(?m)^[ \t]*end[ \t]*;", "", model).rstrip() + "\n"
+    start = "" if re.search(r"(?m)^[ \t]*data[ \t]*;", data) else "data; "
+    text = model + start + data
+    try:
+        return Reading(read_ampl(text, notes, report)) if is_ampl(text) else None
+    except InputError as error:
+        first = model.count("\n") + 1
+        raise InputError(f"{error} Line {first:,} is the first of {in_order[1].name}.") from None
 
 
 def _read_workbook(content: bytes, report: ProgressCallback) -> list[Sheet]:

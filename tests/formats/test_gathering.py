@@ -264,3 +264,22 @@ def test_each_of_two_problems_has_its_own_title():
     reading = read_pasted(f"Summer\n{TABLE}\nWinter\n{TABLE.replace('7,4', '1,6')}")
     other = reading.others[0].read(unreported)
     assert (reading.problem.title, other.problem.title) == ("Summer", "Winter")
+
+
+@pytest.mark.parametrize(("ending", "opening"), [("", ""), ("end;\n", "# Mills\ndata;\n")])
+def test_an_ampl_model_and_its_data_in_two_files(tmp_path, ending, opening):
+    model, data = tmp_path / "mills.mod", tmp_path / "mills.dat"
+    model.write_text(
+        "set I; set J; param a{I}; param b{J}; param c{I,J}; var x{I,J} >= 0;\n"
+        "maximize gain: sum{i in I, j in J} c[i,j] * x[i,j];\n"
+        "s.t. out{i in I}: sum{j in J} x[i,j] = a[i];\n"
+        f"s.t. into{{j in J}}: sum{{i in I}} x[i,j] = b[j];\n{ending}"
+    )
+    text = (
+        f"{opening}param: I: a := Alder 45 Birch 55;\nparam: J: b := Quay 30 Moor 25 Ford 45;\n"
+        "param c: Quay Moor Ford := Alder 7 4 9 Birch 5 8 3;\n"
+    )
+    data.write_text(text)
+    assert solve(read_files([data, model]).problem).value == 45 * 9 + 30 * 5 + 25 * 8
+    data.write_text(text.replace("Birch 5 8 3", "Birch 5 8"))
+    assert "Line 5 is the first of mills.dat" in read_files([model, data]).fault
