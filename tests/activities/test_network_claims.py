@@ -57,7 +57,7 @@ def test_every_view_tells_an_unbounded_network_from_one_without_a_flow():
     for network in [example("negative-cycle"), *(random_network(k, 6, True) for k in range(80))]:
         if not nx.negative_edge_cycle(graph_of(network)):
             continue
-        has_flow, study = networkx_value(priced_at(network, 0)) is not None, Study(network)
+        has_flow, study = networkx_value(priced_at(network, 1)) is not None, Study(network)
         seen.add(has_flow)
         for name in [*TABLE_VIEWS, "network", "reduction", "supersequence"]:
             walk = build_walk(name, study, {})

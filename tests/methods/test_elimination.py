@@ -183,7 +183,7 @@ def test_pivots_reach_every_dual_feasible_tree_and_every_signature():
             ends = np.zeros((size + 1, m + n))
             for k, (i, j) in enumerate(tree):
                 ends[k, [i, m + j]] = 1
-            prices, _, found, _ = np.linalg.lstsq(ends, [*(float(units[x]) for x in tree), 0])
+            prices, _, found, _ = np.linalg.lstsq(ends, [*(float(units[x]) for x in tree), 0], None)
             if found == size:
                 spanning.append(tree)
                 gaps = [round(units[i, j] - prices[i] - prices[m + j]) for i, j in cells]

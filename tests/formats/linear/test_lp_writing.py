@@ -1,7 +1,6 @@
 """Saved LP files are read back by our own reader, by HiGHS, and by GLPK where it is installed."""
 
 import re
-import shutil
 import subprocess
 from dataclasses import replace
 from fractions import Fraction
@@ -17,7 +16,7 @@ from henon_gui.formats.linear.lp_files import read_lp
 from henon_gui.formats.linear.lp_writing import safe_names, save_lp
 from henon_gui.model.building import build_problem
 from henon_gui.model.progress import unreported
-from tests.problems import random_problem, routes, scipy_value
+from tests.problems import need, random_problem, routes, scipy_value
 
 NAMES = [
     "São Paulo", "Sao_Paulo", "sao paulo", "東京", "A4", "End", "e1", "1", "x <= 3;", "a\nb: \\* c",
@@ -58,8 +57,8 @@ def problems(how_many):
 
 @pytest.mark.parametrize("solver", [by_highs, by_glpk])
 def test_another_solver_finds_the_optimum_of_both_files(tmp_path, solver):
-    if solver is by_glpk and not shutil.which("glpsol"):
-        pytest.skip("glpsol is not installed")
+    if solver is by_glpk:
+        need("glpsol")
     for problem in problems(150):
         best = scipy_value(problem)
         for is_dual in (False, True):
