@@ -62,7 +62,7 @@ def _spots(block: Block | None, lines: range, what: str, side: str) -> dict[int,
         return {}
     if min(len(block.rows), len(block.columns)) > 1:
         raise InputError(f"The {what} ({block}) must be one row or one column.")
-    count = len(block.rows) * len(block.columns)
+    count = block.size
     if count != len(lines):
         raise InputError(
             f"The {what} ({block}) must have one cell for each {side} of the costs: "

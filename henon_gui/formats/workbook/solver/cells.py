@@ -11,7 +11,6 @@ from henon_gui.formats.workbook.solver.references import (
     FormulaSite,
     ReferenceResolver,
     Spot,
-    size,
     spots,
 )
 from henon_gui.formats.workbook.solver.values import (
@@ -69,7 +68,7 @@ class CellValues:
     def _grid(self, block: Block) -> ValueGrid:
         block = self.clipped(block)
         if block not in self._grids:
-            self.resolver.spend(size(block))
+            self.resolver.spend(block.size)
             cells = [self.values[x] if x in self.values else self._saved(x) for x in spots(block)]
             self._grids[block] = ValueGrid(cells, len(block.columns), block)
         return self._grids[block]
@@ -103,7 +102,7 @@ class CellValues:
         block = self.clipped(block)
         if block in self._varies:
             return
-        self.resolver.spend(size(block))
+        self.resolver.spend(block.size)
         formulas, varies = self.resolver.survey.formulas[block.sheet], False
         for row in block.rows:
             for column in block.columns:

@@ -20,7 +20,6 @@ from henon_gui.formats.workbook.solver.references import (
     ReferenceResolver,
     Spot,
     shaped_like,
-    size,
     spots,
 )
 from henon_gui.formats.workbook.solver.values import (
@@ -154,7 +153,7 @@ class FormulaEvaluator:
         """It is a plain sum unless it has filtered rows or other subtotals to pass over."""
         for block in filter(None, (as_grid(x).block for x in ranges)):
             hidden = self.resolver.sheets[block.sheet].markings.hidden_rows
-            self.resolver.spend(size(block))
+            self.resolver.spend(block.size)
             for spot in spots(block):
                 formula = self.resolver.formula(spot)
                 if spot[1] in hidden or (formula and "SUBTOTAL(" in formula.text):

@@ -9,7 +9,7 @@ from henon_gui.formats.layouts.words import DESTINATION, SOURCE, label_kind, wor
 from henon_gui.formats.sheets import Block, Content, Sheet
 from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
 from henon_gui.formats.workbook.prescan.totals import UNCALCULATED
-from henon_gui.formats.workbook.solver.references import Spot, size, spots
+from henon_gui.formats.workbook.solver.references import Spot, spots
 from henon_gui.formats.workbook.times import days_in
 from henon_gui.model.errors import one_line
 
@@ -30,7 +30,7 @@ class HeadingFinder:
     def note_limits(self, sums: Block, limits: Block) -> None:
         """A heading such as Demand over the limits of the rows shows that sources run across."""
         row, column = limits.rows.start, limits.columns.start
-        if size(sums) > 1 and 1 in (len(sums.rows), len(sums.columns)):
+        if sums.size > 1 and 1 in (len(sums.rows), len(sums.columns)):
             at = (row - 1, column) if len(limits.columns) == 1 else (row, column - 1)
             vote = {"s": 1, "d": -1}.get(label_kind(str(self.sheets[limits.sheet].at(*at))), 0)
             self._sources_down += vote if len(sums.columns) == 1 else -vote
@@ -46,7 +46,7 @@ class HeadingFinder:
                     for spot in spots(block):
                         pair = down.get(spot[1], ""), across.get(spot[2], "")
                         found[spot] = pair if self._sources_down >= 0 else (pair[1], pair[0])
-            elif size(block) > 1:
+            elif block.size > 1:
                 found.update(zip(spots(block), self._routes(block, tested), strict=False))
         # Lines of one table may stand apart, each with a name of its own under shared headings.
         lone = [x for block in blocks for x in spots(block) if x not in found]
@@ -167,7 +167,9 @@ def _joined(blocks: Sequence[Block]) -> list[Block]:
             rows, columns = _hull(block.rows, other.rows), _hull(block.columns, other.columns)
             block = replace(block, rows=rows, columns=columns)
         joined.append(block)
-    return joined if sum(map(size, joined)) <= 4 * sum(map(size, blocks)) else list(blocks)
+    return (
+        joined if sum(x.size for x in joined) <= 4 * sum(x.size for x in blocks) else list(blocks)
+    )
 
 
 def _touch(first: Block, second: Block) -> bool:

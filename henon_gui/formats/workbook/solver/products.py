@@ -13,7 +13,7 @@ from henon_gui.formats.workbook.solver.formulas import (
     FunctionCall,
     OperatorChain,
 )
-from henon_gui.formats.workbook.solver.references import FormulaSite, ReferenceResolver, size
+from henon_gui.formats.workbook.solver.references import FormulaSite, ReferenceResolver
 from henon_gui.model.errors import InputError
 from henon_gui.model.progress import unreported
 
@@ -45,7 +45,7 @@ def products_and_inputs(
                 added.update(replace(whole, rows=whole.rows[k : k + 1]) for k in (0, 1))
     products: dict[str, list[Pair]] = defaultdict(list)
     inputs: dict[str, list[Block]] = defaultdict(list)
-    for first, second in sorted(pairs, key=lambda pair: -size(pair[0]))[:_MOST_PRODUCTS]:
+    for first, second in sorted(pairs, key=lambda pair: -pair[0].size)[:_MOST_PRODUCTS]:
         plans = [block for block in (first, second) if _is_added_by_lines(block, added)]
         for sheet in {first.sheet, second.sheet}:
             products[sheet].append((_seen_from(sheet, first), _seen_from(sheet, second)))
@@ -66,11 +66,7 @@ def _is_added_by_lines(block: Block, added: set[Block]) -> bool:
     parts = (
         part
         for part in added
-        if part.sheet == block.sheet
-        and part != block
-        and 1 in _shape(part)
-        and block.holds(part.rows[0], part.columns[0])
-        and block.holds(part.rows[-1], part.columns[-1])
+        if part.sheet == block.sheet and part != block and 1 in _shape(part) and block.covers(part)
     )
     is_line = 1 in _shape(block)
     return sum(1 for _ in parts) >= 2 or (is_line and block in added)
@@ -105,6 +101,6 @@ def _ranges(resolver: ReferenceResolver, call: FunctionCall, site: FormulaSite) 
         is_product = isinstance(x, OperatorChain) and all(sign == "*" for sign, _ in x.rest)
         factors += _operands(x) if is_product and call.name == "SUMPRODUCT" else [x]
     found = (resolver.resolve(factor, site)[0] for factor in factors)
-    blocks = [block for block in found if isinstance(block, Block) and size(block) > 1]
+    blocks = [block for block in found if isinstance(block, Block) and block.size > 1]
     # A whole column, such as A:A, ends where its sheet does.
     return [replace(x, rows=x.rows[: max(len(resolver.sheets[x.sheet].lines), 2)]) for x in blocks]

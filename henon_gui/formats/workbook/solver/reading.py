@@ -13,7 +13,7 @@ from henon_gui.formats.workbook.solver.cells import CellValues
 from henon_gui.formats.workbook.solver.doubts import cost_doubts, hiding_doubts, missing_costs, some
 from henon_gui.formats.workbook.solver.formulas import CellReference, FormulaError, parse_formula
 from henon_gui.formats.workbook.solver.headings import HeadingFinder
-from henon_gui.formats.workbook.solver.references import ReferenceResolver, Spot, size, spots
+from henon_gui.formats.workbook.solver.references import ReferenceResolver, Spot, spots
 from henon_gui.formats.workbook.solver.settings import SolverSettings
 from henon_gui.formats.workbook.solver.values import (
     COMPARISONS,
@@ -69,7 +69,7 @@ class _ModelReader:
         with self.settings.using("adj", "list of variable cells") as tree:
             self.blocks = self.settings.blocks(tree)
         self.add_further_variables()
-        if sum(map(size, self.blocks)) > limits.SOLVER_VARIABLES:
+        if sum(x.size for x in self.blocks) > limits.SOLVER_VARIABLES:
             raise InputError(
                 "The Solver model's list of variable cells (solver_adj) is over the limit of "
                 f"{limits.SOLVER_VARIABLES:,} cells."
@@ -132,7 +132,7 @@ class _ModelReader:
     def objective(self) -> Expansion:
         with self.settings.using("opt", "objective") as tree:
             blocks = self.settings.blocks(tree)
-            if sum(map(size, blocks)) != 1:
+            if sum(x.size for x in blocks) != 1:
                 raise FormulaError("is not one cell")
             value = numeric(self.cells.evaluate(tree, self.settings.site).cells[0])
             if not isinstance(value, LinearForm):
@@ -168,7 +168,7 @@ class _ModelReader:
                 self.add(left.cells[k], _RELATIONS[code], bound, name, self.place(spot))
 
     def named(self, block: Block) -> list[tuple[Spot, str]]:
-        self.resolver.spend(4 * size(block) + 100)
+        self.resolver.spend(4 * block.size + 100)
         found, sought = spots(block), self.cells.evaluator.sought
         if len(found) == 1:
             names = [self.headings.label(found[0])]

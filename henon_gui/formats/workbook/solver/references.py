@@ -50,10 +50,6 @@ def spots(block: Block) -> list[Spot]:
     return [(block.sheet, row, column) for row in block.rows for column in block.columns]
 
 
-def size(block: Block) -> int:
-    return len(block.rows) * len(block.columns)
-
-
 class ReferenceResolver:
     """Resolves references for the model of the sheet `home`, and bounds all the work on it."""
 
