@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from henon_gui.formats.text.typed_numbers import read_typed
+from henon_gui.model.costs import Cell
 from henon_gui.model.errors import InputError, quoted
 from henon_gui.model.numbers import Number
 from henon_gui.model.tableau import DUMMY, Tableau
@@ -47,6 +48,17 @@ def mark_question(
         return judge(answer)
 
     return Question(text, hint, solution, judged)
+
+
+def cell_question(
+    text: str, hint: str, solution: Cell, judge: Callable[[Cell], Verdict]
+) -> Question:
+    def judged(mark: Mark) -> Verdict:
+        if mark.cell is None:
+            return Verdict(False, "That is a whole row or column. Choose one cell.")
+        return judge(mark.cell)
+
+    return mark_question(text, hint, Mark(*solution), judged)
 
 
 def number_question(

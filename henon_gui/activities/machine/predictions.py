@@ -7,10 +7,17 @@ from henon_gui.methods.machine.engine import Pick
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import Cycle, Link, MachineState, Phase
 from henon_gui.methods.monge import MongeRun
+from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
 from henon_gui.slides.conflicts import blocked_text, unblocked_text
 from henon_gui.slides.figures import Mark
-from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
+from henon_gui.slides.questions import (
+    Question,
+    Verdict,
+    cell_question,
+    mark_question,
+    number_question,
+)
 from henon_gui.slides.walks import Choices, picks_in, picks_text
 from henon_gui.slides.words import Words, number
 
@@ -127,10 +134,7 @@ def _which_link(words: Words, run: MachineRun, state: MachineState, cycle: Cycle
 def monge_question(words: Words, run: MongeRun, index: int, picks: str = MONGE_PICKS) -> Question:
     state = run.state(index)
 
-    def judge(mark: Mark) -> Verdict:
-        cell = mark.cell
-        if cell is None:
-            return Verdict(False, "That is a whole row or column. Choose one cell.")
+    def judge(cell: Cell) -> Verdict:
         if state.free[cell]:
             taken = {picks: picks_text([*run.sequence[:index], cell])}
             choices = {} if cell == run.sequence[index] else taken
@@ -142,7 +146,7 @@ def monge_question(words: Words, run: MongeRun, index: int, picks: str = MONGE_P
     hint = (
         "Its diagonal must be the better one in every 2 × 2 block whose two side cells still wait."
     )
-    return mark_question("Which cell may go next?", hint, Mark(*run.sequence[index]), judge)
+    return cell_question("Which cell may go next?", hint, run.sequence[index], judge)
 
 
 def shipment_question(words: Words, shipment: Shipment) -> Question:

@@ -5,14 +5,12 @@ from collections.abc import Callable
 from henon_gui.activities.textbook.modi_words import Round
 from henon_gui.model.costs import Cell
 from henon_gui.model.numbers import Number
-from henon_gui.slides.figures import Mark
-from henon_gui.slides.questions import Question, Verdict, mark_question, number_question
+from henon_gui.slides.questions import Question, Verdict, cell_question, number_question
 from henon_gui.slides.walks import Choices
 from henon_gui.slides.words import number
 
 Picking = Callable[[Cell, Cell | None], Choices]
 """Gives the choices under which a cell enters, and perhaps which leaves."""
-_NOT_A_CELL = Verdict(False, "That is a whole row or column. Choose one cell.")
 _FOLLOWED = " It is a tie, and the run follows your choice."
 
 
@@ -50,9 +48,7 @@ def which_enters(now: Round, picking: Picking) -> Question:
     tied = now.run.candidates(now.basis, now.pivot.is_guarded)
     entering = now.pivot.loop[0]
 
-    def judge(mark: Mark) -> Verdict:
-        if (cell := mark.cell) is None:
-            return _NOT_A_CELL
+    def judge(cell: Cell) -> Verdict:
         if cell not in tied:
             return Verdict(False, now.why_not_enter(cell))
         text = f"{now.words.cell(cell)} is {now.rule()}: {now.reduced(cell)}."
@@ -60,8 +56,8 @@ def which_enters(now: Round, picking: Picking) -> Question:
             return Verdict(True, text)
         return Verdict(True, text + _FOLLOWED * (len(tied) > 1), picking(cell, None))
 
-    solution = Mark(*(entering if entering in tied else tied[0]))
-    return mark_question("Which cell enters?", f"Look for {now.rule()}.", solution, judge)
+    solution = entering if entering in tied else tied[0]
+    return cell_question("Which cell enters?", f"Look for {now.rule()}.", solution, judge)
 
 
 def what_theta(now: Round) -> Question:
@@ -79,9 +75,7 @@ def what_theta(now: Round) -> Question:
 def which_leaves(now: Round, picking: Picking) -> Question:
     pivot, words = now.pivot, now.words
 
-    def judge(mark: Mark) -> Verdict:
-        if (cell := mark.cell) is None:
-            return _NOT_A_CELL
+    def judge(cell: Cell) -> Verdict:
         if cell not in now.basis.emptied(list(pivot.loop)):
             return Verdict(False, now.why_not_leave(cell))
         text = f"{words.cell(cell)} is a − cell that holds just θ, {words.amount(pivot.theta)}."
@@ -90,4 +84,4 @@ def which_leaves(now: Round, picking: Picking) -> Question:
         return Verdict(True, text + _FOLLOWED, picking(pivot.loop[0], cell))
 
     hint = "The − cell that runs out first."
-    return mark_question("Which cell leaves?", hint, Mark(*pivot.leaving), judge)
+    return cell_question("Which cell leaves?", hint, pivot.leaving, judge)

@@ -30,7 +30,6 @@ from henon_gui.slides.tables import digits_between
 from henon_gui.slides.walks import STEP_MS, Choices, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence
 
-_ROOM_FOR_M = 4
 _PRICE_MS, _LONGEST_MS = 900, 12_000
 _FIRST_PRICES_ASKED, _ASKED = 8, 2
 Figures = Mapping[Panel, Figure]
@@ -70,7 +69,7 @@ class ModiWalk(Walk):
         self._framing = HeightScale.of(tableau, [lows, highs]).posed(stages)
         widest = max(*highs, -min(lows), *map(abs, tableau.costs.extremes()))
         self._digits = digits_between(-widest, widest, tableau.costs.scale)
-        self._digits += _ROOM_FOR_M * any(run.basis(0).price_ms)
+        self._digits += pictures.ROOM_FOR_M * any(run.basis(0).price_ms)
         self.last = len(ModiPhase) * len(run.pivots) + ModiPhase.TEST.value
         self.pseudocode = (
             "start from a basis of m + n − 1 cells",

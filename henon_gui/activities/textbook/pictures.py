@@ -19,6 +19,7 @@ MACHINE = Panel("machine", "As the machine")
 WORKING = Panel("working", "Working")
 LAYOUTS = (across((down((TABLEAU.id, 62), (WORKING.id, 38)), 70), (MACHINE.id, 30)),)
 MOST_OUTLINES = MOST_LINES = 60
+ROOM_FOR_M = 4
 _MOST_TAGS = 8
 
 

@@ -14,7 +14,6 @@ from henon_gui.slides.figures import Entry, Margin, Outline, Table, Tone
 from henon_gui.slides.tables import amount_digits, cost_digits, short
 
 Sides = tuple[Margin, Margin]
-_ROOM_FOR_M = 4
 
 
 class StartingTables:
@@ -22,7 +21,9 @@ class StartingTables:
         self._words, self._run, self._telling = words, run, telling
         tableau = self._tableau = run.tableau
         self._rods = range(tableau.m + tableau.n)
-        self._digits = cost_digits(tableau) + _ROOM_FOR_M * (not tableau.costs.allowed.all())
+        self._digits = cost_digits(tableau) + pictures.ROOM_FOR_M * (
+            not tableau.costs.allowed.all()
+        )
         # As many rounds of penalties as leave a table of this size whole.
         self._rounds = max(min(len(run.fills) - 1, 12 - max(tableau.m, tableau.n)), 1)
         self.note = "P1, P2…: the penalties before each fill" if run.rule is Start.VOGEL else ""

@@ -17,7 +17,7 @@ from henon_gui.slides.digests import Digest, proof_lines, total_line
 from henon_gui.slides.figures import Figure, Mark, Paragraph, Prose, Table
 from henon_gui.slides.heights import HeightScale
 from henon_gui.slides.layouts import down
-from henon_gui.slides.questions import Question, Verdict, mark_question
+from henon_gui.slides.questions import Question, Verdict, cell_question
 from henon_gui.slides.walks import Choices, Offer, Panel, Reply, Revise, Slide, Walk
 from henon_gui.slides.words import Sentence
 
@@ -131,10 +131,7 @@ class StartingWalk(Walk):
             return []
         fill, telling = self._run.fills[step], self._telling
 
-        def judge(mark: Mark) -> Verdict:
-            cell = mark.cell
-            if cell is None:
-                return Verdict(False, "That is a whole row or column. Choose one cell.")
+        def judge(cell: Cell) -> Verdict:
             if cell not in self._run.candidates(step):
                 return Verdict(False, telling.objection(step, cell))
             if cell == fill.cell:
@@ -144,6 +141,6 @@ class StartingWalk(Walk):
 
         hint = f"The rule: {telling.rule()}."
         return [
-            mark_question("Which cell is filled next?", hint, Mark(*fill.cell), judge),
+            cell_question("Which cell is filled next?", hint, fill.cell, judge),
             shipment_question(self._words, Shipment(fill.cell, step + 1, fill.supply, fill.demand)),
         ]
