@@ -6,7 +6,6 @@ from henon_gui.methods.greedy import GreedyState
 from henon_gui.methods.machine.run import MachineRun
 from henon_gui.methods.machine.state import MachineState
 from henon_gui.methods.monge import MongeState
-from henon_gui.model.caching import problem_cache
 from henon_gui.model.costs import Integers, Mask
 from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Heat, Shades, Tone
@@ -19,7 +18,7 @@ def gaps_heat(run: MachineRun, state: MachineState, is_choosing: bool) -> Heat:
         sunk, moving = state.sunk[: state.q], state.moving[: state.q]
         room = costs.units[rows, columns].astype(sunk.dtype) + (run.gauge.top - run.gauge.offset)
         gaps = room - sunk[:m][rows, None] + sunk[m:][columns]
-        least, greatest = _extremes(run.tableau)
+        least, greatest = costs.extremes()
         compete = moving[:m][rows, None] & ~moving[m:][columns] & is_choosing
         # Only the smallest gaps matter, so the scale gives them most of its range.
         depth = 1 - np.sqrt(_shares(gaps, greatest - least))
@@ -47,7 +46,7 @@ def costs_heat(tableau: Tableau, state: GreedyState | None = None) -> Heat:
     """In a fill, the routes whose row or column is used up fade."""
 
     def shades(rows: slice, columns: slice) -> Shades:
-        least, greatest = _extremes(tableau)
+        least, greatest = tableau.costs.extremes()
         depth = 1 - _shares(tableau.costs.units[rows, columns] - least, greatest - least)
         if state:
             is_open: Mask = np.array([left > 0 for left in state.left])
@@ -60,11 +59,6 @@ def costs_heat(tableau: Tableau, state: GreedyState | None = None) -> Heat:
     if state is None:
         return Heat(shades, [key])
     return Heat(shades, (key, "pale: used up", "dots: shipped"), dots=lambda: list(state.plan))
-
-
-@problem_cache(maxsize=2)
-def _extremes(tableau: Tableau) -> tuple[int, int]:
-    return tableau.costs.extremes()
 
 
 def _shares(values: Integers, whole: int) -> Integers:

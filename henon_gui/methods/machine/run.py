@@ -49,7 +49,7 @@ class MachineRun:
         if compiled.can_run(tableau, self.options, clearances):
             self._log = compiled.run(tableau, self.options, clearances, self.search, report)
         else:
-            self._log = Engine(tableau, self.options, report).run()
+            self._log = Engine(tableau, replace(self.options, search=self.search), report).run()
         self.is_unfinished = self._log.ending is Ending.UNFINISHED
         self.cycle_count = len(self._log.moves)
         self.last = 4 * self.cycle_count + 1
@@ -231,11 +231,11 @@ class MachineRun:
 
     @cached_property
     def solution(self) -> Solution:
-        final, outcome = self.final, self.outcome
+        final = self.final
         if final.phase is not Phase.RELEASE:
-            return outcome
+            return self.outcome
         answer = optimum(self.tableau, self.shipments(final), self.prices(final))
-        return replace(answer, cycles=outcome.cycles, notes=outcome.notes)
+        return replace(answer, cycles=self.cycle_count, notes=self.tableau.problem.notes)
 
     @cached_property
     def outcome(self) -> Solution:
