@@ -163,3 +163,15 @@ def test_a_large_plan_ends_as_a_list_that_a_click_sorts(sit_down):
     user.wait()
     amounts = [int(view.figure.entry((k, 0)).text) for k in range(len(view.figure.rows))]
     assert amounts == sorted(amounts, reverse=True) and len(set(amounts)) > 1
+
+
+def test_a_table_too_large_for_the_main_screen_still_shows_its_costs_and_routes(sit_down):
+    problem = henon_gui.load(Path(__file__).with_name("terminals-10x10.csv"))
+    user, costs = sit_down(problem), Counter(short(x) for row in problem.costs for x in row)
+    assert not costs - Counter(user.read(user.view("plan")))
+    user.press("End")
+    assert "Antwerpen Deurganck → Strasbourg Rhin" in " ".join(user.read(user.view("shipments")))
+    assert user.view("shipments").across.isHidden()
+    user.open_activity("modi")
+    assert not user.view("tableau").is_map
+    assert not costs - Counter(user.read(user.view("tableau")))

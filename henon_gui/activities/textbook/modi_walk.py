@@ -1,6 +1,6 @@
 """MODI, in five slides for each pivot."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
@@ -24,7 +24,6 @@ from henon_gui.model.run import Frame
 from henon_gui.slides.digests import Digest, proof_lines
 from henon_gui.slides.figures import Figure, Mark, Paragraph, Tone
 from henon_gui.slides.heights import HeightScale
-from henon_gui.slides.layouts import Split
 from henon_gui.slides.questions import Question
 from henon_gui.slides.tables import digits_between
 from henon_gui.slides.walks import STEP_MS, Choices, Offer, Panel, Reply, Revise, Slide, Walk
@@ -50,8 +49,6 @@ class ModiSlide(Slide):
 
 
 class ModiWalk(Walk):
-    layouts: Sequence[Split] = pictures.LAYOUTS
-
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         tableau, rules = study.tableau, settings.rules_in(choices)
         check_size(tableau, MODI_CELLS, "MODI")
@@ -70,6 +67,7 @@ class ModiWalk(Walk):
         widest = max(*highs, -min(lows), *map(abs, tableau.costs.extremes()))
         self._digits = digits_between(-widest, widest, tableau.costs.scale)
         self._digits += pictures.ROOM_FOR_M * any(run.basis(0).price_ms)
+        self.layouts = pictures.layouts_for(tableau)
         self.last = len(ModiPhase) * len(run.pivots) + ModiPhase.TEST.value
         self.pseudocode = (
             "start from a basis of m + n − 1 cells",

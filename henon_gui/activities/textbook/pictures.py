@@ -8,10 +8,11 @@ from typing import Any
 from henon_gui.activities.textbook.notation import Notation
 from henon_gui.methods.textbook.basis import Basis, cells_in, cost_of
 from henon_gui.model.costs import Cell
+from henon_gui.model.tableau import Tableau
 from henon_gui.slides.figures import Cells, Entry, Figure, Margin, Paragraph, Prose, Table, Tone
 from henon_gui.slides.heights import HeightScale
-from henon_gui.slides.layouts import across, down
-from henon_gui.slides.tables import amount_digits, cost_digits, given_margins, short
+from henon_gui.slides.layouts import Split, across, down
+from henon_gui.slides.tables import SMALL_TABLE, amount_digits, cost_digits, given_margins, short
 from henon_gui.slides.walks import Panel
 
 TABLEAU = Panel("tableau", "Tableau")
@@ -20,7 +21,14 @@ WORKING = Panel("working", "Working")
 LAYOUTS = (across((down((TABLEAU.id, 62), (WORKING.id, 38)), 70), (MACHINE.id, 30)),)
 MOST_OUTLINES = MOST_LINES = 60
 ROOM_FOR_M = 4
-_MOST_TAGS = 8
+_MOST_TAGS, _WHOLE_ALONE = 8, 121
+
+
+def layouts_for(tableau: Tableau) -> Sequence[Split]:
+    """A tableau that is whole only with all the room leaves the machine to be asked for."""
+    if SMALL_TABLE < tableau.m * tableau.n <= _WHOLE_ALONE:
+        return (down((TABLEAU.id, 76), (WORKING.id, 24)),)
+    return LAYOUTS
 
 
 def textbook_table(

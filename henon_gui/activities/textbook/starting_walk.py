@@ -64,7 +64,7 @@ class StartingWalk(Walk):
             offers.append(Offer(settings.FORGET, Revise(self._picking(0, None), index)))
         hint = "A tie: click a dashed cell to fill it instead." if rivals else ""
         figures = self._figures(index, rivals)
-        layouts = pictures.LAYOUTS if index == self.last else _WHILE_FILLING
+        layouts = pictures.layouts_for(self._tableau) if index == self.last else _WHILE_FILLING
         return Slide(sentence, figures, offers, hint, layouts)
 
     def digest(self) -> Digest:

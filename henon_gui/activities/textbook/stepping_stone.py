@@ -71,8 +71,6 @@ class StoneRound(Round):
 
 
 class SteppingStoneWalk(ModiWalk):
-    layouts = (down((pictures.TABLEAU.id, 68), (pictures.WORKING.id, 32)),)
-
     def __init__(self, study: Study, choices: Choices, report: ProgressCallback) -> None:
         # A net change has only one sign.
         super().__init__(study, {**choices, settings.REDUCED.name: ""}, report)
@@ -83,6 +81,7 @@ class SteppingStoneWalk(ModiWalk):
             accumulate((-(not allowed[x.leaving]) for x in run.pivots), initial=empty)
         )
         self._starts = list(accumulate((k + _OTHER_SLIDES for k in self._trials), initial=0))
+        self.layouts = (down((pictures.TABLEAU.id, 68), (pictures.WORKING.id, 32)),)
         self.last = self.step_of(len(run.pivots), ModiPhase.TEST)
         self.pseudocode = (
             self.pseudocode[0],

@@ -170,6 +170,9 @@ def _fit(shape: TableShape, width: int, height: int) -> Grid:
     if shape.has_problem_names:
         rows, columns = short_names(rows), short_names(columns)
     labels = fit_names(rows, max(int(width * 0.55), 4 * size), size, True)
+    wrapped = fit_names(rows, max(int(width * 0.5), 4 * size), size, True, 2)
+    if tuple(map(" ".join, wrapped)) == rows != tuple(map(" ".join, labels)):
+        labels = wrapped
     heads = min(headings_for(columns, size)[:2], key=lambda each: each.pitch)
     return _arrange(_Needs(shape, size, labels, heads), width - SCROLL_BAR, height - SCROLL_BAR)
 

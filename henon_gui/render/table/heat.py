@@ -120,18 +120,23 @@ def paint_heat(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
 
 
 def _paint_miniature(canvas: Canvas, grid: HeatGrid, table: Table) -> None:
-    """Where the names have room and the cells do too, the amounts are written in."""
+    """Where the names have room and the cells do too, the amounts are written in.
+
+    Before there are any, the costs are.
+    """
     theme, size = canvas.theme, grid.size
     cells = list(product(range(grid.shape[0]), range(grid.shape[1])))
     entries, room = [table.entry(cell) for cell in cells], grid.rect((0, 0))
-    widest_text = max(text_width(entry.text, size, True) for entry in entries)
+    has_plan = any(entry.text or entry.aside for entry in entries)
+    texts = [entry.text if has_plan else entry.note for entry in entries]
+    widest_text = max(text_width(text, size, has_plan) for text in texts)
     has_amounts = grid.has_names and table.cells is Cells.CORNERED
     has_amounts &= widest_text + 3 <= room.width() and size + 2 <= room.height()
-    for entry, place in zip(entries, places_of(table, cells), strict=True):
+    for entry, text, place in zip(entries, texts, places_of(table, cells), strict=True):
         rect = QRectF(grid.rect(place).toRect()).translated(0.5, 0.5)
         paint_fill(canvas, rect, entry, None, 1)
         if has_amounts:
-            canvas.text(entry.text, rect.center(), size, theme.lettering(entry.tone), True)
+            canvas.text(text, rect.center(), size, theme.lettering(entry.tone), has_plan)
 
 
 @problem_cache(maxsize=6)
