@@ -103,3 +103,11 @@ def test_the_search_is_chosen_from_the_costs_or_forced():
         assert solve(problem, search="a").value == solve(problem, search="b").value
     with pytest.raises(InputError, match="only the methods machine and one-by-one"):
         solve([[1]], method="vogel", search="a")
+
+
+def test_an_answer_does_not_follow_later_changes_to_the_callers_array():
+    costs = np.array([[4, 6], [5, 3]], dtype=np.int64)
+    solution = henon_gui.solve(costs, [3, 5], [4, 4])
+    shown = solution._repr_html_()
+    costs[0, 0] = 99
+    assert solution._repr_html_() == shown

@@ -109,10 +109,7 @@ class Costs:
         # The factor leaves room for the sums and differences of a quadruple.
         least, greatest = int(units.min()), int(units.max())
         dtype = integer_type(4 * max(greatest, -least))
-        kept: Integers = units.astype(dtype, order="C", copy=False).view()
-        # The caller's array is borrowed, since copying it takes a tenth of a whole solve.
-        kept.flags.writeable = False
-        costs = cls(kept, allowed, scale)
+        costs = cls(units.astype(dtype, order="C"), allowed, scale)
         if allowed.all():
             vars(costs)["_extremes"] = least, greatest
         return costs
