@@ -75,9 +75,8 @@ SOLVERS: dict[str, Callable[..., Any]] = {
 def arrays(family: str, n: int) -> Arrays:
     if family == DISTANCES:
         sources, sinks = np.random.RandomState(1).randint(0, 1000, (2, n, 2))
-        return ((sources[:, None] - sinks) ** 2).sum(axis=2), *arrays("generic-transportation", n)[
-            1:
-        ]
+        _, supply, demand = arrays("generic-transportation", n)
+        return ((sources[:, None] - sinks) ** 2).sum(axis=2), supply, demand
     problem = FAMILIES[family](n, 1)
     return problem.matrix.units, np.array(problem.supply), np.array(problem.demand)
 

@@ -144,15 +144,15 @@ def transposed(lines: Sequence[Line]) -> tuple[Line, ...]:
     head, *body, foot = lines
     wide = [line for line in body if isinstance(line, WideLine)]
     first, last = (tuple(line[k] for line in lines) for k in (0, -1))
+    texts: dict[int, dict[int, Entry]] = {}
     if len(wide) < len(body):
         columns: Sequence[Line] = list(zip(*body, strict=True))[1:-1]
     else:
         columns = turned([line.costs for line in wide])
+        for i, line in enumerate(wide, 1):
+            for j, text in line.texts.items():
+                texts.setdefault(j - 1, {})[i] = text
     turned_body = list(map(line_of, head[1:-1], columns, foot[1:-1]))
-    texts: dict[int, dict[int, Entry]] = {}
-    for i, line in enumerate(wide if len(wide) == len(body) else (), 1):
-        for j, text in line.texts.items():
-            texts.setdefault(j - 1, {})[i] = text
     for j, entries in texts.items():
         turned_body[j] = with_entries(turned_body[j], entries)
     return (first, *turned_body, last)

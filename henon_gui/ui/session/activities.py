@@ -70,9 +70,8 @@ class ActivityController(QObject):
     ) -> None:
         super().__init__(documents)
         self._documents, self._player = documents, player
-        self.activity, self.choices = player.timeline.activity, dict(choices)
         self.jobs, self._settings = Jobs(self), settings
-        self.choices = self._conventions() | self.choices
+        self.activity, self.choices = player.timeline.activity, self._conventions() | dict(choices)
         self._study = documents.study
         self._visited: dict[str, str] = {}
         self._steps: dict[str, int] = {}
