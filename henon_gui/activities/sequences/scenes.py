@@ -121,7 +121,7 @@ class RouteScene:
         tableau = self.tableau
 
         def entry(cell: Cell) -> Entry:
-            cost, place = short(tableau.cost(cell)), _ordinal(order.places[cell])
+            cost, place = short(tableau.cost(cell)), ordinal(order.places[cell])
             return Entry(self.routes.get(cell, ""), cost, self.tone(cell), aside=place)
 
         digits = max(cost_digits(tableau), amount_digits(tableau), len(str(len(order.cells))) + 1)
@@ -138,6 +138,6 @@ class RouteScene:
         )
 
 
-def _ordinal(place: int) -> str:
+def ordinal(place: int) -> str:
     is_teen = place % 100 // 10 == 1
     return f"{place}{'th' if is_teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(place % 10, 'th')}"

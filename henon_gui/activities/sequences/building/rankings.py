@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from henon_gui.activities.sequences.scenes import ordinal
 from henon_gui.methods.monge.precedence import RowView, is_turned, on_shorter_side
 from henon_gui.model.costs import Cell
 from henon_gui.model.tableau import Tableau
@@ -46,7 +47,7 @@ class RowTables:
             rank, units = ranking(r)[s]
             difference = short(tableau.price(units)) if self._allowed[r, s] else endless
             tone = Tone.NEXT if s == self._lit else Tone.READY if rank == 1 else Tone.PLAIN
-            return Entry(difference, _ordinal(rank), tone, Badge.TEXT)
+            return Entry(difference, ordinal(rank), tone, Badge.TEXT)
 
         return Table(
             tuple(f"− {self._rows[r]}" for r in others),
@@ -84,10 +85,3 @@ class RowTables:
 
     def _gone(self, s: int) -> Entry:
         return Entry(tone=Tone.SPENT) if self._allowed[self._i, s] else FORBIDDEN
-
-
-def _ordinal(rank: int) -> str:
-    ending = (
-        "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
-    )
-    return f"{rank}{ending}"
