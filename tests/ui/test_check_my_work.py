@@ -157,3 +157,13 @@ def test_the_field_follows_a_table_that_scrolls(sit_down):
     assert shown(user)[25, 25] == "5"
     centre = view.mapFrom(user.board, user.window.plan_typing.field.geometry().center())
     assert view.table().cell_at(centre) == (25, 26)
+
+
+def test_no_sentence_names_a_key_that_macos_lacks(user):
+    user.open_activity("check-work")
+    said = [user.sentence, user.window.sidebar.hint.text()]
+    QApplication.clipboard().setText("no plan at all")
+    user.press("Ctrl+V")
+    user.wait()
+    said.append(user.window.documents.banner.message.text())
+    assert all("past" in text and "Ctrl" not in text for text in said)

@@ -72,7 +72,7 @@ class PlanTyping(QObject):
         try:
             amounts = PlanReader(self._documents.study.tableau).read(text)
         except InputError as error:
-            self._complain(f"No plan was pasted. {error} For a new problem, use Ctrl+Shift+V.")
+            self._complain(f"No plan was pasted. {error} For a new problem, see the Edit menu.")
         else:
             self._close()
             self._keep(amounts)

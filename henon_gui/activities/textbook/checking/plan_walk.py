@@ -101,7 +101,7 @@ class PlanCheckWalk(Walk):
             replace(VERDICT, title=f"Verdict on {name.lower()}"): Prose(self._telling.summary()),
             replace(pictures.WORKING, title=title): working,
         }
-        hint = "Click a cell and type, or paste with Ctrl+V."
+        hint = "Click a cell and type, or paste a plan."
         layouts = checking_layouts(entry.OWN_TABLEAU)
         duration = 2 * STEP_MS if is_shifted else STEP_MS
         return Slide(sentence, figures, self._offers(), hint, layouts, duration)

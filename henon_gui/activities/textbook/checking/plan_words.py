@@ -76,7 +76,7 @@ class PlanWords:
             lead = "A sample plan" if is_sample else "Nothing shipped yet"
             text = (
                 "Click a cell and type what you ship there. Tab, Enter and the arrows move on. "
-                "Or copy your whole plan, and paste it with Ctrl+V."
+                "Or copy your whole plan, and paste it."
             )
             return Sentence(lead, text, 0)
         if not plan.is_feasible:
