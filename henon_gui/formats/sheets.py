@@ -25,6 +25,8 @@ LAYOUTS = {
     "sizes": "Sizes first",
 }
 
+MERGED_PREFIX = "(merged with "
+
 
 class BrokenModelError(InputError):
     """A sheet's Solver model is incomplete or unreadable, though its tables may still serve."""
@@ -63,6 +65,11 @@ class Sheet:
 def column_letters(column: int) -> str:
     higher, letter = divmod(column, 26)
     return (column_letters(higher - 1) if higher else "") + chr(ord("A") + letter)
+
+
+def merged_with(origin: str) -> str:
+    """Return the text of a cell that a merged number covers, which must not count as empty."""
+    return f"{MERGED_PREFIX}{origin})"
 
 
 def address(row: int, column: int) -> str:

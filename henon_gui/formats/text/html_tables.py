@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from html import unescape
 
 from henon_gui.formats.layouts.grid import kind_of
+from henon_gui.formats.sheets import merged_with
 from henon_gui.model import limits
 from henon_gui.model.errors import InputError
 
@@ -82,7 +83,7 @@ class _HtmlTable:
         row, (down, across) = self.rows[-1], self.spans
         top, left = len(self.rows) - 1, len(row)
         # An empty cell would forbid a route, where the number seems to fill it.
-        filler = f"(merged with {text[:40]})" if left and kind_of(text) == "n" else ""
+        filler = merged_with(text[:40]) if left and kind_of(text) == "n" else ""
         row += [text] + [filler] * (across - 1)
         for i in range(top + 1, top + down):
             self.below |= {(i, left + j): filler for j in range(across)}

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from henon_gui.formats.layouts.grid import kind_of
+from henon_gui.formats.sheets import merged_with
 
 _TABULAR = re.compile(r"\\begin\{(tabular[x*]?|longtable|array|[pbv]?matrix)\}")
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
@@ -74,7 +75,7 @@ def _latex_rows(body: str) -> Iterator[list[str]]:
             cells.append(_latex_text(cell[span.end() :] if span else cell))
             # A number set over several columns looks as if it filled them, so they are not empty.
             is_cost = span and len(cells) > 1 and kind_of(cells[-1]) == "n"
-            filler = f"(merged with {cells[-1]})" if is_cost else ""
+            filler = merged_with(cells[-1]) if is_cost else ""
             cells += [filler] * (int(span[1]) - 1 if span else 0)
         if any(cells):
             yield cells

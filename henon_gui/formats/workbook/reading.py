@@ -10,7 +10,7 @@ from typing import Any
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from henon_gui.formats.sheets import Content, Markings, Sheet, address
+from henon_gui.formats.sheets import Content, Markings, Sheet, address, merged_with
 from henon_gui.formats.workbook.markings import marked
 from henon_gui.formats.workbook.prescan.ods import survey_ods
 from henon_gui.formats.workbook.prescan.totals import ENCRYPTED, WorkbookPrescan, check_unpacked
@@ -159,4 +159,4 @@ def _mark_merged(lines: list[list[Content]], merged: list[tuple[Cell, Cell]]) ->
         if room < 0:
             raise InputError(f"Merged numbers are over the limit of {_MOST_MERGED:,} cells.")
         cells = [(i, j) for i in rows for j in columns if sheet.at(i, j) == ""]
-        _restore(lines, dict.fromkeys(cells, f"(merged with {address(top, left)})"))
+        _restore(lines, dict.fromkeys(cells, merged_with(address(top, left))))

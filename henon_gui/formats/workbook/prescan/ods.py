@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import product
 from zipfile import ZipFile
 
-from henon_gui.formats.sheets import address
+from henon_gui.formats.sheets import address, merged_with
 from henon_gui.formats.workbook.prescan.totals import (
     ENCRYPTED,
     UNCALCULATED,
@@ -138,4 +138,4 @@ class _ContentScanner:
         self.survey.spend(_KEPT_BYTES * max(height * width - 1, 0))
         for row, column in product(range(top, top + height), range(left, left + width)):
             if (row, column) != (top, left):
-                self.survey.keep(row, column, f"(merged with {address(top, left)})")
+                self.survey.keep(row, column, merged_with(address(top, left)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from henon_gui.formats.sheets import Block, BrokenModelError
+from henon_gui.formats.sheets import MERGED_PREFIX, Block, BrokenModelError
 from henon_gui.formats.workbook.prescan.totals import UNCALCULATED, Formula
 from henon_gui.formats.workbook.solver.evaluating import FormulaEvaluator, as_grid
 from henon_gui.formats.workbook.solver.formulas import Expression, FormulaError
@@ -158,7 +158,7 @@ class CellValues:
                 return denoised(content)
             except InputError as error:
                 return BrokenModelError(f"Cell {self.resolver.place(spot)}: {error}.")
-        if not content or content.startswith("(merged with "):
+        if not content or content.startswith(MERGED_PREFIX):
             return None
         if content == UNCALCULATED or _ERROR.fullmatch(content):
             held = "a formula with no saved value" if content == UNCALCULATED else content

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from henon_gui.formats.layouts.words import DESTINATION, SOURCE, label_kind, words_in
-from henon_gui.formats.sheets import Block, Content, Sheet
+from henon_gui.formats.sheets import MERGED_PREFIX, Block, Content, Sheet
 from henon_gui.formats.text.typed_numbers import conventions, is_forbidden
 from henon_gui.formats.workbook.prescan.totals import UNCALCULATED
 from henon_gui.formats.workbook.solver.references import Spot, spots
@@ -145,7 +145,7 @@ def _spells_out(names: list[Content], numbers: list[Content]) -> bool:
 
 
 def _is_name(cell: Content) -> bool:
-    if not isinstance(cell, str) or cell == UNCALCULATED or cell.startswith("(merged with "):
+    if not isinstance(cell, str) or cell == UNCALCULATED or cell.startswith(MERGED_PREFIX):
         return False
     is_mark = is_forbidden(cell) and len(cell.strip()) > 1
     is_number = any(conventions(cell)) or days_in(cell) is not None
